@@ -1,0 +1,16 @@
+package io.tacfit.io.read;
+
+/**
+ * How to read a date such as {@code 01/02/2024}. Dates that start with the year or name the month
+ * need none.
+ *
+ * <pre>{@code
+ * TableReader european = TableReader.standard().withDateOrder(DateOrder.DMY);
+ * }</pre>
+ */
+public enum DateOrder {
+  /** Day, month, year. */
+  DMY,
+  /** Month, day, year. */
+  MDY
+}

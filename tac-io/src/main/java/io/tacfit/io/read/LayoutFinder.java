@@ -1,0 +1,240 @@
+package io.tacfit.io.read;
+
+import io.tacfit.core.InputException;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Collections;
+/**
+ * Finds the header by working upward from the first typical row of data. Whatever lies below the
+ * header is data, units and underlining apart, so a damaged row is reported and not passed over.
+ */
+final class LayoutFinder {
+  private final Sample sample;
+  private final List<SampleRow> rows;
+  private final char delimiter;
+  private final SampleRow typical;
+  private final BitSet valueColumns;
+  private final int firstTypical;
+  private final List<String> notices = new ArrayList<>();
+
+  /** The delimiter is {@code DETECT} for a sheet, whose cells are always in their columns. */
+  static Layout find(Sample sample, char delimiter, Options options) {
+    sample.admitLabelledRows();
+    if (sample.rows.isEmpty()) {
+      throw new InputException(
+          options.skippedLines > 0 ? "nothing is left after --skip" : "it is empty");
+    }
+    return new LayoutFinder(sample, delimiter).find(options.header);
+  }
+
+  private LayoutFinder(Sample sample, char delimiter) {
+    this.sample = sample;
+    this.delimiter = delimiter;
+    rows = sample.rows;
+    SampleRow found = sample.typical(delimiter == TextRows.WHITESPACE);
+    typical = found != null ? found : rows.get(rows.size() - 1);
+    valueColumns = typical.values;
+    int first = 0;
+    while (!isComplete(rows.get(first))) {
+      first++;
+    }
+    firstTypical = first;
+  }
+
+  private Layout find(@Nullable Boolean header) {
+    if (header != null && !header) {
+      return headerless(0);
+    }
+    int index = valueColumns.isEmpty() ? 0 : findHeader();
+    if (header != null) {
+      SampleRow commented = index < 0 ? commentedHeader(0) : null;
+      return commented != null ? headed(commented, 0, true) : headed(rows.get(0), 1, true);
+    }
+    if (index >= 0) {
+      noteTitles(index);
+      return headed(rows.get(index), index + 1, false);
+    }
+    int start = firstTypical;
+    while (start > 0 && mayBeData(rows.get(start - 1))) {
+      start--;
+    }
+    noteTitles(start);
+    SampleRow commented = commentedHeader(start);
+    if (commented != null) {
+      notices.add(
+          "took the names from the comment on line " + commented.line + " (--header no ignores it)");
+      return headed(commented, start, false);
+    }
+    return headerless(start);
+  }
+
+  private int findHeader() {
+    int found = -1;
+    for (int i = firstTypical - 1; i >= 0 && found < 0; i--) {
+      SampleRow row = rows.get(i);
+      if (isHeader(row)) {
+        found = i;
+      } else if (delimiter == TextRows.WHITESPACE && !mayBeData(row) && !isUnderHeader(row)) {
+        break;
+      }
+    }
+    if (found < 0) {
+      return findHeaderWithNumbers();
+    }
+    while (found > 0 && isFullHeader(rows.get(found - 1)) && isUnderHeader(rows.get(found))) {
+      found--;
+    }
+    return found;
+  }
+
+  /** Finds a header such as {@code time,10,20}. */
+  private int findHeaderWithNumbers() {
+    for (int i = firstTypical - 1; i >= 0; i--) {
+      SampleRow row = rows.get(i);
+      if (row.usedWidth() == typical.usedWidth()
+          && row.words.intersects(valueColumns)
+          && !hasFailedValue(row)) {
+        notices.add(
+            "took line " + row.line + " for the header, numbers and all (--header no reads it as data)");
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private boolean isComplete(SampleRow row) {
+    BitSet lacking = (BitSet) valueColumns.clone();
+    lacking.andNot(row.values);
+    return lacking.isEmpty() && (delimiter != TextRows.WHITESPACE || row.size() == typical.size());
+  }
+
+  private boolean mayBeData(SampleRow row) {
+    boolean prose = delimiter == TextRows.WHITESPACE && row.size() != typical.size();
+    return row.words.isEmpty()
+        || (!prose && row.size() > 1 && (row.values.intersects(valueColumns) || hasFailedValue(row)));
+  }
+
+  private boolean isHeader(SampleRow row) {
+    SampleRow names = aligned(row);
+    if (names.values.intersects(valueColumns) || names.words.isEmpty() || Units.isRule(row)) {
+      return false;
+    }
+    if (delimiter == TextRows.WHITESPACE) {
+      return names.size() == typical.size();
+    }
+    // One word is a title, unless it is the only name, or the name beside an unnamed index.
+    return names.words.cardinality() > 1
+        || typical.usedWidth() == 1
+        || (names.usedWidth() > 1 && names.words.intersects(valueColumns));
+  }
+
+  /** Tells a header with a name of its own for every column of values from a row of groups. */
+  private boolean isFullHeader(SampleRow row) {
+    SampleRow names = aligned(row);
+    Set<String> distinct = new HashSet<>();
+    for (int i = valueColumns.nextSetBit(0); i >= 0; i = valueColumns.nextSetBit(i + 1)) {
+      if (!distinct.add(names.cell(i)) || (i > 0 && names.cell(i).isEmpty())) {
+        return false;
+      }
+    }
+    return isHeader(row) && !row.cell(0).endsWith(":");
+  }
+
+  private boolean isUnderHeader(SampleRow row) {
+    return Units.isRule(row) || Units.areKnown(row, valueColumns) || isDamagedData(row);
+  }
+
+  private boolean isDamagedData(SampleRow row) {
+    for (int i = row.words.nextSetBit(0); i >= 0; i = row.words.nextSetBit(i + 1)) {
+      for (int r = firstTypical; r < rows.size() && !valueColumns.get(i); r++) {
+        if (rows.get(r).cell(i).equals(row.cell(i))) {
+          return true;
+        }
+      }
+    }
+    return hasFailedValue(row);
+  }
+
+  private boolean hasFailedValue(SampleRow row) {
+    for (int i = row.words.nextSetBit(0); i >= 0; i = row.words.nextSetBit(i + 1)) {
+      if (valueColumns.get(i) && Units.isFailedValue(row.cell(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private SampleRow aligned(SampleRow header) {
+    return HeaderNames.align(header, typical, rows.subList(firstTypical, rows.size()), delimiter);
+  }
+
+  /** Returns the names in the last comment above the data, as NumPy and gnuplot files have them. */
+  private @Nullable SampleRow commentedHeader(int start) {
+    SampleRow found = null;
+    for (SampleRow comment : sample.comments) {
+      if (comment.line < rows.get(start).line && comment.cell(0).startsWith("#")) {
+        SampleRow names = HeaderNames.uncomment(comment, typical, delimiter);
+        if (isHeader(names) && aligned(names).usedWidth() == typical.usedWidth()) {
+          found = found != null && Units.areKnown(names, valueColumns) ? found : names;
+        } else if (!names.words.isEmpty() && !Units.isRule(names)) {
+          found = null;
+        }
+      }
+    }
+    return found;
+  }
+
+  private Layout headed(SampleRow header, int next, boolean stated) {
+    SampleRow aligned = aligned(header);
+    if (aligned.size() > header.size()) {
+      notices.add("the header is one name short: took the first column for row names, as R writes");
+    }
+    int linesAbove = header.lastLine;
+    boolean unitsSeen = false;
+    for (int i = next; i < firstTypical; i++) {
+      SampleRow row = rows.get(i);
+      if (!Units.isRule(row)) {
+        boolean units =
+            row.values.isEmpty()
+                && (stated ? row.words.intersects(valueColumns) : Units.areKnown(row, valueColumns));
+        if (unitsSeen || !units || isDamagedData(row)) {
+          break;
+        }
+        unitsSeen = true;
+        notices.add("skipped line " + row.line + " as a row of units: " + row.quoted());
+      }
+      linesAbove = row.lastLine;
+    }
+    List<String> names = HeaderNames.tidy(aligned.cells, delimiter == Options.DETECT ? widest(next) : 0);
+    boolean fits = typical.usedWidth() > 1 && aligned.usedWidth() >= typical.usedWidth();
+    return new Layout(names, true, linesAbove, valueColumns, typical.size(), fits, notices);
+  }
+
+  private Layout headerless(int start) {
+    int width = delimiter == Options.DETECT ? widest(start) : typical.size();
+    List<String> names = Collections.nCopies(width, "");
+    int linesAbove = start == 0 ? sample.linesAbove : rows.get(start).line - 1;
+    return new Layout(names, false, linesAbove, valueColumns, typical.size(), false, notices);
+  }
+
+  private int widest(int start) {
+    int width = 0;
+    for (SampleRow row : rows.subList(start, rows.size())) {
+      width = Math.max(width, row.usedWidth());
+    }
+    return width;
+  }
+
+  private void noteTitles(int count) {
+    if (count > 0) {
+      int last = rows.get(count - 1).line;
+      String lines = count == 1 ? "line " + last : "lines " + rows.get(0).line + " to " + last;
+      notices.add(
+          "skipped " + lines + " above the table: " + rows.get(0).quoted() + " (see --skip and --header)");
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.tacfit.io.read;
+
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.BitSet;
+/** The first rows of a file, and the pattern of values that most of them share. */
+final class Sample {
+  private static final int ROWS = 400;
+  private static final int CELLS = 200_000;
+
+  /** The rows that are neither blank nor comments. */
+  final List<SampleRow> rows = new ArrayList<>();
+
+  final List<SampleRow> comments = new ArrayList<>();
+  final int linesAbove;
+  private int cells;
+
+  Sample(int linesAbove) {
+    this.linesAbove = linesAbove;
+  }
+
+  /** Adds a row, and tells whether more are wanted. */
+  boolean add(Row row) {
+    if (!row.isBlank()) {
+      SampleRow copy = SampleRow.of(row);
+      (copy.comment ? comments : rows).add(copy);
+      cells += row.count;
+    }
+    return rows.size() < ROWS && cells < CELLS;
+  }
+
+  /** Takes rows such as {@code #1,0.5} for data, if there is no other. */
+  void admitLabelledRows() {
+    if (typical(false) != null) {
+      return;
+    }
+    for (SampleRow row : comments) {
+      if (row.mayStartWithLabel() && !row.values.isEmpty()) {
+        rows.add(row);
+      }
+    }
+  }
+
+  /**
+   * Returns the first row with the commonest pattern of values, or null if no row has any. Rows of
+   * many values count for more, so that a short table outweighs the settings listed above it.
+   */
+  @Nullable SampleRow typical(boolean sameWidth) {
+    Map<BitSet, Integer> counts = new HashMap<>();
+    Map<BitSet, SampleRow> firsts = new HashMap<>();
+    SampleRow best = null;
+    long bestWeight = 1;
+    for (SampleRow row : rows) {
+      BitSet pattern = (BitSet) row.values.clone();
+      long values = pattern.cardinality();
+      if (sameWidth) {
+        pattern.set(row.size());
+      }
+      int count = counts.getOrDefault(pattern, 0) + 1;
+      counts.put(pattern, count);
+      firsts.putIfAbsent(pattern, row);
+      if (count * values * values >= bestWeight) {
+        bestWeight = count * values * values;
+        best = firsts.get(pattern);
+      }
+    }
+    return best;
+  }
+
+  /** Returns the mean share of a row's filled cells that are values. */
+  double purity() {
+    double sum = 0;
+    for (SampleRow row : rows) {
+      int values = row.values.cardinality();
+      sum += values / Math.max(1.0, values + row.words.cardinality());
+    }
+    return sum / Math.max(1, rows.size());
+  }
+}

@@ -1,0 +1,242 @@
+package io.tacfit.io.read;
+
+import io.tacfit.core.Table;
+import io.tacfit.core.InputException;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Consumer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.AccessDeniedException;
+/**
+ * Reads a table from delimited text or an {@code .xlsx} workbook, as people save them.
+ *
+ * <pre>{@code
+ * Table table = TableReader.standard()
+ *     .withNotices(System.err::println)
+ *     .read(Path.of("cooling.csv"));
+ * double[] temp = table.numbers("temp");
+ * }</pre>
+ *
+ * <p>Whatever is not set here is found from the content, never from the file's name, the locale or
+ * the time zone. A cell that is wrong or ambiguous causes an {@link InputException} only when the
+ * table is asked for it. Messages name the command-line option that settles the matter.
+ *
+ * <p>A reader is immutable and thread-safe: each {@code with} method returns a changed copy.
+ */
+public final class TableReader {
+  private final Options options;
+
+  private TableReader(Options options) {
+    this.options = options;
+  }
+
+  /** Returns a reader that finds everything from the file and drops its notices. */
+  public static TableReader standard() {
+    return new TableReader(new Options());
+  }
+
+  /** Chooses a workbook's sheet by its name or, failing that, by its position counted from 1. */
+  public TableReader withSheet(String nameOrNumber) {
+    Options changed = options.copy();
+    changed.sheet = nameOrNumber;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Sets what separates cells. A space stands for any run of spaces and tabs.
+   *
+   * @throws InputException unless it is a tab or a printable ASCII character other than a quote
+   */
+  public TableReader withDelimiter(char delimiter) {
+    if (!TextRows.canSplitAt(delimiter)) {
+      throw new InputException(
+          "--delimiter must be a tab or a printable ASCII character other than a quote");
+    }
+    Options changed = options.copy();
+    changed.delimiter = delimiter;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Sets the decimal mark. The other of the two then separates thousands.
+   *
+   * @throws InputException unless it is a point or a comma
+   */
+  public TableReader withDecimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new InputException("--decimal must be a point or a comma");
+    }
+    Options changed = options.copy();
+    changed.decimalMark = mark;
+    return new TableReader(changed);
+  }
+
+  /** Sets the encoding of text that has no byte-order mark. */
+  public TableReader withEncoding(Charset encoding) {
+    Options changed = options.copy();
+    changed.encoding = encoding;
+    return new TableReader(changed);
+  }
+
+  /** Sets how to read dates such as {@code 01/02/2024}. */
+  public TableReader withDateOrder(DateOrder order) {
+    Options changed = options.copy();
+    changed.dateOrder = order;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Says whether the first row holds the names or is data. Title lines are then not looked for:
+   * pass them with {@link #withSkippedLines}.
+   */
+  public TableReader withHeader(boolean present) {
+    Options changed = options.copy();
+    changed.header = present;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Ignores this many lines, or rows of a sheet, at the top. Line numbers still count them.
+   *
+   * @throws InputException if the count is negative
+   */
+  public TableReader withSkippedLines(int count) {
+    if (count < 0) {
+      throw new InputException("--skip must not be negative");
+    }
+    Options changed = options.copy();
+    changed.skippedLines = count;
+    return new TableReader(changed);
+  }
+
+  /** Measures one column's dates on this scale, such as that of an earlier fit. */
+  public TableReader withTimeScale(String column, TimeScale scale) {
+    Map<String, TimeScale> scales = new HashMap<>(options.timeScales);
+    scales.put(column, scale);
+    Options changed = options.copy();
+    changed.timeScales = Map.copyOf(scales);
+    return new TableReader(changed);
+  }
+
+  /**
+   * Keeps the exact spelling of numbers in these columns, so that {@code 1.10} and {@code 1.1} are
+   * different labels. The names are copied, and those that match no column are ignored.
+   */
+  public TableReader withLabels(Collection<String> columns) {
+    Options changed = options.copy();
+    changed.labels = Set.copyOf(columns);
+    return new TableReader(changed);
+  }
+
+  /**
+   * Sends one line for each guess that a user ought to know of. The reading thread sends them just
+   * before a successful {@code read} returns; a clean file gives none.
+   */
+  public TableReader withNotices(Consumer<String> notices) {
+    Options changed = options.copy();
+    changed.notices = notices;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws InputException if it cannot be read or holds no table
+   */
+  public Table read(Path file) {
+    byte[] content;
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InputException("it is a folder, not a file");
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        content = readAll(in, Files.size(file));
+      }
+    } catch (IOException | InputException e) {
+      throw refusal(file.toString(), e);
+    }
+    return parse(content, file.toString());
+  }
+
+  /**
+   * Reads a stream to its end and leaves it open.
+   *
+   * @param name what messages call it, such as {@code standard input}
+   * @throws InputException if it cannot be read or holds no table
+   */
+  public Table read(InputStream in, String name) {
+    byte[] content;
+    try {
+      content = readAll(in, 0);
+    } catch (IOException | InputException e) {
+      throw refusal(name, e);
+    }
+    return parse(content, name);
+  }
+
+  private Table parse(byte[] content, String name) {
+    List<String> notices = new ArrayList<>();
+    Table table;
+    try {
+      boolean zip = Decoder.startsWith(content, 'P', 'K', 3, 4);
+      table =
+          zip
+              ? WorkbookTable.read(content, options, notices)
+              : TextTable.read(content, options, notices);
+    } catch (InputException e) {
+      throw refusal(name, e);
+    }
+    if (options.notices != null) {
+      notices.forEach(options.notices);
+    }
+    return table;
+  }
+
+  /** Reads in pieces, since one large read would need a native buffer of the same size. */
+  private static byte[] readAll(InputStream in, long expectedSize) throws IOException {
+    if (expectedSize > Limits.FILE_BYTES) {
+      throw Limits.fileTooLarge();
+    }
+    byte[] bytes = new byte[(int) expectedSize];
+    int size = 0;
+    while (true) {
+      if (size == bytes.length) {
+        int next = in.read();
+        if (next < 0) {
+          return bytes;
+        }
+        if (size == Limits.FILE_BYTES) {
+          throw Limits.fileTooLarge();
+        }
+        bytes = Arrays.copyOf(bytes, (int) Math.min(Limits.FILE_BYTES, size * 3L / 2 + 65_536));
+        bytes[size++] = (byte) next;
+      }
+      int count = in.read(bytes, size, Math.min(bytes.length - size, 1 << 18));
+      if (count < 0) {
+        return Arrays.copyOf(bytes, size);
+      }
+      size += count;
+    }
+  }
+
+  private static InputException refusal(String name, Exception cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "there is no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return new InputException(
+        "cannot read " + name + ": " + (reason == null ? "input error" : reason), cause);
+  }
+}

@@ -1,0 +1,90 @@
+package io.tacfit.io.read;
+
+import io.tacfit.core.Table;
+import io.tacfit.core.InputException;
+import java.util.List;
+import java.io.IOException;
+import java.io.ByteArrayInputStream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** Reads one sheet of an .xlsx workbook. */
+final class WorkbookTable {
+  private WorkbookTable() {}
+
+  static Table read(byte[] content, Options options, List<String> notices) {
+    try {
+      ReadingOptions formats = new ReadingOptions(WorkbookArchive.check(content), true);
+      try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(content), formats)) {
+        List<Sheet> sheets = book.getSheets().toList();
+        Sheet sheet = options.sheet == null ? first(sheets, notices) : named(sheets, options.sheet);
+        try {
+          return read(sheet, book.isDate1904(), options, notices);
+        } catch (InputException e) {
+          String others = sheets.size() > 1 ? "; --sheet chooses from " + names(sheets) : "";
+          throw new InputException(
+              "sheet " + Cells.quote(sheet.getName()) + ": " + e.getMessage() + others, e);
+        }
+      }
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      // The library reports damage with whatever exception its parsers happen to throw.
+      throw new InputException(
+          "the workbook is damaged or of an unusual kind; save it again as .xlsx or CSV", e);
+    }
+  }
+
+  private static Table read(Sheet sheet, boolean from1904, Options options, List<String> notices)
+      throws IOException {
+    Row row = new Row();
+    Sample sample = new Sample(options.skippedLines);
+    try (SheetRows rows = new SheetRows(sheet, from1904, options.skippedLines)) {
+      boolean more = true;
+      while (more) {
+        more = rows.next(row) && sample.add(row);
+      }
+    }
+    Layout layout = LayoutFinder.find(sample, Options.DETECT, options);
+    TableAssembler table = new TableAssembler(layout, Options.DETECT, 0, options);
+    try (SheetRows rows = new SheetRows(sheet, from1904, layout.linesAbove())) {
+      while (rows.next(row)) {
+        table.add(row);
+      }
+      if (rows.sawHiddenRow()) {
+        notices.add("the sheet has hidden or filtered rows: read them too");
+      }
+    }
+    return table.build(notices);
+  }
+
+  private static Sheet first(List<Sheet> sheets, List<String> notices) {
+    List<Sheet> visible =
+        sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
+    if (visible.size() > 1) {
+      notices.add("read the first of the sheets " + names(visible) + " (--sheet chooses another)");
+    }
+    return (visible.isEmpty() ? sheets : visible).get(0);
+  }
+
+  private static Sheet named(List<Sheet> sheets, String wanted) {
+    for (Sheet sheet : sheets) {
+      if (wanted.equalsIgnoreCase(sheet.getName())) {
+        return sheet;
+      }
+    }
+    for (int i = 0; i < sheets.size(); i++) {
+      if (wanted.equals(Integer.toString(i + 1))) {
+        return sheets.get(i);
+      }
+    }
+    throw new InputException(
+        "there is no sheet " + Cells.quote(wanted) + "; --sheet chooses from " + names(sheets));
+  }
+
+  private static String names(List<Sheet> sheets) {
+    return String.join(", ", sheets.stream().map(sheet -> Cells.quote(sheet.getName())).toList());
+  }
+}

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Reads tables and writes fits. */
+@NullMarked
+module io.tacfit.io {
+  requires transitive io.tacfit.core;
+  requires ch.randelshofer.fastdoubleparser;
+  requires de.siegmar.fastcsv;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
+
+  exports io.tacfit.io.read;
+}
