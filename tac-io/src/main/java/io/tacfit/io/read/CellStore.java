@@ -1,8 +1,9 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.Column;
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.util.Arrays;
+
 /**
  * One column's cells: a double and a byte each. A cell whose spelling matters keeps its bytes in a
  * shared array, and its double then says where. Filled by one thread, then only read.

@@ -1,9 +1,11 @@
 package io.tacfit.io.read;
 
-import java.util.Set;
-import java.util.Locale;
-import java.text.Normalizer;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
 /** The text of single cells. */
 final class Cells {
   private static final int SHOWN_CHARS = 40;

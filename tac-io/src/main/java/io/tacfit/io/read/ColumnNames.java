@@ -1,14 +1,15 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.Column;
-import io.tacfit.core.Table;
 import io.tacfit.core.InputException;
-import java.util.List;
+import io.tacfit.core.Table;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.Set;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** Gives every column a name of its own. A name that several share fails when it is used. */
 final class ColumnNames {
   private final List<String> unique = new ArrayList<>();
@@ -49,7 +50,8 @@ final class ColumnNames {
 
   String describe() {
     if (unique.size() <= 2) {
-      return (unique.size() == 1 ? "the column is " : "the columns are ") + String.join(" and ", unique);
+      return (unique.size() == 1 ? "the column is " : "the columns are ")
+          + String.join(" and ", unique);
     }
     return "the columns are " + unique.get(0) + " to " + unique.get(unique.size() - 1);
   }
@@ -58,7 +60,8 @@ final class ColumnNames {
   void addAmbiguous(Table.Builder table, int rows) {
     for (Map.Entry<String, List<String>> entry : shared.entrySet()) {
       List<String> names = entry.getValue();
-      String choices = names.get(0) + (names.size() == 2 ? " or " : " to ") + names.get(names.size() - 1);
+      String choices =
+          names.get(0) + (names.size() == 2 ? " or " : " to ") + names.get(names.size() - 1);
       String refusal = names.size() + " columns are named " + entry.getKey() + "; write " + choices;
       table.add(entry.getKey(), new Refused(rows, refusal));
     }

@@ -1,6 +1,7 @@
 package io.tacfit.io.read;
 
 import java.util.List;
+
 /** Decides each column's decimal mark: from the column, else the file, else the delimiter. */
 final class DecimalMarks {
   private final char stated;

@@ -1,27 +1,32 @@
 package io.tacfit.io.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CharacterCodingException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-/** Turns a file's bytes into UTF-8 without a byte-order mark, or refuses what is not text. */
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a file's bytes into UTF-8, or refuses what is not text. */
 final class Decoder {
   private static final int PROBE_BYTES = 1024;
   private static final String REMEDY = "save the table as .xlsx or CSV";
 
+  private static final String ASSUMED =
+      "the text is not UTF-8: assumed Windows-1252 (--encoding names another)";
+
   private Decoder() {}
 
-  static byte[] toUtf8(byte[] bytes, @Nullable Charset stated, List<String> notices) {
+  /** Returns the encoding of a text that starts so, or null if {@link #repair} can read it. */
+  static @Nullable Charset charset(byte[] bytes, @Nullable Charset stated) {
     if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InputException(
           "it is an old .xls workbook or has a password; " + REMEDY + ", with no password");
@@ -29,18 +34,11 @@ final class Decoder {
     if (startsWith(bytes, 0x1F, 0x8B)) {
       throw new InputException("it is compressed with gzip; unpack it first");
     }
-    byte[] text;
     if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      text = repair(Arrays.copyOfRange(bytes, 3, bytes.length), notices);
-    } else {
-      Charset charset = marked(bytes);
-      if (charset == null) {
-        charset = stated != null ? stated : unmarkedUtf16(bytes);
-      }
-      text = charset == null ? repair(bytes, notices) : transcode(bytes, charset);
+      return null;
     }
-    requireTableText(text);
-    return text;
+    Charset marked = marked(bytes);
+    return marked != null ? marked : stated != null ? stated : unmarkedUtf16(bytes);
   }
 
   static boolean startsWith(byte[] bytes, int... prefix) {
@@ -73,7 +71,7 @@ final class Decoder {
     return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
   }
 
-  private static byte[] transcode(byte[] bytes, Charset charset) {
+  static byte[] transcode(byte[] bytes, Charset charset) {
     try {
       return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().getBytes(UTF_8);
     } catch (CharacterCodingException e) {
@@ -82,13 +80,16 @@ final class Decoder {
     }
   }
 
-  /** Keeps what is UTF-8 and reads every other byte as Windows-1252: edited files mix the two. */
-  private static byte[] repair(byte[] bytes, List<String> notices) {
-    if (isAscii(bytes)) {
+  /**
+   * Keeps what is UTF-8 and reads every other byte as Windows-1252, since edited files mix the two.
+   * Returns the same array if nothing changed.
+   */
+  static byte[] repair(byte[] bytes, int length, List<String> notices) {
+    if (isAscii(bytes, length)) {
       return bytes;
     }
     CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
+    ByteBuffer in = ByteBuffer.wrap(bytes, 0, length);
     CharBuffer discarded = CharBuffer.allocate(8192);
     ByteArrayOutputStream repaired = new ByteArrayOutputStream();
     int copied = 0;
@@ -103,8 +104,10 @@ final class Decoder {
     if (copied == 0) {
       return bytes;
     }
-    notices.add("the text is not UTF-8: assumed Windows-1252 (--encoding names another)");
-    repaired.write(bytes, copied, bytes.length - copied);
+    if (!notices.contains(ASSUMED)) {
+      notices.add(ASSUMED);
+    }
+    repaired.write(bytes, copied, length - copied);
     return repaired.toByteArray();
   }
 
@@ -115,10 +118,10 @@ final class Decoder {
     return letter.charAt(0) == 0xFFFD ? new String(bytes, ISO_8859_1) : letter;
   }
 
-  private static boolean isAscii(byte[] bytes) {
+  private static boolean isAscii(byte[] bytes, int length) {
     // Many short calls reach compiled code sooner than one long loop.
-    for (int from = 0; from < bytes.length; from += 512) {
-      if (union(bytes, from, Math.min(bytes.length, from + 512)) < 0) {
+    for (int from = 0; from < length; from += 512) {
+      if (union(bytes, from, Math.min(length, from + 512)) < 0) {
         return false;
       }
     }
@@ -133,8 +136,8 @@ final class Decoder {
     return bits;
   }
 
-  private static void requireTableText(byte[] text) {
-    int length = Math.min(text.length, PROBE_BYTES);
+  static void requireTableText(byte[] text, int size) {
+    int length = Math.min(size, PROBE_BYTES);
     int controls = 0;
     int zeros = 0;
     for (int i = 0; i < length; i++) {
@@ -142,7 +145,9 @@ final class Decoder {
       zeros += c == 0 ? 1 : 0;
       controls += (c > 0 && c < '\t') || (c > '\r' && c < 0x1A) ? 1 : 0;
     }
-    if (controls > 1 + length / 100 || zeros > 1 + length / 4 || startsWith(text, '%', 'P', 'D', 'F')) {
+    if (controls > 1 + length / 100
+        || zeros > 1 + length / 4
+        || startsWith(text, '%', 'P', 'D', 'F')) {
       throw new InputException("it is a binary file, not a table; " + REMEDY);
     }
     String start = new String(text, 0, Math.min(length, 32), ISO_8859_1).strip();

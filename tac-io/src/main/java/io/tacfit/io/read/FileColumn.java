@@ -2,8 +2,9 @@ package io.tacfit.io.read;
 
 import io.tacfit.core.Column;
 import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A column of a file. Each cell is judged when it is asked for. */
 final class FileColumn implements Column {
   private final CellStore cells;

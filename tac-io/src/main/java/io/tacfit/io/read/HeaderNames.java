@@ -1,15 +1,17 @@
 package io.tacfit.io.read;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Matches the cells of a header to the columns below it. */
 final class HeaderNames {
   private HeaderNames() {}
 
   /** Returns the header with one cell for each column, where a known convention explains a gap. */
-  static SampleRow align(SampleRow header, SampleRow typical, List<SampleRow> data, char delimiter) {
+  static SampleRow align(
+      SampleRow header, SampleRow typical, List<SampleRow> data, char delimiter) {
     List<String> names = header.cells;
     if (delimiter == TextRows.WHITESPACE && names.size() > typical.size()) {
       names = joinUnits(names);

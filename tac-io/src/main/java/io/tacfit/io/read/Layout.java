@@ -1,7 +1,8 @@
 package io.tacfit.io.read;
 
-import java.util.List;
 import java.util.BitSet;
+import java.util.List;
+
 /**
  * Where a file's table lies.
  *
@@ -9,7 +10,7 @@ import java.util.BitSet;
  * @param hasHeader whether the names came from the file
  * @param linesAbove the number of lines before the first that may hold data
  * @param valueColumns the columns that hold numbers or dates in a typical row
- * @param typicalWidth the number of cells in such a row
+ * @param typicalWidth the commonest number of cells in a row
  * @param headerFits whether the header names the cells of a typical row, of which there are several
  */
 record Layout(

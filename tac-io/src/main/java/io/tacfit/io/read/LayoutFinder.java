@@ -1,13 +1,14 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the header by working upward from the first typical row of data. Whatever lies below the
  * header is data, units and underlining apart, so a damaged row is reported and not passed over.
@@ -66,7 +67,9 @@ final class LayoutFinder {
     SampleRow commented = commentedHeader(start);
     if (commented != null) {
       notices.add(
-          "took the names from the comment on line " + commented.line + " (--header no ignores it)");
+          "took the names from the comment on line "
+              + commented.line
+              + " (--header no ignores it)");
       return headed(commented, start, false);
     }
     return headerless(start);
@@ -85,7 +88,10 @@ final class LayoutFinder {
     if (found < 0) {
       return findHeaderWithNumbers();
     }
-    while (found > 0 && isFullHeader(rows.get(found - 1)) && isUnderHeader(rows.get(found))) {
+    while (found > 0
+        && rows.get(found - 1).lastLine + 1 == rows.get(found).line
+        && isFullHeader(rows.get(found - 1))
+        && isUnderHeader(rows.get(found))) {
       found--;
     }
     return found;
@@ -99,7 +105,9 @@ final class LayoutFinder {
           && row.words.intersects(valueColumns)
           && !hasFailedValue(row)) {
         notices.add(
-            "took line " + row.line + " for the header, numbers and all (--header no reads it as data)");
+            "took line "
+                + row.line
+                + " for the header, numbers and all (--header no reads it as data)");
         return i;
       }
     }
@@ -115,7 +123,9 @@ final class LayoutFinder {
   private boolean mayBeData(SampleRow row) {
     boolean prose = delimiter == TextRows.WHITESPACE && row.size() != typical.size();
     return row.words.isEmpty()
-        || (!prose && row.size() > 1 && (row.values.intersects(valueColumns) || hasFailedValue(row)));
+        || (!prose
+            && row.size() > 1
+            && (row.values.intersects(valueColumns) || hasFailedValue(row)));
   }
 
   private boolean isHeader(SampleRow row) {
@@ -197,10 +207,14 @@ final class LayoutFinder {
     boolean unitsSeen = false;
     for (int i = next; i < firstTypical; i++) {
       SampleRow row = rows.get(i);
-      if (!Units.isRule(row)) {
+      if (Units.isRule(row)) {
+        notices.add("skipped line " + row.line + " under the header: " + row.quoted());
+      } else {
         boolean units =
             row.values.isEmpty()
-                && (stated ? row.words.intersects(valueColumns) : Units.areKnown(row, valueColumns));
+                && (stated
+                    ? row.words.intersects(valueColumns)
+                    : Units.areKnown(row, valueColumns));
         if (unitsSeen || !units || isDamagedData(row)) {
           break;
         }
@@ -209,24 +223,21 @@ final class LayoutFinder {
       }
       linesAbove = row.lastLine;
     }
-    List<String> names = HeaderNames.tidy(aligned.cells, delimiter == Options.DETECT ? widest(next) : 0);
-    boolean fits = typical.usedWidth() > 1 && aligned.usedWidth() >= typical.usedWidth();
-    return new Layout(names, true, linesAbove, valueColumns, typical.size(), fits, notices);
+    List<String> names =
+        HeaderNames.tidy(aligned.cells, delimiter == Options.DETECT ? sample.widest(next) : 0);
+    boolean fits =
+        typical.usedWidth() > 1
+            && aligned.usedWidth() >= typical.usedWidth()
+            && !aligned.cell(Math.max(0, valueColumns.length() - 1)).isEmpty();
+    return new Layout(
+        names, true, linesAbove, valueColumns, sample.commonestWidth(next), fits, notices);
   }
 
   private Layout headerless(int start) {
-    int width = delimiter == Options.DETECT ? widest(start) : typical.size();
+    int width = delimiter == Options.DETECT ? sample.widest(start) : typical.size();
     List<String> names = Collections.nCopies(width, "");
     int linesAbove = start == 0 ? sample.linesAbove : rows.get(start).line - 1;
-    return new Layout(names, false, linesAbove, valueColumns, typical.size(), false, notices);
-  }
-
-  private int widest(int start) {
-    int width = 0;
-    for (SampleRow row : rows.subList(start, rows.size())) {
-      width = Math.max(width, row.usedWidth());
-    }
-    return width;
+    return new Layout(names, false, linesAbove, valueColumns, width, false, notices);
   }
 
   private void noteTitles(int count) {
@@ -234,7 +245,11 @@ final class LayoutFinder {
       int last = rows.get(count - 1).line;
       String lines = count == 1 ? "line " + last : "lines " + rows.get(0).line + " to " + last;
       notices.add(
-          "skipped " + lines + " above the table: " + rows.get(0).quoted() + " (see --skip and --header)");
+          "skipped "
+              + lines
+              + " above the table: "
+              + rows.get(0).quoted()
+              + " (see --skip and --header)");
     }
   }
 }

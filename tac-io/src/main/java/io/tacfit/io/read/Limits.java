@@ -1,6 +1,7 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
+
 /** Sizes far above real use, past which a file is refused at once. */
 final class Limits {
   static final int FILE_BYTES = 2000 << 20;

@@ -1,8 +1,9 @@
 package io.tacfit.io.read;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
 
 /**
  * Reads a cell as a number without knowing the decimal mark, and reports what its spelling says

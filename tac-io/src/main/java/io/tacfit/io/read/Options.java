@@ -1,10 +1,11 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
 /** The settings of a {@link TableReader}, which changes only a copy that it has not yet shared. */
 final class Options {
   /** A delimiter or decimal mark that is left to the file. */

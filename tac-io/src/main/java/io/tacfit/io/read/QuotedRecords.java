@@ -1,11 +1,14 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.InputException;
-import java.util.Iterator;
-import java.io.Reader;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import io.tacfit.core.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.Objects;
 
 /**
  * Parses records with quoted cells. FastCSV is fed one line at a time, so it never reads past the
@@ -33,13 +36,15 @@ final class QuotedRecords {
   }
 
   /** Adds the next record's cells to the row, or returns false if its quotes are malformed. */
-  boolean next(Row row, boolean withinOneLine) {
+  boolean next(Row row, boolean withinOneLine) throws IOException {
     target = row;
     oneLineOnly = withinOneLine;
     linesFed = 0;
     try {
       records.next();
       return true;
+    } catch (UncheckedIOException e) {
+      throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
     } catch (CsvParseException e) {
       if (e.getCause() instanceof InputException limit) {
         throw limit;
@@ -70,7 +75,7 @@ final class QuotedRecords {
     private int sent;
 
     @Override
-    public int read(char[] buffer, int offset, int length) {
+    public int read(char[] buffer, int offset, int length) throws IOException {
       if (sent == line.length()) {
         String next = linesFed++ > 0 && oneLineOnly ? null : source.nextLine();
         if (next == null) {

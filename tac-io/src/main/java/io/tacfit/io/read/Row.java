@@ -1,9 +1,11 @@
 package io.tacfit.io.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tacfit.core.InputException;
 import java.util.Arrays;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** One record's cells, as trimmed ranges of UTF-8 bytes. It is refilled for each record. */
 final class Row {
   /** How the file gave a cell. */
@@ -95,7 +97,8 @@ final class Row {
   }
 
   static boolean isBlank(byte b) {
-    return b >= 0 && b <= ' ';
+    // Padding includes NUL and an old end-of-file mark, but not the start of a colour code.
+    return b >= 0 && b <= ' ' && b != 0x1B;
   }
 
   /** Tells whether the row starts as a comment or a Markdown code fence does. */

@@ -1,10 +1,11 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** The line of each row, and the rows whose cells cannot be matched to columns. */
 final class RowIndex implements IntUnaryOperator {
   private final int width;
@@ -59,7 +60,13 @@ final class RowIndex implements IntUnaryOperator {
     Integer count = raggedCounts.get(row);
     return count == null
         ? null
-        : "has " + count + (count == 1 ? " cell" : " cells") + " for " + width + " columns; " + remedy;
+        : "has "
+            + count
+            + (count == 1 ? " cell" : " cells")
+            + " for "
+            + width
+            + " columns; "
+            + remedy;
   }
 
   @Override

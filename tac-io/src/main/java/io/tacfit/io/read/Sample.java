@@ -1,11 +1,12 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The first rows of a file, and the pattern of values that most of them share. */
 final class Sample {
   private static final int ROWS = 400;
@@ -46,7 +47,7 @@ final class Sample {
 
   /**
    * Returns the first row with the commonest pattern of values, or null if no row has any. Rows of
-   * many values count for more, so that a short table outweighs the settings listed above it.
+   * several values count for more, so that a short table outweighs the settings listed above it.
    */
   @Nullable SampleRow typical(boolean sameWidth) {
     Map<BitSet, Integer> counts = new HashMap<>();
@@ -62,12 +63,36 @@ final class Sample {
       int count = counts.getOrDefault(pattern, 0) + 1;
       counts.put(pattern, count);
       firsts.putIfAbsent(pattern, row);
-      if (count * values * values >= bestWeight) {
-        bestWeight = count * values * values;
+      // A pattern seen only once is more likely an accident.
+      long weight = (10L * count - 9) * (values < 2 ? values : values + 2);
+      if (weight >= bestWeight) {
+        bestWeight = weight;
         best = firsts.get(pattern);
       }
     }
     return best;
+  }
+
+  /** Returns the commonest number of cells from this row on, and the smaller of equals. */
+  int commonestWidth(int start) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int best = 0;
+    for (SampleRow row : rows.subList(start, rows.size())) {
+      int count = counts.getOrDefault(row.size(), 0) + 1;
+      counts.put(row.size(), count);
+      int lead = count - counts.getOrDefault(best, 0);
+      best = lead > 0 || (lead == 0 && row.size() < best) ? row.size() : best;
+    }
+    return best;
+  }
+
+  /** Returns the greatest used width from this row on. */
+  int widest(int start) {
+    int width = 0;
+    for (SampleRow row : rows.subList(start, rows.size())) {
+      width = Math.max(width, row.usedWidth());
+    }
+    return width;
   }
 
   /** Returns the mean share of a row's filled cells that are values. */

@@ -1,8 +1,9 @@
 package io.tacfit.io.read;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+
 /** A row near the top of a file, with each cell classed as a value, a word or missing. */
 final class SampleRow {
   final int line;
@@ -17,7 +18,8 @@ final class SampleRow {
   /** The cells that hold any other text. */
   final BitSet words = new BitSet();
 
-  private SampleRow(int line, int lastLine, List<String> cells, boolean comment, boolean startsQuoted) {
+  private SampleRow(
+      int line, int lastLine, List<String> cells, boolean comment, boolean startsQuoted) {
     this.line = line;
     this.lastLine = lastLine;
     this.cells = cells;
@@ -39,7 +41,8 @@ final class SampleRow {
     for (int i = 0; i < row.count; i++) {
       cells.add(row.text(i));
     }
-    return new SampleRow(row.line, row.lastLine, cells, row.looksLikeComment(), row.form(0) == Row.Form.QUOTED);
+    return new SampleRow(
+        row.line, row.lastLine, cells, row.looksLikeComment(), row.form(0) == Row.Form.QUOTED);
   }
 
   SampleRow withCells(List<String> others) {

@@ -1,19 +1,19 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Iterator;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a sheet, with dates spelled as ISO text and formulas as their saved values. */
 final class SheetRows implements AutoCloseable {
@@ -124,7 +124,8 @@ final class SheetRows implements AutoCloseable {
     }
     long days = millis / DAY_MILLIS;
     // The 1900 system counts a 29 February 1900 that never was.
-    LocalDate origin = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 61 ? 31 : 30);
+    LocalDate origin =
+        from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 61 ? 31 : 30);
     long time = millis % DAY_MILLIS;
     return origin.plusDays(days) + (time == 0 ? "" : " " + TimeScale.clock(time / 1000, nanos));
   }

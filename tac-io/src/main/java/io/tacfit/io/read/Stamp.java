@@ -1,7 +1,8 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A date, a time or both, as one cell spells it. Which of {@code first} and {@code second} is the
  * day may be left for the column to decide.

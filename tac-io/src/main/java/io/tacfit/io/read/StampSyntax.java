@@ -1,10 +1,11 @@
 package io.tacfit.io.read;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** The spellings of dates and times. {@code DateTimeFormatter} cannot leave a day's place open. */
 final class StampSyntax {
   private static final List<String> MONTHS =
@@ -90,7 +91,8 @@ final class StampSyntax {
     return null;
   }
 
-  private static @Nullable Stamp named(Stamp.Kind kind, int year, String month, int day, long nanos) {
+  private static @Nullable Stamp named(
+      Stamp.Kind kind, int year, String month, int day, long nanos) {
     String start = month.toLowerCase(Locale.ROOT);
     for (int i = 0; i < MONTHS.size(); i++) {
       if (MONTHS.get(i).startsWith(start)) {

@@ -1,10 +1,11 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Table;
 import io.tacfit.core.InputException;
-import java.util.List;
+import io.tacfit.core.Table;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+
 /** Puts the rows of a file into columns, and names the columns. */
 final class TableAssembler {
   private final Layout layout;
@@ -138,7 +139,8 @@ final class TableAssembler {
       }
       char doubtful = marks.forDoubtful(store, name, notices);
       table.add(
-          name, new FileColumn(store, rows, marks.required(store), doubtful, options.dateOrder, scale));
+          name,
+          new FileColumn(store, rows, marks.required(store), doubtful, options.dateOrder, scale));
     }
     names.addAmbiguous(table, rows.size());
     return table.build();

@@ -1,22 +1,22 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Table;
 import io.tacfit.core.InputException;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.function.Consumer;
+import io.tacfit.core.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /**
  * Reads a table from delimited text or an {@code .xlsx} workbook, as people save them.
  *
@@ -154,18 +154,17 @@ public final class TableReader {
    * @throws InputException if it cannot be read or holds no table
    */
   public Table read(Path file) {
-    byte[] content;
-    try {
-      if (Files.isDirectory(file)) {
-        throw new InputException("it is a folder, not a file");
-      }
-      try (InputStream in = Files.newInputStream(file)) {
-        content = readAll(in, Files.size(file));
-      }
+    List<String> notices = new ArrayList<>();
+    Table table;
+    try (InputStream in = Files.newInputStream(file)) {
+      table = parse(in, Files.size(file), notices);
     } catch (IOException | InputException e) {
-      throw refusal(file.toString(), e);
+      throw Files.isDirectory(file)
+          ? new InputException("cannot read " + file + ": it is a folder, not a file", e)
+          : refusal(file.toString(), e);
     }
-    return parse(content, file.toString());
+    announce(notices);
+    return table;
   }
 
   /**
@@ -175,57 +174,35 @@ public final class TableReader {
    * @throws InputException if it cannot be read or holds no table
    */
   public Table read(InputStream in, String name) {
-    byte[] content;
-    try {
-      content = readAll(in, 0);
-    } catch (IOException | InputException e) {
-      throw refusal(name, e);
-    }
-    return parse(content, name);
-  }
-
-  private Table parse(byte[] content, String name) {
     List<String> notices = new ArrayList<>();
     Table table;
     try {
-      boolean zip = Decoder.startsWith(content, 'P', 'K', 3, 4);
-      table =
-          zip
-              ? WorkbookTable.read(content, options, notices)
-              : TextTable.read(content, options, notices);
-    } catch (InputException e) {
+      table = parse(in, 0, notices);
+    } catch (IOException | InputException e) {
       throw refusal(name, e);
     }
-    if (options.notices != null) {
-      notices.forEach(options.notices);
-    }
+    announce(notices);
     return table;
   }
 
-  /** Reads in pieces, since one large read would need a native buffer of the same size. */
-  private static byte[] readAll(InputStream in, long expectedSize) throws IOException {
-    if (expectedSize > Limits.FILE_BYTES) {
+  private Table parse(InputStream in, long expectedBytes, List<String> notices) throws IOException {
+    if (expectedBytes > Limits.FILE_BYTES) {
       throw Limits.fileTooLarge();
     }
-    byte[] bytes = new byte[(int) expectedSize];
-    int size = 0;
-    while (true) {
-      if (size == bytes.length) {
-        int next = in.read();
-        if (next < 0) {
-          return bytes;
-        }
-        if (size == Limits.FILE_BYTES) {
-          throw Limits.fileTooLarge();
-        }
-        bytes = Arrays.copyOf(bytes, (int) Math.min(Limits.FILE_BYTES, size * 3L / 2 + 65_536));
-        bytes[size++] = (byte) next;
-      }
-      int count = in.read(bytes, size, Math.min(bytes.length - size, 1 << 18));
-      if (count < 0) {
-        return Arrays.copyOf(bytes, size);
-      }
-      size += count;
+    byte[] head = in.readNBytes(TextPieces.PIECE_BYTES);
+    if (Decoder.startsWith(head, 'P', 'K', 3, 4)) {
+      return WorkbookTable.read(TextPieces.withRest(head, in), options, notices);
+    }
+    TextPieces text = new TextPieces(head, in, options.encoding, notices);
+    if (options.sheet != null) {
+      throw new InputException("it is text, not a workbook, so --sheet does not apply");
+    }
+    return TextTable.read(text, expectedBytes, options, notices);
+  }
+
+  private void announce(List<String> notices) {
+    if (options.notices != null) {
+      notices.forEach(options.notices);
     }
   }
 

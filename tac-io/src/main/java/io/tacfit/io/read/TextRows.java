@@ -1,9 +1,12 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tacfit.core.InputException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Splits UTF-8 text into rows. A line without quoted cells is split in place, which spares a cold
  * JVM both decoding and loading the CSV parser; {@link QuotedRecords} gets the others.
@@ -12,17 +15,25 @@ final class TextRows {
   /** The delimiter that stands for runs of spaces and tabs. */
   static final char WHITESPACE = ' ';
 
-  private final byte[] text;
+  private final TextPieces pieces;
+  private final boolean firstPieceOnly;
   private final char delimiter;
   private @Nullable QuotedRecords quoted;
   private boolean honourQuotes = true;
+  private byte[] text;
+  private int limit;
   private int position;
   private int line;
 
-  TextRows(byte[] text, char delimiter, int skippedLines) {
-    this.text = text;
+  /** A trial reading keeps to the first piece, so that the text can be read again. */
+  TextRows(TextPieces pieces, boolean firstPieceOnly, char delimiter, int skippedLines)
+      throws IOException {
+    this.pieces = pieces;
+    this.firstPieceOnly = firstPieceOnly;
     this.delimiter = delimiter;
-    while (line < skippedLines && position < text.length) {
+    text = pieces.bytes;
+    limit = pieces.length;
+    while (line < skippedLines && !atEnd()) {
       advancePast(endOfLine());
     }
   }
@@ -40,9 +51,9 @@ final class TextRows {
     honourQuotes = false;
   }
 
-  /** Fills the row, or returns false at the end. After a failure the position is unchanged. */
-  boolean next(Row row) {
-    if (position >= text.length) {
+  /** Fills the row, or returns false at the end. A trial can go on after a failure. */
+  boolean next(Row row) throws IOException {
+    if (atEnd()) {
       return false;
     }
     if (delimiter == WHITESPACE) {
@@ -55,8 +66,8 @@ final class TextRows {
   }
 
   /** Returns the next line with a line feed and one char for each byte, or null at the end. */
-  @Nullable String nextLine() {
-    if (position >= text.length) {
+  @Nullable String nextLine() throws IOException {
+    if (atEnd()) {
       return null;
     }
     int start = position;
@@ -65,13 +76,28 @@ final class TextRows {
     return new String(text, start, end - start, ISO_8859_1) + "\n";
   }
 
+  private boolean atEnd() throws IOException {
+    return position >= limit && !nextPiece();
+  }
+
+  private boolean nextPiece() throws IOException {
+    if (firstPieceOnly || !pieces.advance()) {
+      return false;
+    }
+    text = pieces.bytes;
+    limit = pieces.length;
+    position = 0;
+    return true;
+  }
+
   private boolean split(Row row, boolean stopAtQuote) {
     byte[] bytes = text;
+    int end = limit;
     int separator = delimiter;
     row.startIn(bytes, line + 1);
     int start = position;
     int i = start;
-    for (; i < bytes.length; i++) {
+    for (; i < end; i++) {
       int c = bytes[i];
       if (c == separator) {
         row.add(start, i);
@@ -90,21 +116,27 @@ final class TextRows {
     return true;
   }
 
-  private boolean parseQuoted(Row row) {
+  private boolean parseQuoted(Row row) throws IOException {
     int startPosition = position;
     int startLine = line;
     QuotedRecords records = quoted != null ? quoted : new QuotedRecords(this, delimiter);
     quoted = null;
     row.startCopying(line + 1);
-    if (records.next(row, text[position] == '#')) {
-      quoted = records;
-      row.lastLine = line;
-      return true;
+    try {
+      if (records.next(row, text[position] == '#')) {
+        quoted = records;
+        row.lastLine = line;
+        return true;
+      }
+    } finally {
+      if (quoted == null) {
+        position = startPosition;
+        line = startLine;
+      }
     }
-    position = startPosition;
-    line = startLine;
     if (records.ranOn()) {
-      throw new InputException("the quote that opens on line " + (line + 1) + " is not closed");
+      throw new InputException(
+          "the quote that opens on line " + (startLine + 1) + " is not closed");
     }
     return false;
   }
@@ -154,7 +186,7 @@ final class TextRows {
 
   private int endOfLine() {
     int i = position;
-    while (i < text.length && text[i] != '\n' && text[i] != '\r') {
+    while (i < limit && text[i] != '\n' && text[i] != '\r') {
       i++;
     }
     return i;
@@ -164,7 +196,7 @@ final class TextRows {
     if (end - position > Limits.LINE_BYTES) {
       throw Limits.lineTooLong(line + 1);
     }
-    boolean pair = end + 1 < text.length && text[end] == '\r' && text[end + 1] == '\n';
+    boolean pair = end + 1 < limit && text[end] == '\r' && text[end + 1] == '\n';
     position = end + (pair ? 2 : 1);
     line++;
   }

@@ -1,10 +1,13 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Table;
-import io.tacfit.core.InputException;
-import java.util.Objects;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+
 /** Reads delimited text, choosing the delimiter under which its first rows look most like data. */
 final class TextTable {
   /** In order of preference, since a comma or a space may also be part of a number. */
@@ -12,48 +15,87 @@ final class TextTable {
 
   private static final int PROBE_BYTES = 1 << 16;
 
+  private record Reading(char delimiter, Layout layout, double score, double bytesPerRow) {}
+
   private TextTable() {}
 
-  static Table read(byte[] content, Options options, List<String> notices) {
-    byte[] text = Decoder.toUtf8(content, options.encoding, notices);
-    if (options.sheet != null) {
-      throw new InputException("it is text, not a workbook, so --sheet does not apply");
+  /** The expected size, which may be 0, only sets how much room the columns start with. */
+  static Table read(TextPieces text, long expectedBytes, Options options, List<String> notices)
+      throws IOException {
+    Reading reading = choose(text, options);
+    Layout layout = reading.layout();
+    double bytesPerRow = Math.max(reading.bytesPerRow(), layout.names().size());
+    double bytes = (double) (text.isLast() ? text.length : Math.max(text.length, expectedBytes));
+    TableAssembler table =
+        new TableAssembler(
+            layout, reading.delimiter(), (int) (1.05 * bytes / bytesPerRow), options);
+    TextRows rows = new TextRows(text, false, reading.delimiter(), layout.linesAbove());
+    Row row = new Row();
+    boolean more = true;
+    while (more) {
+      more = addSome(rows, row, table);
     }
+    return table.build(notices);
+  }
+
+  /** Many short calls reach compiled code sooner than one long loop. */
+  private static boolean addSome(TextRows rows, Row row, TableAssembler table) throws IOException {
+    for (int i = 0; i < 32; i++) {
+      if (!rows.next(row)) {
+        return false;
+      }
+      table.add(row);
+    }
+    return true;
+  }
+
+  private static Reading choose(TextPieces text, Options options) throws IOException {
     char declared = declaredDelimiter(text);
     int skipped = Math.max(options.skippedLines, declared == Options.DETECT ? 0 : 1);
     char stated = options.delimiter != Options.DETECT ? options.delimiter : declared;
-    String candidates = stated != Options.DETECT ? String.valueOf(stated) : present(text, skipped);
-
+    String candidates = stated != Options.DETECT ? String.valueOf(stated) : present(text, options);
     Reading best = null;
-    InputException firstFailure = null;
+    InputException failure = null;
     for (int i = 0; i < candidates.length(); i++) {
       try {
         Reading reading = tryDelimiter(text, candidates.charAt(i), skipped, options);
         best = best == null || reading.score() > best.score() ? reading : best;
       } catch (InputException e) {
-        firstFailure = firstFailure == null ? e : firstFailure;
+        failure = failure == null ? e : failure;
       }
     }
     // A limit passed under one delimiter is not escaped by reading whole lines under another.
-    if (best == null || (firstFailure != null && best.score() == 0)) {
-      throw Objects.requireNonNull(firstFailure);
+    if (best == null || (failure != null && best.score() == 0)) {
+      throw Objects.requireNonNull(failure);
     }
-
-    TextRows rows = new TextRows(text, best.delimiter(), best.layout().linesAbove());
-    TableAssembler table =
-        new TableAssembler(best.layout(), best.delimiter(), best.expectedRows(), options);
-    Row row = new Row();
-    while (rows.next(row)) {
-      table.add(row);
-    }
-    return table.build(notices);
+    return best;
   }
 
-  private record Reading(char delimiter, Layout layout, double score, int expectedRows) {}
+  private static Reading tryDelimiter(TextPieces text, char delimiter, int skipped, Options options)
+      throws IOException {
+    while (true) {
+      TextRows rows = new TextRows(text, true, delimiter, skipped);
+      int start = rows.position();
+      Sample sample = sample(rows, skipped);
+      if (rows.position() >= text.length && !text.isLast()) {
+        text.extend();
+        continue;
+      }
+      Layout layout = LayoutFinder.find(sample, delimiter, options);
+      double score = sample.purity() * (layout.headerFits() ? 2 : 1);
+      if (layout.names().size() == 1) {
+        score *= 0.4;
+      } else if (delimiter == TextRows.WHITESPACE) {
+        score *= 0.75;
+      } else if (delimiter == options.decimalMark && !layout.headerFits()) {
+        score *= 0.3;
+      }
+      double bytesPerRow = (double) (rows.position() - start) / sample.rows.size();
+      return new Reading(delimiter, layout, score, bytesPerRow);
+    }
+  }
 
-  private static Reading tryDelimiter(byte[] text, char delimiter, int skipped, Options options) {
-    TextRows rows = new TextRows(text, delimiter, skipped);
-    int start = rows.position();
+  private static Sample sample(TextRows rows, int skipped) throws IOException {
     Sample sample = new Sample(skipped);
     Row row = new Row();
     boolean more = true;
@@ -66,41 +108,32 @@ final class TextTable {
         more = rows.next(row) && sample.add(row);
       }
     }
-    Layout layout = LayoutFinder.find(sample, delimiter, options);
-    double score = sample.purity() * (layout.headerFits() ? 2 : 1);
-    if (layout.names().size() == 1) {
-      score *= 0.4;
-    } else if (delimiter == TextRows.WHITESPACE) {
-      score *= 0.75;
-    }
-    double share = (text.length - start) / Math.max(1.0, rows.position() - start);
-    int width = layout.names().size();
-    double expected = Math.min(1.05 * share * sample.rows.size(), (double) text.length / width);
-    return new Reading(delimiter, layout, score, (int) expected);
+    return sample;
   }
 
   /** Returns the delimiters that are worth a try. A single column is read as if by tabs. */
-  private static String present(byte[] text, int skipped) {
-    int start = Math.min(text.length, new TextRows(text, '\t', skipped).position());
-    // Long comments may hide the table from a short probe.
-    int length = start < text.length && text[start] == '#' ? Limits.LINE_BYTES : PROBE_BYTES;
-    String probe = new String(text, start, Math.min(text.length - start, length), ISO_8859_1);
+  private static String present(TextPieces text, Options options) {
+    if (options.skippedLines > 0
+        || options.decimalMark == ','
+        || (text.length > PROBE_BYTES && text.bytes[0] == '#')) {
+      return DELIMITERS;
+    }
+    String probe = new String(text.bytes, 0, Math.min(text.length, PROBE_BYTES), ISO_8859_1);
+    boolean blanks = probe.indexOf(' ') >= 0 || probe.indexOf('\t') >= 0;
     StringBuilder found = new StringBuilder();
     for (int i = 0; i < DELIMITERS.length(); i++) {
       char delimiter = DELIMITERS.charAt(i);
-      if (probe.indexOf(delimiter) >= 0) {
+      if (probe.indexOf(delimiter) >= 0 || (blanks && delimiter <= ' ')) {
         found.append(delimiter);
       }
-    }
-    if (found.indexOf("\t") >= 0 && found.indexOf(" ") < 0) {
-      found.append(' ');
     }
     return found.isEmpty() ? "\t" : found.toString();
   }
 
   /** Reads Excel's first line, {@code sep=;}. */
-  private static char declaredDelimiter(byte[] text) {
-    String start = new String(text, 0, Math.min(text.length, 8), ISO_8859_1).replace("\"", "");
+  private static char declaredDelimiter(TextPieces text) {
+    String start =
+        new String(text.bytes, 0, Math.min(text.length, 8), ISO_8859_1).replace("\"", "");
     boolean declared =
         start.length() > 5
             && start.regionMatches(true, 0, "sep=", 0, 4)

@@ -1,13 +1,14 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Table;
 import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
+import io.tacfit.core.Table;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
-import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.DateTimeException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The origin and unit by which a column's dates or times became numbers.
  *

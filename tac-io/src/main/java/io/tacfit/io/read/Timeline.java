@@ -1,10 +1,11 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
-import org.jspecify.annotations.Nullable;
+import java.time.DateTimeException;
 import java.util.BitSet;
 import java.util.Optional;
-import java.time.DateTimeException;
+import org.jspecify.annotations.Nullable;
+
 /** A column read as elapsed time. It is present if the column has more dates than numbers. */
 final class Timeline {
   private static final String ORDER_REMEDY = "; give --date-order dmy or --date-order mdy";

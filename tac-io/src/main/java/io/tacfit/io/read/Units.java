@@ -1,14 +1,14 @@
 package io.tacfit.io.read;
 
-import java.util.Set;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.Set;
+
 /** Recognises the rows that people put between a header and its data. */
 final class Units {
   private static final String PREFIXES = "fpnuµμmcdhkMG";
   private static final Set<String> SYMBOLS =
-      words(
-          "m g s A K mol M L l Hz N Pa J W C V F Ω S T H eV Da bar rad Bq Gy Sv B U Wh Ah cal");
+      words("m g s A K mol M L l Hz N Pa J W C V F Ω S T H eV Da bar rad Bq Gy Sv B U Wh Ah cal");
   private static final Set<String> WORDS =
       words(
           "% ‰ ° °c °f ºc ℃ å c deg degc degf degree celsius kelvin h hr hour min minute sec msec"
@@ -22,7 +22,7 @@ final class Units {
     return Set.of(list.split(" ", -1));
   }
 
-  /** Tells whether the row only underlines the header. */
+  /** Tells whether the row only underlines the header, or has dashes for its units. */
   static boolean isRule(SampleRow row) {
     String joined = String.join("", row.cells);
     for (int i = 0; i < joined.length(); i++) {
@@ -30,7 +30,7 @@ final class Units {
         return false;
       }
     }
-    return joined.length() >= 2 * row.words.cardinality() + 1;
+    return true;
   }
 
   /** Tells whether at least half of what the row has above the value columns is a known unit. */
@@ -80,7 +80,9 @@ final class Units {
       }
       // A1 and y2 are names; m2, s-1 and cm^3 are units.
       boolean numberedName = end == 1 && factor.length() == 2 && cell.length() == 2;
-      if (end == 0 || !isSimple(factor.substring(0, end)) || (numberedName && cell.charAt(0) != 'm')) {
+      if (end == 0
+          || !isSimple(factor.substring(0, end))
+          || (numberedName && cell.charAt(0) != 'm')) {
         return false;
       }
     }

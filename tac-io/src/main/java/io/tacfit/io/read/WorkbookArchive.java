@@ -1,19 +1,19 @@
 package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Collections;
-import java.util.zip.CRC32;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /**
- * Checks a workbook's zip archive, with the zip reader that will read it. That reader checks neither
- * sizes nor checksums itself, so a changed bit could otherwise change a number.
+ * Checks a workbook's zip archive, with the zip reader that will read it. That reader checks
+ * neither sizes nor checksums itself, so a changed bit could otherwise change a number.
  */
 final class WorkbookArchive {
   private WorkbookArchive() {}

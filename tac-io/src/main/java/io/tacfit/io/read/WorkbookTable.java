@@ -1,10 +1,10 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Table;
 import io.tacfit.core.InputException;
-import java.util.List;
-import java.io.IOException;
+import io.tacfit.core.Table;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -17,9 +17,11 @@ final class WorkbookTable {
   static Table read(byte[] content, Options options, List<String> notices) {
     try {
       ReadingOptions formats = new ReadingOptions(WorkbookArchive.check(content), true);
-      try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(content), formats)) {
+      try (ReadableWorkbook book =
+          new ReadableWorkbook(new ByteArrayInputStream(content), formats)) {
         List<Sheet> sheets = book.getSheets().toList();
-        Sheet sheet = options.sheet == null ? first(sheets, notices) : named(sheets, options.sheet);
+        Sheet sheet =
+            options.sheet == null ? first(sheets, options, notices) : named(sheets, options.sheet);
         try {
           return read(sheet, book.isDate1904(), options, notices);
         } catch (InputException e) {
@@ -39,15 +41,8 @@ final class WorkbookTable {
 
   private static Table read(Sheet sheet, boolean from1904, Options options, List<String> notices)
       throws IOException {
+    Layout layout = LayoutFinder.find(sample(sheet, from1904, options), Options.DETECT, options);
     Row row = new Row();
-    Sample sample = new Sample(options.skippedLines);
-    try (SheetRows rows = new SheetRows(sheet, from1904, options.skippedLines)) {
-      boolean more = true;
-      while (more) {
-        more = rows.next(row) && sample.add(row);
-      }
-    }
-    Layout layout = LayoutFinder.find(sample, Options.DETECT, options);
     TableAssembler table = new TableAssembler(layout, Options.DETECT, 0, options);
     try (SheetRows rows = new SheetRows(sheet, from1904, layout.linesAbove())) {
       while (rows.next(row)) {
@@ -60,11 +55,35 @@ final class WorkbookTable {
     return table.build(notices);
   }
 
-  private static Sheet first(List<Sheet> sheets, List<String> notices) {
+  private static Sample sample(Sheet sheet, boolean from1904, Options options) throws IOException {
+    Row row = new Row();
+    Sample sample = new Sample(options.skippedLines);
+    try (SheetRows rows = new SheetRows(sheet, from1904, options.skippedLines)) {
+      boolean more = true;
+      while (more) {
+        more = rows.next(row) && sample.add(row);
+      }
+    }
+    return sample;
+  }
+
+  /** Returns the first visible sheet that has numbers, passing over a cover sheet. */
+  private static Sheet first(List<Sheet> sheets, Options options, List<String> notices)
+      throws IOException {
     List<Sheet> visible =
         sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
     if (visible.size() > 1) {
-      notices.add("read the first of the sheets " + names(visible) + " (--sheet chooses another)");
+      for (Sheet sheet : visible) {
+        if (sample(sheet, false, options).typical(false) != null) {
+          notices.add(
+              "read sheet "
+                  + Cells.quote(sheet.getName())
+                  + " of "
+                  + names(visible)
+                  + " (--sheet chooses another)");
+          return sheet;
+        }
+      }
     }
     return (visible.isEmpty() ? sheets : visible).get(0);
   }
