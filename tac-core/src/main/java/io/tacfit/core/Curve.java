@@ -1,0 +1,41 @@
+package io.tacfit.core;
+
+import java.util.List;
+
+/**
+ * A fitted model apart from its data: all that prediction needs. It comes from a fit or from a
+ * saved fit, and is not for others to implement.
+ *
+ * <pre>{@code
+ * double[] predicted = fit.curve().predict(newRows);
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe; every array returned is new.
+ */
+public interface Curve {
+  /** Returns the model as text. */
+  String formula();
+
+  /** Returns the names of the columns that {@link #predict} reads. */
+  List<String> predictors();
+
+  /** Returns all parameters, fixed ones too, in their order of appearance. */
+  List<Parameter> parameters();
+
+  /**
+   * Returns the covariance of the parameters. The row and column of one that has no standard error
+   * are NaN.
+   */
+  double[][] covariance();
+
+  /** Returns the correlations of the parameters, with NaN where the covariance has it. */
+  double[][] correlation();
+
+  /**
+   * Returns the model's value for each row, on the scale of the formula's left side; NaN where a
+   * predictor is missing.
+   *
+   * @throws InputException if a predictor is absent, or has a level that was not fitted
+   */
+  double[] predict(Table table);
+}

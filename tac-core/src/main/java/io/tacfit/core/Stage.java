@@ -1,0 +1,14 @@
+package io.tacfit.core;
+
+/**
+ * What a search or a refiner arrived at, and why it stopped. Immutable and thread-safe.
+ *
+ * @param name the name that the command line knows the search or refiner by
+ * @param estimate the best point that it saw
+ * @param iterations the number of rounds or steps
+ * @param tolerance the value that its convergence test reached, or NaN if it has none
+ * @param stop why it stopped
+ * @param message the reason in words, with the value against its threshold where there is one
+ */
+public record Stage(
+    String name, Estimate estimate, int iterations, double tolerance, Stop stop, String message) {}

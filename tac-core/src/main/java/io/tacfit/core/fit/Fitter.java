@@ -1,0 +1,80 @@
+package io.tacfit.core.fit;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.ProgressListener;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
+import io.tacfit.core.internal.fit.Fitting;
+import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.problem.BoundProblem;
+
+/**
+ * Searches, refines each candidate, and keeps the best.
+ *
+ * <pre>{@code
+ * Fitter fitter = new Fitter(AutoSearch.standard(), new VarPro()).withThreads(1);
+ * Fit fit = fitter.fit(problem);
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. The same problem gives the same bits, whatever the thread count. To
+ * cancel a fit, interrupt the thread that called it.
+ */
+public final class Fitter {
+  private final Search search;
+  private final Refiner refiner;
+  private final Execution execution;
+
+  /** Creates a fitter that uses all cores where that pays. */
+  public Fitter(Search search, Refiner refiner) {
+    this(
+        search,
+        refiner,
+        new Execution(Runtime.getRuntime().availableProcessors(), Execution.SERIAL.progress()));
+  }
+
+  private Fitter(Search search, Refiner refiner, Execution execution) {
+    this.search = search;
+    this.refiner = refiner;
+    this.execution = execution;
+  }
+
+  /**
+   * Sets the most threads that one call uses; with 1, all work stays on the caller's.
+   *
+   * @throws InputException if the count is not from 1 to 1024
+   */
+  public Fitter withThreads(int threads) {
+    if (threads < 1 || threads > 1024) {
+      throw new InputException("the number of threads must be from 1 to 1024, not " + threads);
+    }
+    return new Fitter(search, refiner, new Execution(threads, execution.progress()));
+  }
+
+  /** Sets who hears how a fit is getting on. */
+  public Fitter withProgress(ProgressListener listener) {
+    return new Fitter(search, refiner, new Execution(execution.threads(), listener));
+  }
+
+  /**
+   * Fits a problem. A fit that did not converge is still returned, and says so.
+   *
+   * @throws InputException if there are fewer rows than parameters, or the search lacks a setting
+   * @throws io.tacfit.core.NoFitException if the model is not finite at any point tried
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays
+   *     set
+   */
+  public Fit fit(Problem problem) {
+    return Fitting.fit(BoundProblem.from(problem), search, refiner, execution);
+  }
+
+  Execution execution() {
+    return execution;
+  }
+
+  /** Returns this fitter for one of many fits that share the threads and the listener. */
+  Fitter asPart(int threads) {
+    return new Fitter(search, refiner, new Execution(threads, Execution.SERIAL.progress()));
+  }
+}

@@ -1,0 +1,90 @@
+package io.tacfit.core.fit;
+
+import io.tacfit.core.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A table's rows sorted into groups, which are numbered in their order of first appearance. */
+final class Grouping {
+  private final List<String> by;
+  private final List<List<@Nullable String>> keys = new ArrayList<>();
+  private final int[] rowsByGroup;
+  private final int[] starts;
+
+  Grouping(Table table, List<String> by) {
+    this.by = List.copyOf(by);
+    int[] groupOfRow = number(table);
+    starts = new int[keys.size() + 1];
+    for (int group : groupOfRow) {
+      starts[group + 1]++;
+    }
+    for (int group = 0; group < keys.size(); group++) {
+      starts[group + 1] += starts[group];
+    }
+    rowsByGroup = new int[groupOfRow.length];
+    int[] next = starts.clone();
+    for (int row = 0; row < groupOfRow.length; row++) {
+      rowsByGroup[next[groupOfRow[row]]++] = row;
+    }
+  }
+
+  private int[] number(Table table) {
+    List<List<@Nullable String>> columns = new ArrayList<>();
+    by.forEach(name -> columns.add(table.text(name)));
+    Map<List<@Nullable String>, Integer> numbers = new HashMap<>();
+    int[] groupOfRow = new int[table.size()];
+    for (int row = 0; row < groupOfRow.length; row++) {
+      // A group's rows usually lie together, which saves the look-up.
+      groupOfRow[row] =
+          row > 0 && isAsPrevious(columns, row)
+              ? groupOfRow[row - 1]
+              : lookUp(columns, row, numbers);
+    }
+    return groupOfRow;
+  }
+
+  private static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
+    for (int j = 0; j < columns.size(); j++) {
+      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int lookUp(
+      List<List<@Nullable String>> columns, int row, Map<List<@Nullable String>, Integer> numbers) {
+    List<@Nullable String> key = new ArrayList<>(columns.size());
+    for (List<@Nullable String> column : columns) {
+      key.add(column.get(row));
+    }
+    Integer known = numbers.putIfAbsent(key, keys.size());
+    if (known == null) {
+      keys.add(key);
+    }
+    return known == null ? keys.size() - 1 : known;
+  }
+
+  int count() {
+    return keys.size();
+  }
+
+  int[] rows(int group) {
+    return Arrays.copyOfRange(rowsByGroup, starts[group], starts[group + 1]);
+  }
+
+  Map<String, @Nullable String> labels(int group) {
+    Map<String, @Nullable String> labels = new LinkedHashMap<>();
+    for (int j = 0; j < by.size(); j++) {
+      labels.put(by.get(j), keys.get(group).get(j));
+    }
+    return Collections.unmodifiableMap(labels);
+  }
+}

@@ -1,0 +1,106 @@
+package io.tacfit.core.inference;
+
+import io.tacfit.core.Curve;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.fit.FittedCurve;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.solve.Block;
+import java.util.Arrays;
+
+/**
+ * Fitted values on new rows, with pointwise bands by the delta method.
+ *
+ * <pre>{@code
+ * Prediction prediction = Prediction.of(fit.curve(), newRows, 0.95);
+ * Interval whereTheCurveIs = prediction.confidenceBand(0);
+ * }</pre>
+ *
+ * <p>Rows count from 0, and a row with a missing predictor gives NaN. Immutable and thread-safe.
+ */
+public final class Prediction {
+  private final double[] fitted;
+  private final double[] errors;
+  private final double[] noise;
+  private final double critical;
+  private final double sigma;
+
+  private Prediction(
+      double[] fitted, double[] errors, double[] noise, double critical, double sigma) {
+    this.fitted = fitted;
+    this.errors = errors;
+    this.noise = noise;
+    this.critical = critical;
+    this.sigma = sigma;
+  }
+
+  /**
+   * Predicts each row of a table.
+   *
+   * @throws InputException if the level is not between 0 and 1, or a predictor is absent
+   */
+  public static Prediction of(Curve curve, Table table, double level) {
+    FittedCurve known = FittedCurve.from(curve);
+    double critical = Intervals.criticalValue(known, level);
+    Objective objective = known.on(table);
+    double[] theta = known.theta();
+    double[] fitted = new double[table.size()];
+    double[] errors = new double[fitted.length];
+    Block block = new Block(objective, Kernels.SCALAR);
+    for (int b = 0; b < Block.count(objective); b++) {
+      block.moveTo(b, theta);
+      double[][] columns = block.linearization(theta, objective.free());
+      for (int i = 0; i < block.length(); i++) {
+        int row = i;
+        fitted[block.from() + i] = 0 - columns[theta.length][i];
+        errors[block.from() + i] =
+            Double.isNaN(columns[theta.length][i])
+                ? Double.NaN
+                : known.stdErrorOf(p -> columns[p][row]);
+      }
+    }
+    double[] noise = new double[fitted.length];
+    Arrays.fill(noise, known.noise().weighted() ? Double.NaN : known.noise().sigma());
+    return new Prediction(fitted, errors, noise, critical, known.noise().sigma());
+  }
+
+  /**
+   * Gives the weight that each new row would have had in the fit; for a known standard deviation,
+   * the inverse of its square. A weighted fit has no prediction band without them.
+   *
+   * @throws InputException if there is not one for each row
+   */
+  public Prediction withWeights(double... weights) {
+    if (weights.length != size()) {
+      throw new InputException(weights.length + " weights given for " + size() + " rows");
+    }
+    return new Prediction(
+        fitted,
+        errors,
+        Indices.tabulate(size(), i -> sigma / Math.sqrt(weights[i])),
+        critical,
+        sigma);
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return fitted.length;
+  }
+
+  /** Returns the model's value. */
+  public double fitted(int row) {
+    return fitted[row];
+  }
+
+  /** Returns where the true curve is expected to lie. */
+  public Interval confidenceBand(int row) {
+    return Interval.around(fitted[row], critical * errors[row]);
+  }
+
+  /** Returns where one new observation is expected to lie. */
+  public Interval predictionBand(int row) {
+    return Interval.around(fitted[row], critical * Math.hypot(errors[row], noise[row]));
+  }
+}

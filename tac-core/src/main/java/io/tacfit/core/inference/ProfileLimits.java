@@ -1,0 +1,170 @@
+package io.tacfit.core.inference;
+
+import io.tacfit.core.internal.fit.Profile;
+import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Parallel;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
+
+/**
+ * Walks one parameter away from its estimate until the refitted sum of squares reaches a height.
+ */
+final class ProfileLimits {
+  private static final int MOST_STEPS = 150;
+
+  /** A profile still below the height this many first steps away is taken never to close. */
+  private static final double OPEN = 1e7;
+
+  private final SolvedFit fit;
+  private final Profile profile;
+  private final Constraint constraint;
+  private final int parameter;
+  private final double estimate;
+  private final double ssr;
+  private final double height;
+  private double[] inside;
+  private double[] beforeInside;
+
+  private ProfileLimits(SolvedFit fit, int parameter, double critical) {
+    this.fit = fit;
+    this.parameter = parameter;
+    Objective objective = fit.solution().objective().executed(Execution.SERIAL);
+    profile = new Profile(new Projection(objective), parameter);
+    constraint = objective.constraint(parameter);
+    inside = fit.solution().theta();
+    beforeInside = inside;
+    estimate = inside[parameter];
+    ssr = fit.refinement().estimate().ssr();
+    height = critical * fit.errorScale();
+  }
+
+  static Interval[] of(SolvedFit fit, double critical) {
+    Objective objective = fit.solution().objective();
+    int[] free = Double.isNaN(critical) ? new int[0] : objective.free();
+    Interval[] intervals = new Interval[objective.parameterCount()];
+    Arrays.fill(intervals, Interval.NONE);
+    Execution.Tally tally = objective.execution().tally("profiling", free.length);
+    Parallel.forEach(
+        free.length,
+        objective.execution().threads(),
+        (worker, i) -> {
+          intervals[free[i]] =
+              new Interval(
+                  new ProfileLimits(fit, free[i], critical).limit(-critical),
+                  new ProfileLimits(fit, free[i], critical).limit(critical));
+          tally.step();
+        });
+    return intervals;
+  }
+
+  /** Returns the limit on the side that the signed critical value points to. */
+  private double limit(double critical) {
+    double error = fit.curve().parameters().get(parameter).stdError();
+    double size = estimate == 0 ? 1 : Math.abs(estimate);
+    double reach = critical * (error >= 0 ? error : size);
+    if (Math.abs(reach) <= 1e-9 * size && error >= 0) {
+      return constraint.clamp(estimate + reach);
+    }
+    // A first step beyond the parameter's own size could jump a pole, unless it is linear.
+    double cap =
+        Math.max(
+            0.5 * size,
+            fit.curve().parameters().get(parameter).isLinear() ? 0.01 * Math.abs(reach) : 0);
+    double step = Math.copySign(Math.min(0.6 * Math.abs(reach), cap), critical);
+    for (int count = 0; count < MOST_STEPS; count++) {
+      double from = inside[parameter];
+      if (from == (critical < 0 ? constraint.lower() : constraint.upper())) {
+        return from;
+      }
+      if (Math.abs(from - estimate)
+          > OPEN * Math.max(size, Math.min(Math.abs(reach), 1e3 * size))) {
+        break;
+      }
+      double value = constraint.clamp(from + step);
+      Point point = refit(value);
+      if (share(point) < 1) {
+        advance(point);
+        step *= 1.6;
+      } else {
+        double limit = close(value, share(point));
+        if (!Double.isNaN(limit)) {
+          return limit;
+        }
+        step = (value - from) / 2;
+      }
+    }
+    return constraint.clamp(critical * Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Narrows down the crossing before a value beyond the height. Returns NaN if, approached in small
+   * steps, that value is below the height after all: the long step had merely lost the valley.
+   */
+  private double close(double beyond, double beyondShare) {
+    double outer = beyond;
+    double outerShare = beyondShare;
+    double innerShare = share(refit(inside[parameter]));
+    for (int count = 0; count < 80; count++) {
+      double inner = inside[parameter];
+      double fraction =
+          count % 3 < 2 && outerShare < 3 ? (1 - innerShare) / (outerShare - innerShare) : 0.5;
+      double value = inner + fraction * (outer - inner);
+      Point point = refit(value);
+      if (Math.abs(share(point) - 1) < 1e-6) {
+        return value;
+      }
+      if (Math.abs(outer - inner) <= 1e-7 * Math.abs(inner - estimate)
+          || value == inner
+          || value == outer) {
+        break;
+      }
+      if (share(point) < 1) {
+        advance(point);
+        innerShare = share(point);
+      } else {
+        outer = value;
+        outerShare = share(point);
+      }
+    }
+    Point across = refit(outer);
+    if (share(across) < 1) {
+      advance(across);
+      return Double.NaN;
+    }
+    // A jump where another parameter has overflowed, or cancels, is arithmetic and not evidence.
+    boolean exhausted =
+        innerShare < 0.99
+            && Arrays.stream(inside)
+                .anyMatch(v -> v != 0 && Math.abs(Math.log10(Math.abs(v))) > 250);
+    return exhausted
+        ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY)
+        : inside[parameter];
+  }
+
+  private void advance(Point point) {
+    beforeInside = inside;
+    inside = point.theta();
+  }
+
+  private Point refit(double value) {
+    double ahead = (value - inside[parameter]) / (inside[parameter] - beforeInside[parameter]);
+    double[] onward =
+        Double.isFinite(ahead)
+            ? Indices.tabulate(
+                inside.length, p -> inside[p] + ahead * (inside[p] - beforeInside[p]))
+            : profile.expected(fit.curve(), value - estimate);
+    return profile.settle(profile.guess(value, inside, onward));
+  }
+
+  /** Returns the profile t value as a share of the critical one; it is nearly linear. */
+  private double share(Point point) {
+    return point.isFinite()
+        ? Math.sqrt(Math.max(0, point.cost() - point.noise() - ssr)) / height
+        : Double.POSITIVE_INFINITY;
+  }
+}

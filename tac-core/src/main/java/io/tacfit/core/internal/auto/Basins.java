@@ -1,0 +1,91 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.solve.Point;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The best few local optima found. Two points of equal cost count as one basin. */
+final class Basins {
+  /** The relative difference in cost within which two descents agree. */
+  static final double SAME = 3e-7;
+
+  private static final int MOST_KEPT = 8;
+  private static final int MOST_RIVALS = 3;
+
+  private static final class Basin {
+    Point point;
+    int arrivals;
+    int independentArrivals;
+
+    Basin(Point point) {
+      this.point = point;
+    }
+  }
+
+  private final List<Basin> basins = new ArrayList<>();
+  private final int degrees;
+
+  Basins(int degreesOfFreedom) {
+    degrees = Math.max(1, degreesOfFreedom);
+  }
+
+  static boolean beats(Point point, Point other) {
+    return point.cost() < other.cost() && !point.ties(other, SAME);
+  }
+
+  /** Records where a descent ended, and whether its start owed nothing to earlier results. */
+  void add(Point point, boolean independent) {
+    if (!point.isFinite()) {
+      return;
+    }
+    int position = 0;
+    while (position < basins.size() && beats(basins.get(position).point, point)) {
+      position++;
+    }
+    if (position == basins.size() || !basins.get(position).point.ties(point, SAME)) {
+      basins.add(position, new Basin(point));
+    }
+    Basin basin = basins.get(position);
+    basin.arrivals++;
+    basin.independentArrivals += independent ? 1 : 0;
+    // The first arrival keeps its labels, which are the user's if there was a start.
+    if (point.cost() < basin.point.cost() && !point.ties(basin.point, 1e-8)) {
+      basin.point = point;
+    }
+    if (basins.size() > MOST_KEPT) {
+      basins.remove(MOST_KEPT);
+    }
+  }
+
+  boolean isEmpty() {
+    return basins.isEmpty();
+  }
+
+  Point best() {
+    return basins.get(0).point;
+  }
+
+  int agreed() {
+    return isEmpty() ? 0 : basins.get(0).arrivals;
+  }
+
+  int agreedIndependently() {
+    return isEmpty() ? 0 : basins.get(0).independentArrivals;
+  }
+
+  /** Returns the cost up to which the data can hardly tell a fit from the best. */
+  double rivalCost() {
+    return isEmpty() ? Double.POSITIVE_INFINITY : best().cost() * (1 + 5.0 / degrees);
+  }
+
+  /** Returns the best point, and the next few that cost no more than this. */
+  List<Point> upTo(double cost) {
+    List<Point> points = new ArrayList<>();
+    for (Basin basin : basins) {
+      if (points.isEmpty() || (basin.point.cost() <= cost && points.size() <= MOST_RIVALS)) {
+        points.add(basin.point);
+      }
+    }
+    return points;
+  }
+}

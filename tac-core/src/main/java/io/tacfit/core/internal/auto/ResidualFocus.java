@@ -1,0 +1,84 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.solve.Passes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Aims at the residuals of a point or, without one, at the response. Computed on first use. */
+final class ResidualFocus implements Focus {
+  /**
+   * Every row keeps this share of the mean weight, since a feature may lie where the fit is good.
+   */
+  private static final double EVEN_SHARE = 0.4;
+
+  private final Passes explored;
+  private final Passes complete;
+  private final double @Nullable [] theta;
+  private final double widening;
+  private double @Nullable [] cumulative;
+  private @Nullable Sample residuals;
+
+  ResidualFocus(Passes explored, Passes complete, double @Nullable [] theta, double widening) {
+    this.explored = explored;
+    this.complete = complete;
+    this.theta = theta;
+    this.widening = widening;
+  }
+
+  @Override
+  public int row(double u) {
+    if (cumulative == null) {
+      cumulative = accumulate(residualsOn(explored));
+    }
+    int found = Arrays.binarySearch(cumulative, u * cumulative[cumulative.length - 1]);
+    return Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
+  }
+
+  @Override
+  public Sample residuals() {
+    if (residuals == null) {
+      residuals = complete.objective().sample().withResponse(residualsOn(complete));
+    }
+    return residuals;
+  }
+
+  @Override
+  public double widening() {
+    return widening;
+  }
+
+  private double[] residualsOn(Passes passes) {
+    return theta == null ? passes.objective().sample().response() : passes.residuals(theta);
+  }
+
+  /**
+   * Rows are in order of the first predictor, so summing neighbours favours features over noise.
+   */
+  private static double[] accumulate(double[] residuals) {
+    int n = residuals.length;
+    double mean = 0;
+    for (double residual : residuals) {
+      mean += residual / n;
+    }
+    double[] weights = new double[n];
+    double total = 0;
+    for (int i = 0; i < n; i++) {
+      double local =
+          residuals[Math.max(0, i - 1)]
+              + 2 * residuals[i]
+              + residuals[Math.min(n - 1, i + 1)]
+              - 4 * mean;
+      weights[i] = local * local;
+      total += weights[i];
+    }
+    boolean usable = total > 0 && Double.isFinite(total);
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += (usable ? weights[i] / total : 0) + EVEN_SHARE / n;
+      weights[i] = sum;
+    }
+    return weights;
+  }
+}

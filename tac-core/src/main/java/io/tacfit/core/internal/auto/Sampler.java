@@ -1,0 +1,141 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.text.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Places parameters on their axes, within the user's ranges and bounds. */
+final class Sampler {
+  final Axes axes;
+
+  private final Objective objective;
+  private final int[] order;
+  private final double[] least;
+  private final double[] greatest;
+  private long drawn;
+
+  Sampler(Objective objective) {
+    this.objective = objective;
+    axes = objective.model().axes(objective.sample());
+    order = axes.order();
+    least = new double[objective.parameterCount()];
+    greatest = new double[least.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the next points of a fixed low-discrepancy sequence in the unit cube. */
+  double[][] next(int count, int dimensions) {
+    // Multiples of the roots of distinct primes fill the cube evenly and never repeat.
+    double[] steps = new double[dimensions];
+    for (int d = 0, prime = 1; d < dimensions; d++) {
+      prime = nextPrime(prime);
+      steps[d] = Math.sqrt(prime) % 1;
+    }
+    double[][] points = new double[count][dimensions];
+    for (double[] point : points) {
+      drawn++;
+      for (int d = 0; d < dimensions; d++) {
+        double position = 0.5 + drawn * steps[d];
+        point[d] = position - Math.floor(position);
+      }
+    }
+    return points;
+  }
+
+  private static int nextPrime(int after) {
+    for (int candidate = after + 1; ; candidate++) {
+      int divisor = 2;
+      while (divisor * divisor <= candidate && candidate % divisor != 0) {
+        divisor++;
+      }
+      if (divisor * divisor > candidate) {
+        return candidate;
+      }
+    }
+  }
+
+  /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
+  double[] place(double[] base, int[] group, double[] u, Focus focus) {
+    double[] theta = base.clone();
+    for (int parameter : group) {
+      theta[parameter] = Double.NaN;
+    }
+    for (int parameter : order) {
+      for (int i = 0; i < group.length; i++) {
+        if (group[i] == parameter) {
+          theta[parameter] = value(parameter, u[i], theta, focus);
+        }
+      }
+    }
+    for (int parameter : group) {
+      // A parameter with no axis has no effect either.
+      double value =
+          Double.isNaN(theta[parameter])
+              ? objective.constraint(parameter).clamp(1)
+              : theta[parameter];
+      theta[parameter] = value;
+      least[parameter] = value < least[parameter] ? value : least[parameter];
+      greatest[parameter] = value > greatest[parameter] ? value : greatest[parameter];
+    }
+    return theta;
+  }
+
+  private double value(int parameter, double u, double[] theta, Focus focus) {
+    Constraint constraint = objective.constraint(parameter);
+    if (!constraint.hasRange() && !constraint.isBounded()) {
+      return axes.value(parameter, u, theta, focus);
+    }
+    double low = constraint.hasRange() ? constraint.clamp(constraint.low()) : constraint.lower();
+    double high = constraint.hasRange() ? constraint.clamp(constraint.high()) : constraint.upper();
+    boolean closed = Double.isFinite(high - low);
+    // Even within a range the data know best where a narrow peak or a frequency lies.
+    if (!closed || (u < 0.5 && axes.role(parameter) != Axes.Role.UNKNOWN)) {
+      double inferred = axes.value(parameter, closed ? 2 * u : u, theta, focus);
+      if (inferred >= low && inferred <= high) {
+        return inferred;
+      }
+      if (!closed) {
+        return constraint.allows(-inferred)
+            ? -inferred
+            : constraint.clamp(2 * constraint.clamp(inferred) - inferred);
+      }
+    }
+    return constraint.clamp(within(low, high, 2 * u % 1, u < 0.5));
+  }
+
+  /** Spreads values evenly over an interval or, where it spans decades, over those. */
+  private static double within(double low, double high, double u, boolean byDecades) {
+    double far = Math.abs(high) >= Math.abs(low) ? high : low;
+    double near = low * high > 0 ? Math.min(Math.abs(low), Math.abs(high)) : 1e-6 * Math.abs(far);
+    if (!byDecades || Math.abs(far) < 20 * near) {
+      return low + u * (high - low);
+    }
+    if (low * high < 0) {
+      return (u < 0.5 ? low : high) * Math.pow(1e-6, 1 - Math.abs(2 * u - 1));
+    }
+    return far * Math.pow(near / Math.abs(far), 1 - u);
+  }
+
+  /** Says for each free parameter what it was taken for, and which values were tried. */
+  Map<String, String> describe() {
+    Map<String, String> described = new LinkedHashMap<>();
+    for (int p : Indices.filter(objective.freeNonlinear(), q -> least[q] <= greatest[q])) {
+      String kind = objective.constraint(p).hasRange() ? "given range" : axes.role(p).words();
+      described.put(
+          objective.name(p),
+          kind
+              + ", tried from "
+              + Words.number(least[p], 3)
+              + " to "
+              + Words.number(greatest[p], 3));
+    }
+    return described;
+  }
+}

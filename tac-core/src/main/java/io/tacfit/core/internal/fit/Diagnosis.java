@@ -1,0 +1,217 @@
+package io.tacfit.core.internal.fit;
+
+import static io.tacfit.core.internal.text.Words.number;
+
+import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Puts into words what the data cannot answer. The codes are promised never to change. */
+final class Diagnosis {
+  private final Solution solution;
+  private final Objective objective;
+  private final double[] theta;
+  private final Projection projection;
+  private final Identification identification;
+  private final FittedCurve curve;
+  private final double variance;
+  private final double ssr;
+  private final Probes probes;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  Diagnosis(
+      Solution solution,
+      Projection projection,
+      Triangle r,
+      Identification identification,
+      FittedCurve curve,
+      double errorScale) {
+    this.solution = solution;
+    this.projection = projection;
+    this.identification = identification;
+    this.curve = curve;
+    objective = solution.objective;
+    theta = solution.theta;
+    variance = errorScale * errorScale;
+    ssr = solution.refinement.estimate().ssr();
+    boolean stationary = r.explained() <= 1e-8 * ssr;
+    probes = new Probes(projection, curve, identification, ssr, variance, stationary);
+  }
+
+  List<Warning> warnings() {
+    if (!solution.converged) {
+      add(
+          "not-converged",
+          new int[0],
+          "The fit did not converge, so these are only the best values seen. The reason is given"
+              + " with the last stage.");
+    }
+    if (objective.rows() == identification.rank) {
+      add(
+          "no-degrees-of-freedom",
+          new int[0],
+          "There are only as many rows as parameters, so nothing is left to test the fit or to"
+              + " estimate its errors from.");
+    }
+    constraints();
+    determination();
+    alternative();
+    constant();
+    return warnings;
+  }
+
+  private void constraints() {
+    int[] atBound =
+        Indices.filter(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
+    if (atBound.length > 0) {
+      add(
+          "at-bound",
+          atBound,
+          list(atBound, p -> valued(p) + " is at its " + side(p) + " bound")
+              + ". The fit is the best within the bounds; standard errors take no account of them.");
+    }
+    int[] outside =
+        Indices.filter(objective.free(), p -> objective.constraint(p).isOutsideRange(theta[p]));
+    if (outside.length > 0) {
+      add(
+          "left-range",
+          outside,
+          list(outside, p -> valued(p) + " is outside its search range, " + range(p))
+              + ". A range says only where to search; to keep a parameter inside, bound it.");
+    }
+  }
+
+  private void determination() {
+    int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
+    int[] weak = probes.weak();
+    Probes.Fate[] fates = probes.fates(weak);
+    int[] running = Indices.filter(objective.free(), p -> fates[p] != Probes.Fate.STAYS);
+    if (running.length > 0) {
+      boolean overflow = Indices.filter(running, p -> fates[p] == Probes.Fate.OVERFLOW).length > 0;
+      add(
+          "runaway",
+          running,
+          list(running, p -> objective.name(p) + " " + fates[p].words)
+              + ". The curve is the best found, but such a value is only where the fit stopped."
+              + (overflow
+                  ? " If a predictor is far from zero, as years are, subtract an origin from it."
+                  : " A simpler model, a bound or more data may settle it."));
+    }
+    if (redundant.length > 0) {
+      add(
+          "redundant",
+          redundant,
+          redundant.length == 1
+              ? objective.name(redundant[0])
+                  + " has no effect on the fitted curve, so its value is arbitrary and it has no"
+                  + " standard error. Fix it or remove it."
+              : "The data cannot determine "
+                  + list(redundant, objective::name)
+                  + " separately: other values give the same curve, so they have no standard"
+                  + " errors. Fix one of them, or simplify the formula.");
+    }
+    int[] barely = Indices.filter(weak, p -> fates[p] == Probes.Fate.STAYS);
+    if (barely.length > 0) {
+      add(
+          "poorly-determined",
+          barely,
+          "The data barely determine "
+              + list(barely, objective::name)
+              + ": very different values fit almost as well, and standard errors may understate"
+              + " that. Profile intervals show the range.");
+    }
+  }
+
+  private void alternative() {
+    for (double[] rival : solution.rivals) {
+      double rivalSsr = projection.passes().ssr(rival);
+      // An equal sum of squares is the same curve under other names.
+      if (rivalSsr - ssr > 4 * variance || Math.abs(rivalSsr - ssr) < 1e-6 * ssr) {
+        continue;
+      }
+      int[] moved = Indices.filter(objective.freeNonlinear(), p -> isAbsentFrom(rival, p));
+      if (moved.length > 0) {
+        add(
+            "alternative-solution",
+            moved,
+            "A different solution fits about as well (SSR "
+                + number(rivalSsr)
+                + " against "
+                + number(ssr)
+                + "), with "
+                + list(objective.freeNonlinear(), p -> objective.name(p) + " = " + number(rival[p]))
+                + ". The data do not choose between them; a bound can.");
+        return;
+      }
+    }
+  }
+
+  /** Any of the rival's parameters may stand in for this one, since like terms can be swapped. */
+  private boolean isAbsentFrom(double[] rival, int p) {
+    double reach = 4 * curve.parameters().get(p).stdError();
+    return Indices.filter(
+                objective.freeNonlinear(),
+                q -> !(Math.abs(Math.abs(rival[q]) - Math.abs(theta[p])) > reach))
+            .length
+        == 0;
+  }
+
+  private void constant() {
+    int extra = identification.rank - 1;
+    int degrees = objective.rows() - identification.rank;
+    double total = objective.sample().totalSquares();
+    if (objective.model().columns().isEmpty() || (ssr < 0.1 * total)) {
+      return;
+    }
+    boolean testable = extra > 0 && degrees > 0 && ssr < total;
+    if (testable
+        ? Distributions.upperF((total - ssr) / extra / (ssr / degrees), extra, degrees) > 0.05
+        : ssr >= total) {
+      add(
+          "no-better-than-constant",
+          new int[0],
+          "The model fits no better than a constant would (SSR "
+              + number(ssr)
+              + " against "
+              + number(total)
+              + "). Check the formula and the columns.");
+    }
+  }
+
+  private String valued(int p) {
+    return objective.name(p) + " = " + number(theta[p]);
+  }
+
+  private String side(int p) {
+    return theta[p] == objective.constraint(p).lower() ? "lower" : "upper";
+  }
+
+  private String range(int p) {
+    Constraint constraint = objective.constraint(p);
+    return number(constraint.low()) + " to " + number(constraint.high());
+  }
+
+  private static List<String> describe(int[] parameters, IntFunction<String> words) {
+    List<String> items = new ArrayList<>();
+    for (int parameter : parameters) {
+      items.add(words.apply(parameter));
+    }
+    return items;
+  }
+
+  private static String list(int[] parameters, IntFunction<String> words) {
+    return Words.list(describe(parameters, words));
+  }
+
+  private void add(String code, int[] parameters, String message) {
+    warnings.add(new Warning(code, message, describe(parameters, objective::name)));
+  }
+}

@@ -1,0 +1,185 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Curve;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.IndexedModel;
+import io.tacfit.core.internal.model.Model;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.solve.Passes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The one implementation of {@link Curve}. It keeps a square root of the covariance, because a
+ * variance computed from the covariance itself cancels badly when parameters are correlated.
+ */
+public final class FittedCurve implements Curve {
+  /**
+   * What the errors of the observations are taken to be.
+   *
+   * @param sigma the standard deviation of an observation of weight 1
+   * @param degrees the degrees of freedom of that figure; infinite if it was given
+   * @param weighted whether rows had weights or standard deviations of their own
+   */
+  public record Noise(double sigma, double degrees, boolean weighted) {}
+
+  /** The one implementation of {@link Parameter}. */
+  public record Row(
+      String name,
+      double estimate,
+      double stdError,
+      double degrees,
+      boolean isLinear,
+      boolean isFixed)
+      implements Parameter {
+    @Override
+    public double tValue() {
+      return stdError > 0 ? estimate / stdError : Double.NaN;
+    }
+
+    @Override
+    public double pValue() {
+      return Distributions.twoSidedP(tValue(), degrees);
+    }
+  }
+
+  private final Model model;
+  private final List<Parameter> parameters;
+  private final double[][] covarianceFactor;
+  private final Noise noise;
+
+  /** Takes over the factor: one row for each parameter, whose inner products are covariances. */
+  public FittedCurve(
+      Model model, List<Parameter> parameters, double[][] covarianceFactor, Noise noise) {
+    this.model = model;
+    this.parameters = List.copyOf(parameters);
+    this.covarianceFactor = covarianceFactor;
+    this.noise = noise;
+  }
+
+  /** Reaches behind the public interface. */
+  public static FittedCurve from(Curve curve) {
+    if (curve instanceof FittedCurve fitted) {
+      return fitted;
+    }
+    throw new IllegalArgumentException("a Curve must come from a fit or a saved fit");
+  }
+
+  /** Returns the length of a vector, whose squares may be beyond the range of doubles. */
+  public static double length(double[] vector) {
+    double largest = 0;
+    for (double value : vector) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    double sum = 0;
+    for (double value : vector) {
+      sum += largest == 0 ? 0 : (value / largest) * (value / largest);
+    }
+    return largest * Math.sqrt(sum);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Noise noise() {
+    return noise;
+  }
+
+  /** Returns the square root of the covariance. Do not modify. */
+  public double[][] covarianceFactor() {
+    return covarianceFactor;
+  }
+
+  public double[] theta() {
+    return Indices.tabulate(parameters.size(), p -> parameters.get(p).estimate());
+  }
+
+  /** Returns the standard error of a quantity with these derivatives: the delta method. */
+  public double stdErrorOf(IntToDoubleFunction gradient) {
+    double[] combined = new double[parameters.isEmpty() ? 0 : covarianceFactor[0].length];
+    for (int p = 0; p < parameters.size(); p++) {
+      double slope = parameters.get(p).isFixed() ? 0 : gradient.applyAsDouble(p);
+      for (int k = 0; k < combined.length && slope != 0; k++) {
+        combined[k] += slope * covarianceFactor[p][k];
+      }
+    }
+    return length(combined);
+  }
+
+  /** Returns the model on a table's rows, with a response of zero, or NaN for an incomplete row. */
+  public Objective on(Table table) {
+    Model extended = model instanceof IndexedModel indexed ? indexed.extendedTo(table) : model;
+    double[][] predictors = extended.predictors(table);
+    double[] response = new double[table.size()];
+    for (double[] predictor : predictors) {
+      for (int row = 0; row < response.length; row++) {
+        if (Double.isNaN(predictor[row])) {
+          response[row] = Double.NaN;
+          predictor[row] = 0;
+        }
+      }
+    }
+    return Objective.of(extended, new Sample(predictors, response, null));
+  }
+
+  @Override
+  public String formula() {
+    return model.formula();
+  }
+
+  @Override
+  public List<String> predictors() {
+    return List.copyOf(model.columns());
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public double[][] covariance() {
+    double[][] matrix = correlation();
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        double product = parameters.get(i).stdError() * parameters.get(j).stdError();
+        matrix[i][j] = product == 0 ? 0 : matrix[i][j] * product;
+      }
+    }
+    return matrix;
+  }
+
+  @Override
+  public double[][] correlation() {
+    double[][] unit = new double[parameters.size()][];
+    Arrays.setAll(
+        unit,
+        p ->
+            Indices.tabulate(
+                covarianceFactor[p].length,
+                k -> covarianceFactor[p][k] / parameters.get(p).stdError()));
+    double[][] matrix = new double[unit.length][unit.length];
+    for (int i = 0; i < unit.length; i++) {
+      for (int j = 0; j < unit.length; j++) {
+        double sum = unit[i].length == 0 ? Double.NaN : 0;
+        for (int k = 0; k < unit[i].length; k++) {
+          sum += unit[i][k] * unit[j][k];
+        }
+        matrix[i][j] = i == j && !Double.isNaN(sum) ? 1 : Math.max(-1, Math.min(1, sum));
+      }
+    }
+    return matrix;
+  }
+
+  @Override
+  public double[] predict(Table table) {
+    double[] residuals = new Passes(on(table)).residuals(theta());
+    return Indices.tabulate(residuals.length, row -> 0 - residuals[row]);
+  }
+}

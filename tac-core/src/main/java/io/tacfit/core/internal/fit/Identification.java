@@ -1,0 +1,128 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/**
+ * Which parameters the Jacobian determines, and how well. Columns are scaled to unit length first,
+ * so that units play no part. Where they are dependent to rounding, the pseudo-inverse still gives
+ * the right variance for every parameter, and every prediction, that takes no part in that.
+ */
+final class Identification {
+  /** By parameter: a row of F, where F times its transpose is the inverse of J'J. */
+  final double[][] inverseFactor;
+
+  /** By parameter: whether the data say nothing about it on its own. */
+  final boolean[] redundant;
+
+  /** By parameter: the length of its column of the Jacobian. */
+  final double[] norms;
+
+  final int rank;
+
+  Identification(Projection projection, double[] theta, Triangle r) {
+    Objective objective = projection.objective();
+    int[] free = objective.free();
+    norms = new double[theta.length];
+    redundant = new boolean[theta.length];
+    for (int j = 0; j < free.length; j++) {
+      norms[free[j]] = r.norm(j);
+      redundant[free[j]] = hasNoEffect(projection, theta, free[j], r.norm(j));
+    }
+    boolean[] inert = redundant.clone();
+    DMatrixRMaj scaled = new DMatrixRMaj(free.length, free.length);
+    for (int j = 0; j < free.length; j++) {
+      for (int i = 0; i <= j && !inert[free[j]]; i++) {
+        scaled.unsafe_set(i, j, r.get(i, j) / norms[free[j]]);
+      }
+    }
+    double threshold = 1000 * objective.model().derivativeAccuracy();
+    double[][] columns = invert(scaled);
+    if (!(squaredNorm(columns) * threshold * threshold < 1e-2)) {
+      columns = pseudoInvert(scaled, threshold, free);
+    }
+    rank = columns.length;
+    inverseFactor = new double[theta.length][rank];
+    for (int j = 0; j < free.length; j++) {
+      for (int k = 0; k < rank && !inert[free[j]]; k++) {
+        inverseFactor[free[j]][k] = columns[k][j] / norms[free[j]];
+      }
+    }
+  }
+
+  /**
+   * A derivative of 1e-200 looks healthy at unit length. So where a parameter's own size moves the
+   * curve by no more than rounding, test whether the step that should move it visibly does.
+   */
+  private static boolean hasNoEffect(Projection projection, double[] theta, int p, double norm) {
+    double visible = 1e-9 * projection.responseNorm();
+    if (!(norm > 0)) {
+      return true;
+    }
+    if (projection.objective().isLinear(p) || norm * Math.abs(theta[p]) > 1e-2 * visible) {
+      return false;
+    }
+    double[] before = projection.passes().residuals(theta);
+    double[] moved = theta.clone();
+    for (int side = -1; side <= 1; side += 2) {
+      moved[p] = theta[p] + side * visible / norm;
+      double[] after = projection.passes().residuals(moved);
+      double[] change = Indices.tabulate(after.length, i -> (after[i] - before[i]) / visible);
+      if (Math.abs(squaredNorm(new double[][] {change}) - 1) > 0.5) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double[][] invert(DMatrixRMaj upper) {
+    double[][] columns = new double[upper.numRows][upper.numRows];
+    for (int k = 0; k < columns.length; k++) {
+      columns[k][k] = 1;
+      TriangularSolver_DDRM.solveU(upper.data, columns[k], columns.length);
+    }
+    return columns;
+  }
+
+  private double[][] pseudoInvert(DMatrixRMaj scaled, double threshold, int[] free) {
+    int size = free.length;
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(size, size, false, true, false);
+    if (!svd.decompose(scaled)) {
+      Arrays.stream(free).forEach(p -> redundant[p] = true);
+      return new double[0][];
+    }
+    DMatrixRMaj v = svd.getV(null, false);
+    double[] singular = svd.getSingularValues();
+    double[][] columns = new double[size][];
+    int kept = 0;
+    for (int k = 0; k < size; k++) {
+      int direction = k;
+      if (singular[k] > threshold) {
+        columns[kept++] = Indices.tabulate(size, j -> v.get(j, direction) / singular[direction]);
+      } else {
+        for (int j = 0; j < size; j++) {
+          redundant[free[j]] |= v.get(j, k) * v.get(j, k) > threshold;
+        }
+      }
+    }
+    return Arrays.copyOf(columns, kept);
+  }
+
+  private static double squaredNorm(double[][] columns) {
+    double sum = 0;
+    for (double[] column : columns) {
+      for (double value : column) {
+        sum += value * value;
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,67 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+
+/** The least sum of squares that can be had with one parameter held. Belongs to one thread. */
+public final class Profile {
+  private final Objective objective;
+  private final Projection projection;
+  private final int parameter;
+  private final int[] others;
+
+  public Profile(Projection whole, int parameter) {
+    this.parameter = parameter;
+    objective = whole.objective();
+    projection =
+        objective.isLinear(parameter)
+            ? whole.solvingOnly(Indices.filter(whole.linear(), p -> p != parameter))
+            : whole;
+    others = Indices.filter(objective.freeNonlinear(), p -> p != parameter);
+  }
+
+  /** Returns where the covariance expects all parameters when this one moves by a distance. */
+  public double[] expected(FittedCurve curve, double distance) {
+    double[] theta = curve.theta();
+    double[][] factor = curve.covarianceFactor();
+    double error = FittedCurve.length(factor[parameter]);
+    for (int p : objective.free()) {
+      double slope = 0;
+      for (int k = 0; k < factor[p].length; k++) {
+        slope += factor[p][k] * (factor[parameter][k] / error);
+      }
+      theta[p] += Double.isFinite(slope) ? slope * (distance / error) : 0;
+    }
+    return theta;
+  }
+
+  /** Returns the best of some guesses, with the parameter at a value and the linear ones solved. */
+  public Point guess(double value, double[]... guesses) {
+    Point best = at(value, guesses[0]);
+    for (int i = 1; i < guesses.length; i++) {
+      Point point = at(value, guesses[i]);
+      best = point.cost() < best.cost() ? point : best;
+    }
+    return best;
+  }
+
+  private Point at(double value, double[] guess) {
+    double[] theta = guess.clone();
+    for (int p : others) {
+      theta[p] = objective.constraint(p).clamp(theta[p]);
+    }
+    theta[parameter] = value;
+    return projection.at(theta);
+  }
+
+  /** Takes the other nonlinear parameters downhill from a guess. */
+  public Point settle(Point guess) {
+    return others.length == 0
+        ? guess
+        : Descent.run(projection, others, guess, Descent.Goal.rough(60, Double.POSITIVE_INFINITY))
+            .point();
+  }
+}

@@ -1,0 +1,76 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Loss;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
+
+/** Iteratively reweighted least squares from a given point. Belongs to one thread. */
+public final class Reweighting {
+  private static final int MOST_ITERATIONS = 300;
+
+  private final Objective objective;
+  private final Passes passes;
+  private final double leastScale;
+  private boolean settled;
+
+  public Reweighting(Objective objective) {
+    this.objective = objective;
+    passes = new Passes(objective);
+    double[] sizes =
+        Indices.tabulate(
+            objective.rows(),
+            i -> Math.abs(objective.sample().response()[i] * objective.sample().rootWeight(i)));
+    Arrays.sort(sizes);
+    double typical = sizes[sizes.length * 3 / 4];
+    leastScale = Math.max(1e-150, 1e-12 * (typical > 0 ? typical : sizes[sizes.length - 1]));
+  }
+
+  RobustWeights weigh(Loss loss, double[] residuals) {
+    return new RobustWeights(loss, residuals, objective.free().length, leastScale);
+  }
+
+  RobustWeights weighAt(Loss loss, double[] theta) {
+    return weigh(loss, passes.residuals(theta));
+  }
+
+  Objective weighted(double[] weights) {
+    return objective.on(objective.sample().reweighted(weights));
+  }
+
+  /** Returns the point at which no weight changes by more than the tolerance. */
+  public double[] settle(Loss loss, double[] start, double tolerance) {
+    double[] theta = start;
+    double[] weights = weighAt(loss, theta).weights();
+    settled = false;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && !settled; iteration++) {
+      Projection projection = new Projection(weighted(weights));
+      Descent.Goal goal = new Descent.Goal(tolerance, 1e-10, 10, Double.POSITIVE_INFINITY);
+      Point point =
+          Descent.run(projection, objective.freeNonlinear(), projection.at(theta), goal).point();
+      if (!point.isFinite()) {
+        break;
+      }
+      theta = point.theta();
+      RobustWeights next = weighAt(loss, theta);
+      double[] nextWeights = next.weights();
+      double change = 0;
+      for (int row = 0; row < weights.length; row++) {
+        change = Math.max(change, Math.abs(nextWeights[row] - weights[row]));
+        // A median can flip between two rows for ever; half steps end that.
+        weights[row] = iteration < 50 ? nextWeights[row] : (weights[row] + nextWeights[row]) / 2;
+      }
+      settled = change < tolerance || (next.scale() == leastScale && change < 1e-3);
+    }
+    return theta;
+  }
+
+  /** Returns whether the last call of {@link #settle} met its tolerance. */
+  boolean hasSettled() {
+    return settled;
+  }
+}

@@ -1,0 +1,129 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Loss;
+import io.tacfit.core.Search;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.problem.BoundProblem;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Guards any search against outliers. Least squares may spend a whole peak on one wild row, and
+ * reweighting cannot leave that basin. So the search is also run with suspect rows weighted down,
+ * and the basin is chosen by the bisquare loss, in which a wild row counts no more than a bad one.
+ */
+final class RobustSearch {
+  /** The problem with the final weights, and the search's account of how it got there. */
+  record Result(BoundProblem weighted, SearchResult search, RobustWeights weights) {}
+
+  private static final int NEIGHBOURS = 2;
+
+  private final BoundProblem problem;
+  private final Search search;
+  private final Reweighting reweighting;
+  private @Nullable Candidate best;
+
+  private static final class Candidate {
+    final SearchResult found;
+    final double[] theta;
+    final RobustWeights weights;
+
+    Candidate(SearchResult found, double[] theta, RobustWeights weights) {
+      this.found = found;
+      this.theta = theta;
+      this.weights = weights;
+    }
+
+    /** Returns by how many rows' worth of loss this one is better. */
+    double lead(Candidate other) {
+      double scale = Math.min(weights.scale(), other.weights.scale());
+      return other.weights.boundedLoss(scale) - weights.boundedLoss(scale);
+    }
+  }
+
+  private RobustSearch(BoundProblem problem, Search search) {
+    this.problem = problem;
+    this.search = search;
+    reweighting = new Reweighting(problem.objective());
+  }
+
+  static Result run(BoundProblem problem, Search search) {
+    return new RobustSearch(problem, search).run();
+  }
+
+  private Result run() {
+    Sample sample = problem.objective().sample();
+    Candidate leader = attempt(Indices.tabulate(sample.size(), row -> 1));
+    for (double[] predictor : sample.predictors()) {
+      leader = attempt(reweighting.weigh(Loss.BISQUARE, roughness(sample, predictor)).weights());
+    }
+    for (int round = 0; round < 3; round++) {
+      Candidate previous = leader;
+      leader = attempt(previous.weights.weights());
+      if (leader.lead(previous) < 0.1) {
+        break;
+      }
+    }
+    double[] theta = reweighting.settle(problem.loss(), leader.theta, 1e-7);
+    RobustWeights weights = reweighting.weighAt(problem.loss(), theta);
+    BoundProblem weighted = problem.with(reweighting.weighted(weights.weights()));
+    SearchResult found = leader.found;
+    Stage stage = found.stage();
+    Stage reweighted =
+        new Stage(
+            stage.name(),
+            weighted.estimate(Indices.gather(theta, problem.objective().free())),
+            stage.iterations(),
+            stage.tolerance(),
+            reweighting.hasSettled() ? stage.stop() : Stop.ITERATION_LIMIT,
+            stage.message()
+                + (reweighting.hasSettled()
+                    ? "; then reweighted"
+                    : "; the robust weights did not settle"));
+    return new Result(
+        weighted,
+        new SearchResult(
+            reweighted,
+            List.of(),
+            found.axes(),
+            found.points(),
+            found.candidates(),
+            found.agreed()),
+        weights);
+  }
+
+  /** Searches with these weights, reweights from there, and returns the best candidate so far. */
+  private Candidate attempt(double[] weights) {
+    BoundProblem weighted = problem.with(reweighting.weighted(weights));
+    SearchResult found = search.search(weighted);
+    double[] theta =
+        reweighting.settle(Loss.BISQUARE, problem.theta(found.stage().estimate()), 1e-3);
+    Candidate candidate = new Candidate(found, theta, reweighting.weighAt(Loss.BISQUARE, theta));
+    Candidate leader = best == null || candidate.lead(best) > 1e-3 ? candidate : best;
+    best = leader;
+    return leader;
+  }
+
+  /** Returns each row's distance from the median of its neighbours along a predictor. */
+  private static double[] roughness(Sample sample, double[] predictor) {
+    int[] order = Indices.order(predictor);
+    double[] sorted = Indices.gather(sample.response(), order);
+    double[] distances = new double[order.length];
+    for (int i = 0; i < order.length; i++) {
+      int from = Math.max(0, i - NEIGHBOURS);
+      int to = Math.min(order.length, i + NEIGHBOURS + 1);
+      double[] others = Arrays.copyOfRange(sorted, from, to);
+      others[i - from] = Double.POSITIVE_INFINITY;
+      Arrays.sort(others);
+      int count = others.length - 1;
+      double median = count == 0 ? sorted[i] : (others[(count - 1) / 2] + others[count / 2]) / 2;
+      distances[order[i]] = (sorted[i] - median) * sample.rootWeight(order[i]);
+    }
+    return distances;
+  }
+}

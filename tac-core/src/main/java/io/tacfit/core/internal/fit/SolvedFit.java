@@ -1,0 +1,202 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.NoFitException;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
+public final class SolvedFit implements Fit {
+  private final BoundProblem problem;
+  private final Solution solution;
+  private final @Nullable RobustWeights robust;
+  private final Triangle r;
+  private final Goodness goodness;
+  private final FittedCurve curve;
+  private final double errorScale;
+  private final List<Warning> warnings;
+
+  SolvedFit(BoundProblem problem, Solution solution, @Nullable RobustWeights robust) {
+    this.problem = problem;
+    this.solution = solution;
+    this.robust = robust;
+    Projection projection = new Projection(solution.objective);
+    Triangle factor = projection.passes().factor(solution.theta, solution.objective.free());
+    if (factor == null) {
+      throw new NoFitException("the model is not finite at the best point found");
+    }
+    r = factor;
+    Identification identification = new Identification(projection, solution.theta, r);
+    goodness = goodness(solution.objective.rows() - identification.rank);
+    boolean known = goodness.sigmasKnown();
+    errorScale =
+        known ? 1 : robust == null ? goodness.sigma() : robust.errorScale(identification.rank);
+    curve = curve(identification, known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom());
+    List<Warning> all = new ArrayList<>(problem.binding().warnings());
+    all.addAll(
+        new Diagnosis(solution, projection, r, identification, curve, errorScale).warnings());
+    warnings = List.copyOf(all);
+  }
+
+  /** Reaches behind the public interface. */
+  public static SolvedFit from(Fit fit) {
+    if (fit instanceof SolvedFit solved) {
+      return solved;
+    }
+    throw new IllegalArgumentException("a Fit must come from a Fitter");
+  }
+
+  private Goodness goodness(int degrees) {
+    Sample sample = problem.objective().sample();
+    double ssr =
+        robust == null
+            ? solution.refinement.estimate().ssr()
+            : new Passes(problem.objective()).ssr(solution.theta);
+    double logRootWeights = 0;
+    for (int row = 0; row < sample.size() && sample.rootWeights() != null; row++) {
+      logRootWeights += Math.log(sample.rootWeight(row));
+    }
+    boolean known = problem.binding().sigmasKnown();
+    boolean hasLikelihood = robust == null && (known || degrees > 0);
+    return new Goodness(
+        sample.size(),
+        degrees,
+        ssr,
+        degrees == 0 ? Double.NaN : robust == null ? Math.sqrt(ssr / degrees) : robust.scale(),
+        sample.totalSquares() > 0 ? 1 - ssr / sample.totalSquares() : Double.NaN,
+        hasLikelihood
+            ? Goodness.logLikelihood(sample.size(), ssr, logRootWeights, known)
+            : Double.NaN,
+        known);
+  }
+
+  private FittedCurve curve(Identification identification, double degrees) {
+    Objective objective = problem.objective();
+    double[][] factor = new double[objective.parameterCount()][];
+    List<Parameter> rows = new ArrayList<>();
+    for (int p = 0; p < factor.length; p++) {
+      double[] unscaled = identification.inverseFactor[p];
+      factor[p] = Indices.tabulate(unscaled.length, k -> errorScale * unscaled[k]);
+      boolean fixed = objective.constraint(p).isFixed();
+      double error = FittedCurve.length(factor[p]);
+      boolean hasError = !fixed && !identification.redundant[p] && Double.isFinite(error);
+      rows.add(
+          new FittedCurve.Row(
+              objective.name(p),
+              solution.theta[p],
+              hasError ? error : Double.NaN,
+              degrees,
+              objective.isLinear(p),
+              fixed));
+    }
+    double sigma = goodness.sigmasKnown() ? 1 : goodness.sigma();
+    boolean weighted = objective.sample().rootWeights() != null;
+    return new FittedCurve(
+        objective.model(), rows, factor, new FittedCurve.Noise(sigma, degrees, weighted));
+  }
+
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns the standard deviation that the solution's objective is measured against. */
+  public double errorScale() {
+    return errorScale;
+  }
+
+  @Override
+  public BoundProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public FittedCurve curve() {
+    return curve;
+  }
+
+  @Override
+  public Parameter parameter(String name) {
+    List<String> names = curve.model().parameters();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "there is no parameter " + name + "; the parameters are " + Words.list(names));
+    }
+    return curve.parameters().get(names.indexOf(name));
+  }
+
+  @Override
+  public Goodness statistics() {
+    return goodness;
+  }
+
+  @Override
+  public double[] fitted() {
+    return new Passes(problem.objective()).fitted(solution.theta);
+  }
+
+  @Override
+  public double[] residuals() {
+    double[] fitted = fitted();
+    double[] observed = problem.objective().sample().response();
+    return Indices.tabulate(fitted.length, row -> observed[row] - fitted[row]);
+  }
+
+  @Override
+  public double[] robustWeights() {
+    return robust == null ? Indices.tabulate(goodness.observations(), row -> 1) : robust.weights();
+  }
+
+  @Override
+  public double[][] rFactor() {
+    double[][] matrix = new double[r.unknowns()][];
+    for (int i = 0; i < matrix.length; i++) {
+      int row = i;
+      matrix[i] = Indices.tabulate(matrix.length, column -> r.get(row, column));
+    }
+    return matrix;
+  }
+
+  @Override
+  public boolean converged() {
+    return solution.converged;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public SearchResult search() {
+    return solution.search;
+  }
+
+  @Override
+  public Stage refinement() {
+    return solution.refinement;
+  }
+
+  @Override
+  public String summary() {
+    return Summary.of(this, problem.loss());
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

@@ -1,0 +1,171 @@
+package io.tacfit.core.internal.fit;
+
+import static io.tacfit.core.internal.text.Words.count;
+import static io.tacfit.core.internal.text.Words.number;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Loss;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Statistics;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.text.TextTable;
+import io.tacfit.core.internal.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A fit as text, laid out as R prints the summary of an nls object. */
+final class Summary {
+  private static final int MOST_LISTED = 12;
+
+  private final Fit fit;
+  private final StringBuilder text = new StringBuilder();
+
+  private Summary(Fit fit) {
+    this.fit = fit;
+  }
+
+  static String of(Fit fit, Loss loss) {
+    Summary summary = new Summary(fit);
+    summary.line("Formula: " + fit.problem().formula());
+    summary.line("Columns: " + String.join(", ", fit.problem().columns()));
+    fit.problem().notices().forEach(notice -> summary.line("  (" + notice + ")"));
+    summary.parameters();
+    summary.statistics(loss);
+    summary.search();
+    summary.stage("Refiner", fit.refinement());
+    if (!fit.converged()) {
+      summary.line("The fit did not converge.");
+    }
+    return summary.text.toString();
+  }
+
+  private void line(String line) {
+    text.append(line).append('\n');
+  }
+
+  private void parameters() {
+    String statistic = Double.isNaN(fit.statistics().reducedChiSquare()) ? "t" : "z";
+    TextTable table = new TextTable();
+    table.add("", "Estimate", "Std. Error", statistic + " value", "Pr(>|" + statistic + "|)");
+    for (Parameter parameter : fit.curve().parameters()) {
+      double p = parameter.pValue();
+      String estimate = number(parameter.estimate(), digits(parameter));
+      if (parameter.isFixed()) {
+        table.add(parameter.name(), estimate, "fixed");
+      } else {
+        table.add(
+            parameter.name(),
+            estimate,
+            number(parameter.stdError(), 6),
+            number(parameter.tValue(), 4),
+            p < 2e-16 ? "<2e-16" : number(p, 3),
+            p < 0.001 ? "***" : p < 0.01 ? "** " : p < 0.05 ? "*  " : p < 0.1 ? ".  " : "");
+      }
+    }
+    line("\nParameters:\n" + table + "---");
+    line("Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1\n");
+  }
+
+  /** Seven digits, or more where they would not reach the error, as for a time in epoch seconds. */
+  private static int digits(Parameter parameter) {
+    double t = Math.abs(parameter.tValue());
+    return t > 1e5 && t < 1e12 ? (int) Math.log10(t) + 3 : 7;
+  }
+
+  private void statistics(Loss loss) {
+    Statistics statistics = fit.statistics();
+    line(
+        (loss == Loss.SQUARES ? "Residual" : "Robust residual")
+            + " standard error: "
+            + number(statistics.sigma(), 7)
+            + " on "
+            + count(statistics.degreesOfFreedom(), "degree")
+            + " of freedom");
+    line(
+        "Observations: "
+            + statistics.observations()
+            + ",  SSR: "
+            + number(statistics.ssr(), 7)
+            + ",  R-squared: "
+            + number(statistics.rSquared()));
+    if (!Double.isNaN(statistics.reducedChiSquare())) {
+      line("Reduced chi-square: " + number(statistics.reducedChiSquare()));
+    }
+    if (loss == Loss.SQUARES) {
+      line(
+          "Log-likelihood: "
+              + number(statistics.logLikelihood())
+              + ",  AIC: "
+              + number(statistics.aic())
+              + ",  AICc: "
+              + number(statistics.aicc())
+              + ",  BIC: "
+              + number(statistics.bic()));
+    } else {
+      downWeighted(loss);
+    }
+    line("");
+  }
+
+  private void downWeighted(Loss loss) {
+    double[] weights = fit.robustWeights();
+    List<String> rows = new ArrayList<>();
+    for (int row : Indices.order(weights)) {
+      if (weights[row] < RobustWeights.NOTABLE) {
+        rows.add(fit.problem().data().place(row) + " (" + number(weights[row], 2) + ")");
+      }
+    }
+    String name = loss == Loss.HUBER ? "Huber" : "Bisquare";
+    line(name + " loss; rows down-weighted below 0.5: " + Words.list(rows));
+  }
+
+  private void search() {
+    SearchResult search = fit.search();
+    stage("Search", search.stage());
+    if (search.stage().stop() == Stop.NOT_RUN) {
+      return;
+    }
+    line(
+        "  "
+            + count(search.points(), "point")
+            + " screened"
+            + (search.stage().name().equals("tac")
+                ? ""
+                : "; "
+                    + search.agreed()
+                    + " of "
+                    + count(search.candidates(), "candidate")
+                    + " agreed"));
+    List<String> names = fit.problem().parameters();
+    double[] found = search.stage().estimate().values();
+    int listed = 0;
+    for (int i = 0; i < found.length; i++) {
+      String axis = search.axes().get(names.get(i));
+      if (axis != null && listed++ < MOST_LISTED) {
+        line("  " + names.get(i) + " = " + number(found[i], 7) + "  (" + axis + ")");
+      }
+    }
+    if (listed > MOST_LISTED) {
+      line("  and " + (listed - MOST_LISTED) + " more");
+    }
+  }
+
+  private void stage(String role, Stage stage) {
+    String heading = role + " " + stage.name() + ": ";
+    if (stage.stop() == Stop.NOT_RUN) {
+      line(heading + stage.message());
+    } else {
+      String ssr = "SSR " + number(stage.estimate().ssr(), 7);
+      line(
+          heading
+              + ssr
+              + " after "
+              + count(stage.iterations(), "iteration")
+              + "; "
+              + stage.message());
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.tacfit.core.internal.model;
+
+import io.tacfit.core.internal.numeric.Indices;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers that a model is fitted to. The arrays are shared and never modified. */
+public final class Sample {
+  private final double[][] predictors;
+  private final double[] response;
+  private final double @Nullable [] rootWeights;
+  private final double squares;
+  private final double totalSquares;
+
+  /** Takes the square roots of the weights, or null if all rows weigh the same. */
+  public Sample(double[][] predictors, double[] response, double @Nullable [] rootWeights) {
+    this.predictors = predictors;
+    this.response = response;
+    this.rootWeights = rootWeights;
+    squares = squaresAbout(0);
+    totalSquares = squaresAbout(mean());
+  }
+
+  public int size() {
+    return response.length;
+  }
+
+  public double[][] predictors() {
+    return predictors;
+  }
+
+  public double[] response() {
+    return response;
+  }
+
+  public double @Nullable [] rootWeights() {
+    return rootWeights;
+  }
+
+  public double rootWeight(int row) {
+    return rootWeights == null ? 1 : rootWeights[row];
+  }
+
+  public Sample select(int[] rows) {
+    double[][] picked = new double[predictors.length][];
+    for (int j = 0; j < picked.length; j++) {
+      picked[j] = Indices.gather(predictors[j], rows);
+    }
+    return new Sample(
+        picked,
+        Indices.gather(response, rows),
+        rootWeights == null ? null : Indices.gather(rootWeights, rows));
+  }
+
+  public Sample withResponse(double[] newResponse) {
+    return new Sample(predictors, newResponse, rootWeights);
+  }
+
+  /** Returns this sample with each row's weight multiplied by a factor. */
+  public Sample reweighted(double[] factors) {
+    return new Sample(
+        predictors,
+        response,
+        Indices.tabulate(size(), row -> rootWeight(row) * Math.sqrt(factors[row])));
+  }
+
+  /** Returns the weighted sum of squares of the response. */
+  public double squares() {
+    return squares;
+  }
+
+  /** Returns the weighted sum of squares about the weighted mean. */
+  public double totalSquares() {
+    return totalSquares;
+  }
+
+  private double mean() {
+    double weights = 0;
+    double shift = 0;
+    for (int row = 0; row < response.length; row++) {
+      double weight = rootWeight(row) * rootWeight(row);
+      weights += weight;
+      // Measured from the first row, so that a constant response gives its value exactly.
+      shift += weight * (response[row] - response[0]);
+    }
+    return response.length == 0 ? 0 : response[0] + shift / weights;
+  }
+
+  private double squaresAbout(double centre) {
+    double sum = 0;
+    for (int row = 0; row < response.length; row++) {
+      double deviation = rootWeight(row) * (response[row] - centre);
+      sum += deviation * deviation;
+    }
+    return sum;
+  }
+}

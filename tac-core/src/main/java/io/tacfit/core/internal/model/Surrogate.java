@@ -1,0 +1,7 @@
+package io.tacfit.core.internal.model;
+
+/**
+ * An easier problem whose solution suggests values for another. Its model begins with the same
+ * parameters and may add more. Those that none of its terms use remain to be found.
+ */
+public record Surrogate(Model model, Sample sample) {}

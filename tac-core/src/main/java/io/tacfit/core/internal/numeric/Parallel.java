@@ -1,0 +1,124 @@
+package io.tacfit.core.internal.numeric;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on several threads. Callers store each task's result under its number and
+ * reduce in that order, so no result depends on the thread count.
+ */
+public final class Parallel {
+  /** One task. Tasks with the same worker number never overlap, so they can share a workspace. */
+  @FunctionalInterface
+  public interface Task {
+    void run(int worker, int index);
+  }
+
+  /** A holder, so that serial programs never load an executor. */
+  private static final class Pool {
+    static final ExecutorService THREADS =
+        Executors.newCachedThreadPool(
+            work -> {
+              Thread thread = new Thread(work, "tacfit-worker");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+
+  private final int count;
+  private final Task task;
+  private final AtomicInteger next = new AtomicInteger();
+  private final List<Thread> helpers = new ArrayList<>();
+  private @Nullable Throwable failure;
+
+  private Parallel(int count, Task task) {
+    this.count = count;
+    this.task = task;
+  }
+
+  /** Throws if this thread was interrupted, and leaves the flag set for the caller's caller. */
+  public static void checkCancelled() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the fit was interrupted");
+    }
+  }
+
+  /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure. */
+  public static void forEach(int count, int threads, Task task) {
+    int workers = Math.min(count, threads);
+    if (workers <= 1) {
+      for (int index = 0; index < count; index++) {
+        checkCancelled();
+        task.run(0, index);
+      }
+      return;
+    }
+    Parallel job = new Parallel(count, task);
+    for (int worker = 1; worker < workers; worker++) {
+      int number = worker;
+      Pool.THREADS.execute(() -> job.help(number));
+    }
+    job.drain(0);
+    job.awaitHelpers();
+  }
+
+  private void help(int worker) {
+    synchronized (this) {
+      // A helper that wakes after the work is gone is not waited for.
+      if (next.get() >= count) {
+        return;
+      }
+      helpers.add(Thread.currentThread());
+    }
+    drain(worker);
+    synchronized (this) {
+      helpers.remove(Thread.currentThread());
+      notifyAll();
+    }
+  }
+
+  private void drain(int worker) {
+    try {
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        checkCancelled();
+        task.run(worker, index);
+      }
+    } catch (RuntimeException | Error e) {
+      abort(e);
+    }
+  }
+
+  private synchronized void abort(Throwable cause) {
+    if (failure == null) {
+      failure = cause;
+      next.set(count);
+      helpers.forEach(Thread::interrupt);
+    }
+  }
+
+  private synchronized void awaitHelpers() {
+    boolean interrupted = false;
+    while (!helpers.isEmpty()) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        abort(new CancellationException("the fit was interrupted"));
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+}

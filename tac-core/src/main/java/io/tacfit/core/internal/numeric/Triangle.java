@@ -1,0 +1,194 @@
+package io.tacfit.core.internal.numeric;
+
+import java.util.Arrays;
+
+/**
+ * The triangular factor R of a tall matrix {@code [A | b]}. It holds all there is to know about the
+ * least-squares problem {@code A x = b} in a few numbers, however many rows there were, and can be
+ * updated by Givens rotations. The right-hand side is the last column.
+ */
+public final class Triangle {
+  private final int size;
+  private final double[] cells;
+
+  /** Creates the factor of a matrix with this many columns besides b, and no rows yet. */
+  public Triangle(int unknowns) {
+    size = unknowns + 1;
+    cells = new double[size * size];
+  }
+
+  public int unknowns() {
+    return size - 1;
+  }
+
+  public double get(int row, int column) {
+    return cells[row * size + column];
+  }
+
+  public void set(int row, int column, double value) {
+    cells[row * size + column] = value;
+  }
+
+  /** Returns the length of the part of b that no combination of the columns reaches. */
+  public double residualNorm() {
+    return Math.abs(cells[cells.length - 1]);
+  }
+
+  /** Returns by how much the least-squares solution lowers the sum of squares of b. */
+  public double explained() {
+    double sum = 0;
+    for (int row = 0; row < size - 1; row++) {
+      sum += get(row, size - 1) * get(row, size - 1);
+    }
+    return sum;
+  }
+
+  /** Returns the length of a column of the tall matrix. */
+  public double norm(int column) {
+    double sum = 0;
+    for (int row = 0; row <= column; row++) {
+      sum += get(row, column) * get(row, column);
+    }
+    if (isComfortable(sum)) {
+      return Math.sqrt(sum);
+    }
+    double norm = 0;
+    for (int row = 0; row <= column; row++) {
+      norm = Math.hypot(norm, get(row, column));
+    }
+    return norm;
+  }
+
+  /** Returns the inner product of a column with b. */
+  public double gradient(int column) {
+    double sum = 0;
+    for (int row = 0; row <= column; row++) {
+      sum += get(row, column) * get(row, size - 1);
+    }
+    return sum;
+  }
+
+  /** Returns whether, at unit length, a column is this close to the span of those before it. */
+  public boolean isDependent(int column, double threshold) {
+    return !(Math.abs(get(column, column)) > threshold * norm(column));
+  }
+
+  /** Adds a row to the tall matrix. The array is overwritten. */
+  public void addRow(double[] row) {
+    for (int pivot = 0; pivot < size; pivot++) {
+      double entering = row[pivot];
+      if (entering == 0) {
+        continue;
+      }
+      int start = pivot * size;
+      double diagonal = cells[start + pivot];
+      double squares = diagonal * diagonal + entering * entering;
+      double length = isComfortable(squares) ? Math.sqrt(squares) : Math.hypot(diagonal, entering);
+      double cos = diagonal / length;
+      double sin = entering / length;
+      cells[start + pivot] = length;
+      for (int column = pivot + 1; column < size; column++) {
+        double kept = cells[start + column];
+        cells[start + column] = cos * kept + sin * row[column];
+        row[column] = cos * row[column] - sin * kept;
+      }
+    }
+  }
+
+  /** Adds all the rows that another factor stands for. */
+  public void addRows(Triangle other) {
+    double[] row = new double[size];
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(other.cells, i * size, row, 0, size);
+      addRow(row);
+    }
+  }
+
+  /** Returns the problem that remains for the later unknowns when the first ones are solved for. */
+  public Triangle after(int first) {
+    Triangle rest = new Triangle(size - 1 - first);
+    for (int row = first; row < size; row++) {
+      System.arraycopy(cells, row * size + first, rest.cells, (row - first) * rest.size, rest.size);
+    }
+    return rest;
+  }
+
+  /** Returns the problem that remains when one unknown is held at a value. */
+  public Triangle holding(int unknown, double value) {
+    Triangle rest = new Triangle(size - 2);
+    double[] displaced = new double[rest.size];
+    for (int row = 0; row < size; row++) {
+      double[] target = row == unknown ? displaced : rest.cells;
+      int start = row == unknown ? 0 : (row < unknown ? row : row - 1) * rest.size;
+      System.arraycopy(cells, row * size, target, start, unknown);
+      System.arraycopy(
+          cells, row * size + unknown + 1, target, start + unknown, rest.size - unknown);
+      if (value != 0) {
+        target[start + rest.size - 1] -= value * get(row, unknown);
+      }
+    }
+    rest.addRow(displaced);
+    return rest;
+  }
+
+  /** Returns the problem without the columns that depend on earlier ones. */
+  public Triangle withoutDependent(double threshold) {
+    for (int column = 0; column < size - 1; column++) {
+      if (isDependent(column, threshold)) {
+        return holding(column, 0).withoutDependent(threshold);
+      }
+    }
+    return this;
+  }
+
+  /** Returns the least-squares solution, which is not finite if the columns are dependent. */
+  public double[] solve() {
+    double[] x = new double[size - 1];
+    for (int row = size - 2; row >= 0; row--) {
+      double sum = get(row, size - 1);
+      for (int column = row + 1; column < size - 1; column++) {
+        sum -= get(row, column) * x[column];
+      }
+      x[row] = sum / get(row, row);
+    }
+    return x;
+  }
+
+  /** Returns the solution that also pays {@code damping * (scale[j] * x[j])^2} for each unknown. */
+  public double[] solveDamped(double damping, double[] scale) {
+    Triangle damped = after(0);
+    double[] row = new double[size];
+    double root = Math.sqrt(damping);
+    for (int column = 0; column < size - 1; column++) {
+      Arrays.fill(row, 0);
+      row[column] = root * scale[column];
+      damped.addRow(row);
+    }
+    return damped.solve();
+  }
+
+  /** Returns one entry of {@code b - A x} in the rotated coordinates of this factor. */
+  public double misfit(int row, double[] x) {
+    double sum = get(row, size - 1);
+    for (int column = row; column < size - 1; column++) {
+      sum -= get(row, column) * x[column];
+    }
+    return sum;
+  }
+
+  /** Returns by how much x lowers the sum of squares of b. */
+  public double reduction(double[] x) {
+    double sum = 0;
+    for (int row = 0; row < size - 1; row++) {
+      double before = get(row, size - 1);
+      double after = misfit(row, x);
+      sum += (before - after) * (before + after);
+    }
+    return sum;
+  }
+
+  /** Returns whether a sum of squares is far from both overflow and underflow. */
+  static boolean isComfortable(double squares) {
+    return squares > 1e-200 && squares < 1e200;
+  }
+}

@@ -1,0 +1,143 @@
+package io.tacfit.core.internal.solve;
+
+import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Kernels;
+import java.util.Arrays;
+
+/**
+ * An objective's residuals and derivatives on one block of rows at a time. Blocks are short enough
+ * to stay in cache. It belongs to one thread.
+ */
+public final class Block {
+  /** Up to this many rows are one block, so that values carry over from call to call. */
+  public static final int WHOLE = 2048;
+
+  private final Objective objective;
+  private final Term[] terms;
+  private final Evaluator evaluator;
+  private final Kernels kernels;
+  private final int capacity;
+  private final int[] slotOf;
+  private double[][] columns = new double[0][];
+  private int from = -1;
+  private int length;
+
+  public Block(Objective objective, Kernels kernels) {
+    this.objective = objective;
+    this.kernels = kernels;
+    terms = objective.model().terms().toArray(new Term[0]);
+    capacity = capacity(objective);
+
+    evaluator = objective.model().evaluator(capacity, kernels);
+    slotOf = new int[objective.parameterCount()];
+  }
+
+  /** Returns the number of rows in every block but the last. */
+  public static int capacity(Objective objective) {
+    return objective.rows() <= WHOLE ? Math.max(1, objective.rows()) : 512;
+  }
+
+  public static int count(Objective objective) {
+    return (objective.rows() + capacity(objective) - 1) / capacity(objective);
+  }
+
+  public Kernels kernels() {
+    return kernels;
+  }
+
+  public int from() {
+    return from;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** Moves to the block with this number, and to a point. */
+  public void moveTo(int block, double[] theta) {
+    if (block * capacity != from) {
+      from = block * capacity;
+      length = Math.min(capacity, objective.rows() - from);
+      evaluator.load(objective.inputs(), from, length);
+    }
+    evaluator.set(theta);
+  }
+
+  /** Returns a term's function, unweighted and read-only. */
+  public double[] function(int term) {
+    return evaluator.column(term);
+  }
+
+  /** Writes the weighted residuals at the point last moved to, or with other linear values. */
+  public void residuals(double[] theta, double[] out) {
+    System.arraycopy(objective.sample().response(), from, out, 0, length);
+    addTerms(-1, theta, out);
+    weigh(out);
+  }
+
+  /** Adds a multiple of the model's unweighted value. A term with coefficient zero is not read. */
+  public void addTerms(double factor, double[] theta, double[] out) {
+    for (int t = 0; t < terms.length; t++) {
+      double multiplier = terms[t].multiplier(theta);
+      if (multiplier != 0) {
+        kernels.axpy(factor * multiplier, evaluator.column(t), out, length);
+      }
+    }
+  }
+
+  /**
+   * Returns the weighted derivatives by these parameters, followed by the weighted residuals. The
+   * caller may overwrite the arrays, which the next call reuses.
+   */
+  public double[][] linearization(double[] theta, int[] parameters) {
+    int count = parameters.length;
+    if (columns.length <= count) {
+      int known = columns.length;
+      columns = Arrays.copyOf(columns, count + 1);
+      for (int j = known; j <= count; j++) {
+        columns[j] = new double[capacity];
+      }
+    }
+    Arrays.fill(slotOf, -1);
+    for (int j = 0; j < count; j++) {
+      slotOf[parameters[j]] = j;
+      if (!objective.isLinear(parameters[j])) {
+        Arrays.fill(columns[j], 0, length, 0);
+      }
+    }
+    for (int t = 0; t < terms.length; t++) {
+      differentiate(t, theta);
+    }
+    for (int j = 0; j < count; j++) {
+      weigh(columns[j]);
+    }
+    residuals(theta, columns[count]);
+    return columns;
+  }
+
+  private void differentiate(int t, double[] theta) {
+    Term term = terms[t];
+    if (term.coefficient() != Term.NONE && slotOf[term.coefficient()] >= 0) {
+      System.arraycopy(evaluator.column(t), 0, columns[slotOf[term.coefficient()]], 0, length);
+    }
+    double multiplier = term.multiplier(theta);
+    int[] nonlinear = term.nonlinear();
+    for (int k = 0; k < nonlinear.length && multiplier != 0; k++) {
+      if (slotOf[nonlinear[k]] >= 0) {
+        kernels.axpy(multiplier, evaluator.derivative(t, k), columns[slotOf[nonlinear[k]]], length);
+      }
+    }
+  }
+
+  /** Multiplies by the square roots of the weights. */
+  public void weigh(double[] column) {
+    double[] rootWeights = objective.sample().rootWeights();
+    if (rootWeights != null) {
+      for (int i = 0; i < length; i++) {
+        column[i] *= rootWeights[from + i];
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package io.tacfit.core.internal.solve;
+
+/**
+ * A value for every parameter, with the linear ones solved for, and how well it fits. Immutable.
+ */
+public final class Point {
+  private static final double EPSILON = Math.ulp(1.0);
+
+  private final double[] theta;
+  private final int[] solved;
+  private final double residualNorm;
+  private final double cancellation;
+  private final double roundingNorm;
+  private final boolean exact;
+
+  /**
+   * Takes over the arrays.
+   *
+   * @param termSizes the sum of the lengths of the solved terms
+   * @param targetSize the length of what they were fitted to, and of the response
+   */
+  Point(double[] theta, int[] solved, double residualNorm, double termSizes, double targetSize) {
+    this.theta = theta;
+    this.solved = solved;
+    this.residualNorm = residualNorm;
+    cancellation = EPSILON * termSizes;
+    roundingNorm = 4 * EPSILON * (termSizes + targetSize);
+    exact = residualNorm <= roundingNorm && termSizes <= 100 * targetSize;
+  }
+
+  static Point notFinite(double[] theta) {
+    return new Point(theta, new int[0], Double.POSITIVE_INFINITY, 0, 0);
+  }
+
+  /** Returns a copy of the values. */
+  public double[] theta() {
+    return theta.clone();
+  }
+
+  public double value(int parameter) {
+    return theta[parameter];
+  }
+
+  /** Returns the linear parameters that were solved for, not held at a bound or left out. */
+  public int[] solved() {
+    return solved;
+  }
+
+  /**
+   * Returns the sum of squares, rounded up by what cancellation among the terms could hide. So huge
+   * coefficients of opposite sign never win by fitting their own rounding error.
+   */
+  public double cost() {
+    return (residualNorm + cancellation) * (residualNorm + cancellation);
+  }
+
+  public boolean isFinite() {
+    return cost() < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the change in cost that rounding alone could make. */
+  public double noise() {
+    return roundingNorm * (2 * residualNorm + roundingNorm);
+  }
+
+  /** Returns whether the residuals are nothing but rounding error of the response itself. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** Returns whether the costs agree to a relative tolerance, or to rounding. */
+  public boolean ties(Point other, double tolerance) {
+    return Math.abs(cost() - other.cost())
+        <= tolerance * Math.min(cost(), other.cost()) + 4 * Math.min(noise(), other.noise());
+  }
+}

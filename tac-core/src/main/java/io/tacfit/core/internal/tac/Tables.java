@@ -1,0 +1,88 @@
+package io.tacfit.core.internal.tac;
+
+import io.tacfit.core.internal.numeric.Parallel;
+import java.util.Arrays;
+
+/** Every distinct column of one round, and the inner products of those that meet at some node. */
+final class Tables {
+  /** By level and by node of that level's subgrid. */
+  final GridColumn[][] columns;
+
+  /** By two levels, the second no later, and by node of their subgrid. */
+  final double[][][] products;
+
+  private final Crew crew;
+  private final Layout layout;
+  private boolean filled;
+
+  Tables(Crew crew) {
+    this.crew = crew;
+    layout = crew.layout;
+    columns = new GridColumn[layout.levels()][];
+    products = new double[layout.levels()][][];
+    for (int level = 0; level < layout.levels(); level++) {
+      Subgrid[] pairs = layout.pairs[level];
+      columns[level] = new GridColumn[(int) layout.columns(level).size()];
+      products[level] = new double[level + 1][];
+      Arrays.setAll(products[level], other -> new double[(int) pairs[other].size()]);
+    }
+  }
+
+  static double bytes(Layout layout) {
+    return layout.distinctColumns() * (8.0 * layout.objective.rows() + 100)
+        + 8 * layout.innerProducts();
+  }
+
+  void fill(double[][] grid) {
+    int rows = layout.objective.rows();
+    for (int next = 0; next < layout.levels(); next++) {
+      int level = next;
+      if (filled && layout.columns(level).axes.length == 0) {
+        continue;
+      }
+      crew.share(
+          columns[level].length,
+          50 + 2.0 * rows,
+          (worker, from, to) ->
+              makeColumns(crew.solver(worker), level, grid, (int) from, (int) to));
+      for (int earlier = 0; earlier < level; earlier++) {
+        int other = earlier;
+        crew.share(
+            products[level][other].length,
+            20 + 0.2 * rows,
+            (worker, from, to) -> multiply(level, other, (int) from, (int) to));
+      }
+    }
+    filled = true;
+  }
+
+  private void makeColumns(NodeSolver solver, int level, double[][] grid, int from, int to) {
+    double[] theta = layout.objective.origin();
+    int[] digits = new int[theta.length];
+    for (int node = from; node < to; node++) {
+      Parallel.checkCancelled();
+      layout.columns(level).decode(node, digits);
+      Crew.locate(layout.columns(level), digits, grid, theta);
+      if (!filled) {
+        columns[level][node] = solver.newColumn();
+      }
+      solver.make(level, theta, columns[level][node]);
+      products[level][level][node] = columns[level][node].squares;
+    }
+  }
+
+  private void multiply(int level, int other, int from, int to) {
+    int[] digits = new int[layout.objective.parameterCount()];
+    int rows = layout.objective.rows();
+    for (int node = from; node < to; node++) {
+      Parallel.checkCancelled();
+      layout.pairs[level][other].decode(node, digits);
+      products[level][other][node] =
+          crew.kernels.dot(column(level, digits).values, column(other, digits).values, rows);
+    }
+  }
+
+  GridColumn column(int level, int[] digits) {
+    return columns[level][(int) layout.columns(level).index(digits)];
+  }
+}

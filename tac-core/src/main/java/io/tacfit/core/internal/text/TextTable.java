@@ -1,0 +1,38 @@
+package io.tacfit.core.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cells in aligned columns: the first to the left, the others to the right. */
+public final class TextTable {
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public TextTable add(String... cells) {
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  /** Returns the lines, each ending in a newline. */
+  @Override
+  public String toString() {
+    List<Integer> widths = new ArrayList<>();
+    for (List<String> row : rows) {
+      for (int j = 0; j < row.size(); j++) {
+        if (j == widths.size()) {
+          widths.add(0);
+        }
+        widths.set(j, Math.max(widths.get(j), row.get(j).length()));
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int j = 0; j < row.size(); j++) {
+        String padding = " ".repeat(widths.get(j) - row.get(j).length());
+        line.append(j == 0 ? row.get(j) + padding : "  " + padding + row.get(j));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,93 @@
+package io.tacfit.core.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Numbers and names in messages, the same in every locale. */
+public final class Words {
+  private static final int MOST_LISTED = 12;
+
+  private Words() {}
+
+  /** Returns a number to so many significant digits, as C's %g does but with NA for NaN. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -4 && exponent < Math.max(digits, 6)) {
+      return rounded.toPlainString();
+    }
+    return rounded.scaleByPowerOfTen(-exponent).toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
+  }
+
+  /** Returns a number with enough digits for a message. */
+  public static String number(double value) {
+    return number(value, 6);
+  }
+
+  /** Returns a count with its noun, as in "1 row" and "3 rows". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns "a", "a and b" or "a, b and c", cutting a long list short. */
+  public static String list(List<String> items) {
+    int size = items.size();
+    if (size < 2) {
+      return size == 0 ? "none" : items.get(0);
+    }
+    int shown = Math.min(size - 1, MOST_LISTED);
+    return String.join(", ", items.subList(0, shown))
+        + " and "
+        + (shown == size - 1 ? items.get(shown) : (size - shown) + " more");
+  }
+
+  /** Returns the candidate that is spelt most like a name, letter case aside. */
+  public static Optional<String> nearest(String name, Collection<String> candidates) {
+    String best = null;
+    int least = Integer.MAX_VALUE;
+    for (String candidate : candidates) {
+      int distance = distance(name, candidate);
+      if (distance < least) {
+        least = distance;
+        best = candidate;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Counts the insertions, deletions, changes and swaps between two names, letter case aside. */
+  public static int distance(String first, String second) {
+    String a = first.toLowerCase(Locale.ROOT);
+    String b = second.toLowerCase(Locale.ROOT);
+    int[][] edits = new int[3][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      int[] row = edits[i % 3];
+      int[] above = edits[(i + 2) % 3];
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          row[j] = i + j;
+          continue;
+        }
+        int change = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        row[j] = Math.min(change, 1 + Math.min(above[j], row[j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          row[j] = Math.min(row[j], edits[(i + 1) % 3][j - 2] + 1);
+        }
+      }
+    }
+    return edits[a.length() % 3][b.length()];
+  }
+}
