@@ -15,5 +15,10 @@
       <groupId>io.tacfit</groupId>
       <artifactId>tac-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 </project>

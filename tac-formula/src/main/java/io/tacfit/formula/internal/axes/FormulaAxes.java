@@ -1,0 +1,246 @@
+package io.tacfit.formula.internal.axes;
+
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.BlindAxes;
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.formula.internal.axes.AxisPlan.Source;
+import io.tacfit.formula.internal.axes.Site.Rule;
+import io.tacfit.formula.internal.graph.Derivatives;
+import io.tacfit.formula.internal.graph.Machine;
+import io.tacfit.formula.internal.graph.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A plan's axes on one sample. */
+final class FormulaAxes implements Axes {
+  /** People write formulas so that parameters come out positive, but not always. */
+  private static final double UNNATURAL_SIGN = 0.3;
+
+  private static final double NODES_PER_DECADE = 3.5;
+  private static final int[] NUDGES = {
+    -1, 1, -2, 2, -3, 3, -5, 5, -9, 9, -20, 20, -60, 60, -300, 300
+  };
+
+  private final AxisPlan plan;
+  private final Sample sample;
+  private final Machine gauges;
+  private final @Nullable Extent[] fixedExtents;
+  private final Map<Node, Frequencies> frequencies = new HashMap<>();
+
+  FormulaAxes(AxisPlan plan, Sample sample) {
+    this.plan = plan;
+    this.sample = sample;
+    double[][] columns = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
+    columns[columns.length - 1] = sample.response();
+    gauges = new Machine(plan.gauges, sample.size(), Kernels.SCALAR);
+    gauges.load(plan.gauges.inputs(columns), 0, sample.size());
+    fixedExtents = new Extent[plan.sourceCount];
+  }
+
+  @Override
+  public int[] order() {
+    return plan.order;
+  }
+
+  @Override
+  public Role role(int parameter) {
+    List<Source> sources = plan.sources.get(parameter);
+    return sources.isEmpty() ? Role.UNKNOWN : sources.get(0).site().rule().role;
+  }
+
+  @Override
+  public List<int[]> features() {
+    return plan.features;
+  }
+
+  @Override
+  public int resolution(int parameter) {
+    List<Source> sources = plan.sources.get(parameter);
+    Source source = sources.get(0);
+    Rule rule = source.site().rule();
+    if (sources.size() > 1
+        || source.gauge().hasParameters()
+        || (rule != Rule.RATE && rule != Rule.BALANCE)) {
+      return rule == Rule.EXPONENT ? 24 : 48 * sources.size();
+    }
+    Extent extent = extent(source, gauges.output(source.output()));
+    double decades =
+        Math.log10(Targets.greatestScale(rule, extent)) - Math.log10(Targets.leastScale(extent));
+    return (int) Math.min(200, 4 + NODES_PER_DECADE * Math.max(3, decades));
+  }
+
+  @Override
+  public double value(int parameter, double u, double[] theta, Focus focus) {
+    List<Source> sources = plan.sources.get(parameter);
+    double scaled = u * sources.size();
+    Source source = sources.get((int) scaled);
+    double v = scaled % 1;
+    Site site = source.site();
+    double value;
+    if (site.rule() == Rule.PHASE) {
+      value = solve(site, parameter, Math.PI * (2 * v - 1), theta);
+    } else if (site.rule().role == Role.LOCATION || site.rule() == Rule.OFFSET) {
+      double[] gauge = gauge(source, theta);
+      value =
+          solve(
+              site,
+              parameter,
+              -Targets.crossing(site.rule(), gauge, extent(source, gauge), v, focus),
+              theta);
+    } else if (site.rule() == Rule.AMPLITUDE) {
+      value = solve(site, parameter, Targets.amplitude(gauge(source, theta), v, focus), theta);
+    } else {
+      value = signed(source, parameter, v, theta, focus);
+    }
+    return Double.isFinite(value) ? value : BlindAxes.signedMagnitude(u);
+  }
+
+  /** Draws a size, and gives it the sign that makes the parameter the larger most of the time. */
+  private double signed(Source source, int parameter, double u, double[] theta, Focus focus) {
+    Node scalar = source.site().scalar();
+    double positive = Inversion.solve(scalar, parameter, 0.5, theta);
+    double negative = Inversion.solve(scalar, parameter, -0.5, theta);
+    double natural = negative > positive || Double.isNaN(positive) ? -1 : 1;
+    double share =
+        Double.isNaN(positive + negative)
+            ? 0
+            : source.site().rule() == Rule.FREQUENCY ? 0.1 : UNNATURAL_SIGN;
+    double target =
+        u < share
+            ? -natural * size(source, 1 - u / share, theta, focus)
+            : natural * size(source, (u - share) / (1 - share), theta, focus);
+    return solve(source.site(), parameter, target, theta);
+  }
+
+  private double size(Source source, double u, double[] theta, Focus focus) {
+    Rule rule = source.site().rule();
+    if (rule == Rule.EXPONENT) {
+      return Targets.exponent(u, focus.widening());
+    }
+    if (rule == Rule.FREQUENCY) {
+      return frequencies(source.site(), focus.residuals())
+          .draw(Math.min(u, 0.999), focus, plan.overtones);
+    }
+    Extent extent = extent(source, gauge(source, theta));
+    double wider = focus.widening() == 0 ? 1 : Math.pow(10, focus.widening());
+    return Targets.logUniform(
+        Targets.leastScale(extent) / wider, Targets.greatestScale(rule, extent) * wider, u);
+  }
+
+  private static double solve(Site site, int parameter, double target, double[] theta) {
+    double value = Inversion.solve(site.scalar(), parameter, target, theta);
+    return Double.isFinite(value)
+        ? value
+        : Inversion.solve(site.scalar(), parameter, -target, theta);
+  }
+
+  private double[] gauge(Source source, double[] theta) {
+    gauges.set(theta);
+    return gauges.output(source.output());
+  }
+
+  private Extent extent(Source source, double[] gauge) {
+    Extent extent = fixedExtents[source.output()];
+    if (extent == null) {
+      extent = Extent.of(gauge);
+      fixedExtents[source.output()] = source.gauge().hasParameters() ? null : extent;
+    }
+    return extent;
+  }
+
+  private Frequencies frequencies(Site site, Sample allRows) {
+    return frequencies.computeIfAbsent(
+        site.gauge(), gauge -> new Frequencies(plan.graph, gauge, allRows));
+  }
+
+  @Override
+  public double[] nudges(int parameter, double[] theta) {
+    for (Source source : plan.sources.get(parameter)) {
+      if (source.site().rule() == Rule.CORNER) {
+        double[] sorted = Arrays.stream(gauge(source, theta)).sorted().distinct().toArray();
+        int found = Arrays.binarySearch(sorted, -source.site().scalar().evaluate(theta));
+        int above = found < 0 ? -found - 1 : found;
+        return Arrays.stream(NUDGES)
+            .map(nudge -> above + nudge)
+            .filter(i -> i > 0 && i < sorted.length)
+            .mapToDouble(
+                i -> solve(source.site(), parameter, -(sorted[i - 1] + sorted[i]) / 2, theta))
+            .toArray();
+      }
+    }
+    return new double[0];
+  }
+
+  @Override
+  public List<double[]> aliases(double[] theta) {
+    List<double[]> aliases = new ArrayList<>();
+    for (int p = 0; p < theta.length; p++) {
+      Site site = role(p) == Role.FREQUENCY ? plan.sources.get(p).get(0).site() : null;
+      Frequencies known = site == null ? null : frequencies.get(site.gauge());
+      if (site == null || known == null || !known.spacing.lattice()) {
+        continue;
+      }
+      double frequency = site.scalar().evaluate(theta);
+      if (Math.abs(frequency) > known.spacing.limit()) {
+        double[] alias = theta.clone();
+        alias[p] =
+            Inversion.solve(
+                site.scalar(), p, Math.IEEEremainder(frequency, 2 * known.spacing.limit()), theta);
+        keepAngle(site, theta, alias);
+        aliases.add(alias);
+      }
+    }
+    return aliases;
+  }
+
+  /** Adjusts a wave's phase, if it has one, so that its angle on the first row is as it was. */
+  private void keepAngle(Site wave, double[] before, double[] after) {
+    Node angle = wave.angle();
+    for (int q = 0; q < before.length && angle != null; q++) {
+      if (role(q) != Role.FREQUENCY && angleOf(q) == angle) {
+        double lost =
+            angle.evaluate(before, sample.predictors(), 0)
+                - angle.evaluate(after, sample.predictors(), 0);
+        after[q] += Math.IEEEremainder(lost, 2 * Math.PI) / slope(angle, q, after);
+        return;
+      }
+    }
+  }
+
+  @Override
+  public double[] turned(double[] theta, int parameter, int halfTurns) {
+    Node angle = angleOf(parameter);
+    if (angle == null || role(parameter) == Role.FREQUENCY) {
+      return theta;
+    }
+    double halfTurn = Math.PI / Math.abs(slope(angle, parameter, theta));
+    double[] turned = theta.clone();
+    turned[parameter] += halfTurns * halfTurn;
+    // A shift in time stays by the data, where it is best determined, unless they are near zero.
+    if (role(parameter) == Role.PHASE || Math.abs(theta[parameter]) < 40 * halfTurn) {
+      turned[parameter] = Math.IEEEremainder(turned[parameter], 2 * halfTurn);
+    }
+    return turned;
+  }
+
+  private @Nullable Node angleOf(int parameter) {
+    for (Source source : plan.sources.get(parameter)) {
+      if (source.site().angle() != null) {
+        return source.site().angle();
+      }
+    }
+    return null;
+  }
+
+  private double slope(Node angle, int parameter, double[] theta) {
+    return new Derivatives(plan.graph, plan.graph.parameter(parameter))
+        .of(angle)
+        .evaluate(theta, sample.predictors(), 0);
+  }
+}

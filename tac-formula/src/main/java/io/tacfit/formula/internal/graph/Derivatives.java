@@ -1,0 +1,110 @@
+package io.tacfit.formula.internal.graph;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Symbolic derivatives by one leaf. The chain rule multiplies so that zero beats infinity, which
+ * gives the limit for {@code x^b} at {@code x = 0} and for a logistic whose exponential overflows.
+ */
+public final class Derivatives {
+  private final Graph graph;
+  private final Node leaf;
+  private final Map<Node, Node> known = new HashMap<>();
+
+  public Derivatives(Graph graph, Node leaf) {
+    this.graph = graph;
+    this.leaf = leaf;
+  }
+
+  public Node of(Node node) {
+    if (node.op().arity() == 0 || (leaf.op() == Op.PARAMETER && !node.uses(leaf.index()))) {
+      return node == leaf ? graph.one : graph.zero;
+    }
+    Node derivative = known.get(node);
+    if (derivative == null) {
+      derivative = derive(node);
+      known.put(node, derivative);
+    }
+    return derivative;
+  }
+
+  private Node derive(Node f) {
+    Node a = f.first();
+    return switch (f.op()) {
+      case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN -> graph.zero;
+      case NEGATE -> graph.negate(of(a));
+      case ADD, SUBTRACT -> graph.apply(f.op(), of(a), of(f.second()));
+      case MULTIPLY -> graph.add(times(of(a), f.second()), times(a, of(f.second())));
+      case DIVIDE ->
+          graph.subtract(
+              over(of(a), f.second()), times(graph.divide(f, f.second()), of(f.second())));
+      case POWER ->
+          graph.add(
+              times(powerSlope(f), of(a)), times(times(f, graph.apply(Op.LOG, a)), of(f.second())));
+      case PMIN -> choose(graph.apply(Op.LESS, a, f.second()), a, f.second());
+      case PMAX -> choose(graph.apply(Op.LESS, f.second(), a), a, f.second());
+      case IFELSE -> choose(a, f.second(), f.third());
+      default -> times(slope(f), of(a));
+    };
+  }
+
+  private Node powerSlope(Node f) {
+    double exponent = f.second().constant();
+    return exponent == Math.rint(exponent)
+        ? graph.multiply(f.second(), graph.power(f.first(), exponent - 1))
+        : graph.apply(Op.POWER_SLOPE, f.first(), f.second(), f);
+  }
+
+  /** Returns the derivative of a function of one argument by that argument. */
+  private Node slope(Node f) {
+    Node a = f.first();
+    Node square = graph.power(a, 2);
+    return switch (f.op()) {
+      case EXP -> f;
+      case EXPM1 -> graph.apply(Op.EXP, a);
+      case LOG -> reciprocal(1, a);
+      case LOG1P -> reciprocal(1, graph.add(graph.one, a));
+      case LOG2 -> reciprocal(1 / Math.log(2), a);
+      case LOG10 -> reciprocal(1 / Math.log(10), a);
+      case SQRT -> reciprocal(0.5, f);
+      case ABS -> graph.apply(Op.SIGN, a);
+      case SIN -> graph.apply(Op.COS, a);
+      case COS -> graph.negate(graph.apply(Op.SIN, a));
+      case TAN -> graph.add(graph.one, graph.power(f, 2));
+      case ASIN, ACOS ->
+          reciprocal(
+              f.op() == Op.ASIN ? 1 : -1, graph.apply(Op.SQRT, graph.subtract(graph.one, square)));
+      case ATAN -> reciprocal(1, graph.add(graph.one, square));
+      case SINH -> graph.apply(Op.COSH, a);
+      case COSH -> graph.apply(Op.SINH, a);
+      case TANH -> graph.multiply(graph.subtract(graph.one, f), graph.add(graph.one, f));
+      case ERF, ERFC ->
+          graph.multiply(
+              graph.constant((f.op() == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
+              graph.apply(Op.EXP, graph.negate(square)));
+      case PNORM -> graph.apply(Op.DNORM, a);
+      case DNORM -> graph.negate(times(a, f));
+      case GAMMA -> graph.multiply(f, graph.apply(Op.DIGAMMA, a));
+      case LGAMMA -> graph.apply(Op.DIGAMMA, a);
+      default -> throw new IllegalArgumentException(f.op() + " is not part of any formula");
+    };
+  }
+
+  private Node choose(Node condition, Node ifTrue, Node ifFalse) {
+    return graph.apply(Op.IFELSE, condition, of(ifTrue), of(ifFalse));
+  }
+
+  private Node times(Node a, Node b) {
+    boolean safe = Double.isFinite(a.constant()) || Double.isFinite(b.constant());
+    return graph.apply(safe ? Op.MULTIPLY : Op.VANISHING_PRODUCT, a, b);
+  }
+
+  private Node over(Node a, Node b) {
+    return b.isScalar() ? graph.divide(a, b) : times(a, reciprocal(1, b));
+  }
+
+  private Node reciprocal(double numerator, Node denominator) {
+    return graph.divide(graph.constant(numerator), denominator);
+  }
+}

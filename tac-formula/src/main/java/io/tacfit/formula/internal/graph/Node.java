@@ -1,0 +1,110 @@
+package io.tacfit.formula.internal.graph;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * An immutable expression. A {@link Graph} makes each distinct expression once, so nodes are equal
+ * only if they are the same object.
+ */
+public final class Node {
+  private final Op op;
+  private final List<Node> arguments;
+  private final double value;
+  private final BitSet parameters = new BitSet();
+  private final boolean hasData;
+
+  /** The value is a constant's number, or a parameter's or a predictor's index. */
+  Node(Op op, List<Node> arguments, double value) {
+    this.op = op;
+    this.arguments = arguments;
+    this.value = value;
+    boolean data = op == Op.DATA;
+    for (Node argument : arguments) {
+      parameters.or(argument.parameters);
+      data |= argument.hasData;
+    }
+    hasData = data;
+    if (op == Op.PARAMETER) {
+      parameters.set(index());
+    }
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public List<Node> arguments() {
+    return arguments;
+  }
+
+  public Node first() {
+    return arguments.get(0);
+  }
+
+  public Node second() {
+    return arguments.get(1);
+  }
+
+  public Node third() {
+    return arguments.get(2);
+  }
+
+  /** Returns a constant's number, or NaN for any other node. */
+  public double constant() {
+    return op == Op.CONSTANT ? value : Double.NaN;
+  }
+
+  public int index() {
+    return (int) value;
+  }
+
+  /** Returns whether the value is the same on every row. */
+  public boolean isScalar() {
+    return !hasData;
+  }
+
+  public boolean hasParameters() {
+    return !parameters.isEmpty();
+  }
+
+  public boolean uses(int parameter) {
+    return parameters.get(parameter);
+  }
+
+  public boolean usesAny(BitSet some) {
+    return parameters.intersects(some);
+  }
+
+  /** Returns a copy of the set of parameters that the value depends on. */
+  public BitSet parameters() {
+    return (BitSet) parameters.clone();
+  }
+
+  /** Returns the indices of those parameters, in ascending order. */
+  public int[] parameterList() {
+    int[] list = new int[parameters.cardinality()];
+    for (int i = 0, p = parameters.nextSetBit(0); p >= 0; p = parameters.nextSetBit(p + 1)) {
+      list[i++] = p;
+    }
+    return list;
+  }
+
+  /** Returns the value at a point, on one row of the predictors. */
+  public double evaluate(double[] theta, double[][] predictors, int row) {
+    if (op.arity() == 0) {
+      return op == Op.CONSTANT
+          ? value
+          : op == Op.PARAMETER ? theta[index()] : predictors[index()][row];
+    }
+    return op.apply(
+        first().evaluate(theta, predictors, row),
+        op.arity() > 1 ? second().evaluate(theta, predictors, row) : 0,
+        op.arity() > 2 ? third().evaluate(theta, predictors, row) : 0);
+  }
+
+  /** Returns the value of a scalar node at a point. */
+  public double evaluate(double[] theta) {
+    return evaluate(theta, Program.NO_COLUMNS, 0);
+  }
+}

@@ -1,0 +1,146 @@
+package io.tacfit.formula.internal.graph;
+
+import java.util.Locale;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** The operations of an expression graph, and what each does to numbers. */
+public enum Op {
+  CONSTANT(0),
+  PARAMETER(0),
+  DATA(0),
+  NEGATE(1),
+  NOT(1),
+  ADD(2),
+  SUBTRACT(2),
+  MULTIPLY(2),
+  DIVIDE(2),
+  POWER(2),
+  LESS(2),
+  LESS_OR_EQUAL(2),
+  EQUAL(2),
+  AND(2),
+  OR(2),
+  /** A product in which zero beats infinity and NaN, as the limit of a derivative does. */
+  VANISHING_PRODUCT(2),
+  /** The derivative of a power by its base, from the base, the exponent and the power. */
+  POWER_SLOPE(3),
+  DIGAMMA(1),
+  // From here on, each is a function that formulas call by its name in lower case.
+  EXP(1),
+  EXPM1(1),
+  LOG(1),
+  LOG1P(1),
+  LOG2(1),
+  LOG10(1),
+  SQRT(1),
+  ABS(1),
+  SIGN(1),
+  SIN(1),
+  COS(1),
+  TAN(1),
+  ASIN(1),
+  ACOS(1),
+  ATAN(1),
+  SINH(1),
+  COSH(1),
+  TANH(1),
+  ERF(1),
+  ERFC(1),
+  PNORM(1),
+  DNORM(1),
+  GAMMA(1),
+  LGAMMA(1),
+  PMIN(2),
+  PMAX(2),
+  IFELSE(3);
+
+  private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+  private final int arity;
+
+  Op(int arity) {
+    this.arity = arity;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  public boolean isFunction() {
+    return compareTo(EXP) >= 0;
+  }
+
+  public String functionName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Applies the operation; arguments beyond its arity are ignored. Truth is 1, and NaN unknown. */
+  public double apply(double a, double b, double c) {
+    return switch (this) {
+      case CONSTANT, PARAMETER, DATA -> throw new IllegalStateException(this + " is a leaf");
+      case NEGATE -> -a;
+      case NOT -> truth(a == 0, a, a);
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> a == 1 ? 1 : Math.pow(a, b);
+      case LESS -> truth(a < b, a, b);
+      case LESS_OR_EQUAL -> truth(a <= b, a, b);
+      case EQUAL -> truth(a == b, a, b);
+      case AND -> a == 0 || b == 0 ? 0 : truth(true, a, b);
+      case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
+      case VANISHING_PRODUCT -> a == 0 || b == 0 ? 0 : a * b;
+      case POWER_SLOPE -> powerSlope(a, b, c);
+      case DIGAMMA -> Digamma.value(a);
+      case EXP -> Math.exp(a);
+      case EXPM1 -> Math.expm1(a);
+      case LOG -> Math.log(a);
+      case LOG1P -> Math.log1p(a);
+      case LOG2 ->
+          a > 0 && a == Math.scalb(1.0, Math.getExponent(a)) && a < Double.MAX_VALUE
+              ? Math.getExponent(a)
+              : Math.log(a) / Math.log(2);
+      case LOG10 -> Math.log10(a);
+      case SQRT -> Math.sqrt(a);
+      case ABS -> Math.abs(a);
+      case SIGN -> Math.signum(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case ERF -> Erf.value(a);
+      case ERFC -> Erfc.value(a);
+      case PNORM -> Erfc.value(-a / Math.sqrt(2)) / 2;
+      case DNORM -> Math.exp(-a * a / 2) / ROOT_TWO_PI;
+      case GAMMA -> Gamma.value(a);
+      case LGAMMA ->
+          a > 0
+              ? LogGamma.value(a)
+              : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * a))) - LogGamma.value(1 - a);
+      case PMIN -> Math.min(a, b);
+      case PMAX -> Math.max(a, b);
+      case IFELSE -> Double.isNaN(a) ? a : a != 0 ? b : c;
+    };
+  }
+
+  static double powerSlope(double base, double exponent, double power) {
+    if (base != 0 && Double.isFinite(base)) {
+      return exponent * power / base;
+    }
+    return exponent == 0 ? 0 : exponent * Math.pow(base, exponent - 1);
+  }
+
+  private static double truth(boolean holds, double a, double b) {
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+  }
+}

@@ -1,0 +1,87 @@
+package io.tacfit.formula.internal.model;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.text.Words;
+import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Program;
+import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Syntax;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** An expression of a table's columns alone, such as a response or a weight. Immutable. */
+public final class Calculation {
+  private final String text;
+  private final Translation translation;
+  private final Node node;
+
+  /** Refuses a name that is not one of the columns. */
+  public Calculation(Syntax syntax, Source source, Collection<String> columns) {
+    text = source.text().substring(syntax.start(), syntax.end());
+    translation = new Translation(columns);
+    node = translation.translate(syntax, source);
+    translation.requireColumnsOnly(source);
+  }
+
+  /** Returns the value of an expression of named numbers. */
+  public static double valueOf(Syntax syntax, Source source, Map<String, Double> values) {
+    Translation translation = new Translation(List.of());
+    Node node = translation.translate(syntax, source);
+    double[] theta = new double[translation.parameters.size()];
+    for (int p = 0; p < theta.length; p++) {
+      String name = translation.parameters.get(p);
+      Double value = values.get(name);
+      if (value == null) {
+        throw source.error(
+            translation.firstUses.get(p).start(),
+            "there is no parameter "
+                + name
+                + "; the parameters are "
+                + Words.list(List.copyOf(values.keySet())));
+      }
+      theta[p] = value;
+    }
+    return node.evaluate(theta);
+  }
+
+  String text() {
+    return text;
+  }
+
+  List<String> columns() {
+    return translation.columnsRead();
+  }
+
+  /** Returns the value on each row, which is NaN wherever it cannot be told. */
+  public double[] lenient(Table table) {
+    return Program.column(
+        translation.graph, node, Predictor.read(translation.predictors, table), table.size());
+  }
+
+  /** Returns the value on each row: NaN where a cell is missing, and finite everywhere else. */
+  public double[] strict(Table table) {
+    double[][] predictors = Predictor.read(translation.predictors, table);
+    double[] values = Program.column(translation.graph, node, predictors, table.size());
+    for (int row = 0; row < values.length; row++) {
+      if (!Double.isFinite(values[row])) {
+        boolean missing = false;
+        for (double[] predictor : predictors) {
+          missing |= Double.isNaN(predictor[row]);
+        }
+        if (!missing) {
+          throw new InputException(
+              table.place(row)
+                  + ": "
+                  + text
+                  + " is "
+                  + (Double.isNaN(values[row]) ? "undefined" : "infinite")
+                  + " there; leave such rows out (--where), or change the expression");
+        }
+        values[row] = Double.NaN;
+      }
+    }
+    return values;
+  }
+}

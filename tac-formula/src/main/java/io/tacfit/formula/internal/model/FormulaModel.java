@@ -1,0 +1,169 @@
+package io.tacfit.formula.internal.model;
+
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Model;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Surrogate;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.formula.internal.axes.AxisPlan;
+import io.tacfit.formula.internal.graph.Derivatives;
+import io.tacfit.formula.internal.graph.Graph;
+import io.tacfit.formula.internal.graph.Machine;
+import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Printer;
+import io.tacfit.formula.internal.graph.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The right side of a formula, separated, differentiated and compiled. */
+final class FormulaModel implements Model {
+  /**
+   * What a model is called and what it reads.
+   *
+   * @param formula the whole text
+   * @param response its left side
+   * @param parameters the names, by index
+   * @param predictors what the data leaves stand for, by index
+   * @param columns the columns that those read
+   */
+  record Names(
+      String formula,
+      String response,
+      List<String> parameters,
+      List<Predictor> predictors,
+      List<String> columns) {}
+
+  final Graph graph;
+  final Separation separation;
+  final Names names;
+
+  private final Program program;
+
+  /** By term: the program's output for its function, which its derivatives follow. */
+  private final int[] firstOutputs;
+
+  // Only the automatic search needs these. A race to set one makes it twice, and no harm.
+  private volatile @Nullable AxisPlan plan;
+  private volatile @Nullable List<Simplification> simplifications;
+
+  FormulaModel(Graph graph, Separation separation, Names names) {
+    this.graph = graph;
+    this.separation = separation;
+    this.names = names;
+    Derivatives[] derivatives = new Derivatives[names.parameters().size()];
+    Arrays.setAll(derivatives, p -> new Derivatives(graph, graph.parameter(p)));
+    List<Node> outputs = new ArrayList<>();
+    firstOutputs = new int[separation.terms().size()];
+    for (int term = 0; term < firstOutputs.length; term++) {
+      Node function = separation.functions().get(term);
+      firstOutputs[term] = outputs.size();
+      outputs.add(function);
+      for (int parameter : separation.terms().get(term).nonlinear()) {
+        outputs.add(derivatives[parameter].of(function));
+      }
+    }
+    program = new Program(graph, outputs);
+  }
+
+  @Override
+  public String formula() {
+    return names.formula();
+  }
+
+  @Override
+  public String response() {
+    return names.response();
+  }
+
+  @Override
+  public List<String> parameters() {
+    return names.parameters();
+  }
+
+  @Override
+  public List<Term> terms() {
+    return separation.terms();
+  }
+
+  @Override
+  public String describeTerm(int term) {
+    List<String> predictors = names.predictors().stream().map(Predictor::describe).toList();
+    return new Printer(names.parameters(), predictors).print(separation.functions().get(term));
+  }
+
+  @Override
+  public List<String> columns() {
+    return names.columns();
+  }
+
+  @Override
+  public double[][] predictors(Table table) {
+    return Predictor.read(names.predictors(), table);
+  }
+
+  @Override
+  public double[][] inputs(double[][] predictors) {
+    return program.inputs(predictors);
+  }
+
+  @Override
+  public Evaluator evaluator(int capacity, Kernels kernels) {
+    Machine machine = new Machine(program, capacity, kernels);
+    return new Evaluator() {
+      @Override
+      public void load(double[][] inputs, int from, int length) {
+        machine.load(inputs, from, length);
+      }
+
+      @Override
+      public void set(double[] theta) {
+        machine.set(theta);
+      }
+
+      @Override
+      public double[] column(int term) {
+        return machine.output(firstOutputs[term]);
+      }
+
+      @Override
+      public double[] derivative(int term, int position) {
+        return machine.output(firstOutputs[term] + 1 + position);
+      }
+    };
+  }
+
+  @Override
+  public Axes axes(Sample sample) {
+    AxisPlan known = plan;
+    if (known == null) {
+      known =
+          new AxisPlan(
+              graph,
+              terms(),
+              separation.functions(),
+              parameters().size(),
+              names.predictors().size());
+      plan = known;
+    }
+    return known.on(sample);
+  }
+
+  @Override
+  public List<Surrogate> surrogates(Sample sample) {
+    List<Simplification> known = simplifications;
+    if (known == null) {
+      known = Simplification.of(this);
+      simplifications = known;
+    }
+    List<Surrogate> surrogates = new ArrayList<>();
+    for (Simplification simplification : known) {
+      surrogates.add(simplification.on(sample));
+    }
+    return surrogates;
+  }
+}

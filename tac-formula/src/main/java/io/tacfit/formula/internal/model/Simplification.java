@@ -1,0 +1,150 @@
+package io.tacfit.formula.internal.model;
+
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Surrogate;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.formula.internal.graph.Derivatives;
+import io.tacfit.formula.internal.graph.Graph;
+import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Op;
+import io.tacfit.formula.internal.graph.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A rearrangement of {@code y = f} that has fewer nonlinear parameters: the outer functions undone
+ * ({@code exp(y) = a*exp(-k*x) + c}), a denominator multiplied out, or amplitudes freed. It weighs
+ * errors differently, so its solution is only a start.
+ */
+final class Simplification {
+  private final FormulaModel model;
+  private final Node target;
+  private final Node targetSlope;
+
+  private Simplification(FormulaModel model, Node target, Node targetSlope) {
+    this.model = model;
+    this.target = target;
+    this.targetSlope = targetSlope;
+  }
+
+  static List<Simplification> of(FormulaModel original) {
+    Graph graph = original.graph;
+    Node y = graph.data(original.names.predictors().size());
+    Derivatives byResponse = new Derivatives(graph, y);
+    List<Simplification> found = new ArrayList<>();
+    int fewest = original.separation.nonlinearCount();
+    for (Node[] sides = {y, original.separation.root()};
+        sides.length > 0;
+        sides = undo(graph, sides[0], sides[1])) {
+      Node right = sides[1];
+      Separation simpler = separate(original, right);
+      if (simpler.nonlinearCount() < fewest) {
+        found.add(
+            new Simplification(modelOf(original, simpler), sides[0], byResponse.of(sides[0])));
+        fewest = simpler.nonlinearCount();
+      }
+      if (right.op() == Op.DIVIDE && right.first().hasParameters() && fewest > 0) {
+        Separation cleared =
+            separate(
+                original, graph.subtract(right.first(), graph.multiply(sides[0], right.second())));
+        if (cleared.nonlinearCount() < fewest && isAnchored(cleared)) {
+          found.add(
+              new Simplification(modelOf(original, cleared), graph.zero, byResponse.of(sides[0])));
+        }
+        // Turning the fraction over once is enough; a second time would turn it back.
+        Separation inverted = separate(original, graph.divide(right.second(), right.first()));
+        if (inverted.nonlinearCount()
+            < Math.min(fewest, isAnchored(cleared) ? cleared.nonlinearCount() : fewest)) {
+          Node reciprocal = graph.divide(graph.one, sides[0]);
+          found.add(
+              new Simplification(
+                  modelOf(original, inverted), reciprocal, byResponse.of(reciprocal)));
+        }
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Without a term that no parameter can shrink, making every parameter zero would fit exactly. */
+  private static boolean isAnchored(Separation separation) {
+    Term last = separation.terms().get(separation.terms().size() - 1);
+    return last.coefficient() == Term.NONE && last.nonlinear().length == 0;
+  }
+
+  private static Separation separate(FormulaModel original, Node right) {
+    Separation plain = Separation.of(original.graph, right, new BitSet());
+    Node relaxed = Amplitudes.freed(original.graph, right, original.parameters().size());
+    Separation freed = Separation.of(original.graph, relaxed, new BitSet());
+    return freed.nonlinearCount() < plain.nonlinearCount() ? freed : plain;
+  }
+
+  private static FormulaModel modelOf(FormulaModel original, Separation separation) {
+    FormulaModel.Names names = original.names;
+    List<String> parameters = new ArrayList<>(names.parameters());
+    while (parameters.size() < separation.root().parameters().length()) {
+      parameters.add("amplitude " + parameters.size());
+    }
+    List<Predictor> predictors = new ArrayList<>(names.predictors());
+    predictors.add(new Predictor(names.response(), null));
+    return new FormulaModel(
+        original.graph,
+        separation,
+        new FormulaModel.Names(
+            names.formula(), names.response(), parameters, predictors, names.columns()));
+  }
+
+  /** Moves the right side's outermost operation to the left; returns no sides if it cannot. */
+  private static Node[] undo(Graph graph, Node left, Node right) {
+    if (right.op().arity() == 0 || right.op().arity() > 2) {
+      return new Node[0];
+    }
+    Node a = right.first();
+    Node b = right.op().arity() == 2 ? right.second() : graph.zero;
+    if (a.hasParameters() == b.hasParameters()) {
+      return new Node[0];
+    }
+    boolean first = a.hasParameters();
+    Node undone =
+        switch (right.op()) {
+          case NEGATE -> graph.negate(left);
+          case ABS -> left;
+          case ADD -> graph.subtract(left, first ? b : a);
+          case SUBTRACT -> first ? graph.add(left, b) : graph.subtract(a, left);
+          case MULTIPLY -> graph.divide(left, first ? b : a);
+          case DIVIDE -> first ? graph.multiply(left, b) : graph.divide(a, left);
+          case POWER ->
+              first
+                  ? graph.apply(Op.POWER, left, graph.divide(graph.one, b))
+                  : graph.divide(graph.apply(Op.LOG, left), graph.apply(Op.LOG, a));
+          case SQRT -> graph.power(left, 2);
+          case EXP -> graph.apply(Op.LOG, left);
+          case LOG -> graph.apply(Op.EXP, left);
+          case LOG1P -> graph.apply(Op.EXPM1, left);
+          case LOG2, LOG10 ->
+              graph.apply(Op.POWER, graph.constant(right.op() == Op.LOG2 ? 2 : 10), left);
+          default -> null;
+        };
+    return undone == null ? new Node[0] : new Node[] {undone, first ? a : b};
+  }
+
+  /**
+   * Weighs each row so that an error in the target counts as the error in y that would cause it.
+   */
+  Surrogate on(Sample sample) {
+    int rows = sample.size();
+    double[][] predictors = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
+    predictors[predictors.length - 1] = sample.response();
+    double[] response = Program.column(model.graph, target, predictors, rows).clone();
+    double[] rootWeights = Program.column(model.graph, targetSlope, predictors, rows).clone();
+    for (int row = 0; row < rows; row++) {
+      rootWeights[row] = sample.rootWeight(row) / Math.abs(rootWeights[row]);
+      if (!Double.isFinite(response[row] * rootWeights[row])) {
+        response[row] = 0;
+        rootWeights[row] = 0;
+      }
+    }
+    return new Surrogate(model, new Sample(predictors, response, rootWeights));
+  }
+}

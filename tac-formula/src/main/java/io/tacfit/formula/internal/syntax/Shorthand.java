@@ -1,0 +1,62 @@
+package io.tacfit.formula.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A built-in model: nothing but a formula in x, which a call is replaced by. */
+public record Shorthand(String name, String body, String description) {
+  public static final List<Shorthand> ALL =
+      List.of(
+          new Shorthand("line", "intercept + slope*x", "straight line"),
+          new Shorthand("quadratic", "c0 + c1*x + c2*x^2", "parabola"),
+          new Shorthand("power", "a*x^b", "power law"),
+          new Shorthand("exponential", "a*exp(-k*x)", "one exponential, no baseline"),
+          new Shorthand("exponential1", "a*exp(-k*x) + c", "one exponential on a baseline"),
+          new Shorthand(
+              "exponential2",
+              "a1*exp(-k1*x) + a2*exp(-k2*x) + c",
+              "two exponentials on a baseline"),
+          new Shorthand(
+              "exponential3",
+              "a1*exp(-k1*x) + a2*exp(-k2*x) + a3*exp(-k3*x) + c",
+              "three exponentials on a baseline"),
+          new Shorthand("stretched", "a*exp(-(x/tau)^beta)", "stretched exponential"),
+          new Shorthand("michaelis_menten", "Vmax*x/(Km + x)", "enzyme kinetics, one-site binding"),
+          new Shorthand("hill", "top/(1 + (ec50/x)^hill)", "cooperative binding"),
+          new Shorthand("logistic", "asym/(1 + exp((xmid - x)/scale))", "logistic growth"),
+          new Shorthand(
+              "logistic4",
+              "y0 + (yinf - y0)/(1 + (ec50/x)^hill)",
+              "4-parameter dose-response, from y0 at dose 0 to yinf"),
+          new Shorthand(
+              "logistic5",
+              "y0 + (yinf - y0)/(1 + (xb/x)^hill)^asymmetry",
+              "5-parameter dose-response"),
+          new Shorthand("gompertz", "asym*exp(-exp(-k*(x - xmid)))", "Gompertz growth"),
+          new Shorthand("richards", "asym/(1 + nu*exp(-k*(x - xmid)))^(1/nu)", "Richards growth"),
+          new Shorthand("weibull", "asym - drop*exp(-(x/scale)^shape)", "Weibull growth"),
+          new Shorthand("gaussian", "height*exp(-(x - center)^2/(2*sigma^2))", "Gaussian peak"),
+          new Shorthand("lorentzian", "height/(1 + ((x - center)/hwhm)^2)", "Lorentzian peak"),
+          new Shorthand(
+              "pseudo_voigt",
+              "height*(eta/(1 + ((x - center)/hwhm)^2) + (1 - eta)*2^(-((x - center)/hwhm)^2))",
+              "Lorentzian and Gaussian of one width, mixed"),
+          new Shorthand("sine", "amplitude*sin(2*pi*frequency*x + phase)", "sine wave"),
+          new Shorthand(
+              "damped_sine",
+              "amplitude*exp(-x/tau)*sin(2*pi*frequency*x + phase)",
+              "decaying sine wave"),
+          new Shorthand(
+              "bateman",
+              "c0*ka/(ka - ke)*(exp(-ke*x) - exp(-ka*x))",
+              "first-order absorption and elimination"));
+
+  public static @Nullable Shorthand named(String name) {
+    for (Shorthand shorthand : ALL) {
+      if (shorthand.name.equals(name)) {
+        return shorthand;
+      }
+    }
+    return null;
+  }
+}

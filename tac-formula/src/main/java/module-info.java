@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Models written as R formulas. */
+@NullMarked
+module io.tacfit.formula {
+  requires transitive io.tacfit.core;
+  requires commons.math3;
+  requires org.apache.commons.numbers.gamma;
+
+  exports io.tacfit.formula;
+  exports io.tacfit.formula.internal.model to
+      io.tacfit.io;
+}
