@@ -1,0 +1,75 @@
+package io.tacfit.refine;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import com.google.inject.multibindings.MapBinder;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
+import io.tacfit.core.fit.Fitter;
+import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.search.StartSearch;
+import io.tacfit.core.search.TacSearch;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Guice wiring. It binds {@code Map<String, Search>} ({@code auto}, {@code tac}, {@code none}),
+ * {@code Map<String, Refiner>} ({@code varpro}, {@code lm}, {@code gn}, {@code none}), and the
+ * {@link Fitter} that chains the two it is given by name. A plug-in adds to either map:
+ *
+ * <pre>{@code
+ * Module plugin = binder -> MapBinder.newMapBinder(binder, String.class, Refiner.class)
+ *     .addBinding("mine").to(MyRefiner.class);
+ * Fitter fitter = Guice.createInjector(new FittingModule("auto", "mine"), plugin)
+ *     .getInstance(Fitter.class);
+ * }</pre>
+ *
+ * <p>Asking for the fitter fails, with an {@link InputException} as the cause, if a name is not
+ * bound. Nothing else in the library needs Guice.
+ */
+public final class FittingModule extends AbstractModule {
+  private final String search;
+  private final String refiner;
+
+  /** Names the search and the refiner that the injected fitter chains. */
+  public FittingModule(String search, String refiner) {
+    this.search = search;
+    this.refiner = refiner;
+  }
+
+  @Override
+  protected void configure() {
+    MapBinder<String, Search> searches =
+        MapBinder.newMapBinder(binder(), String.class, Search.class);
+    searches.addBinding("auto").toInstance(AutoSearch.standard());
+    searches.addBinding("tac").toInstance(TacSearch.standard());
+    searches.addBinding("none").toInstance(new StartSearch());
+    MapBinder<String, Refiner> refiners =
+        MapBinder.newMapBinder(binder(), String.class, Refiner.class);
+    refiners.addBinding("varpro").toInstance(new VarPro());
+    refiners.addBinding("lm").toInstance(new LevenbergMarquardt());
+    refiners.addBinding("gn").toInstance(new GaussNewton());
+    refiners.addBinding("none").toInstance(Refiner.none());
+  }
+
+  @Provides
+  Fitter fitter(Map<String, Search> searches, Map<String, Refiner> refiners) {
+    return new Fitter(named(searches, "search", search), named(refiners, "refiner", refiner));
+  }
+
+  private static <T> T named(Map<String, T> bound, String kind, String name) {
+    T found = bound.get(name);
+    if (found == null) {
+      throw new InputException(
+          "there is no "
+              + kind
+              + " named "
+              + name
+              + "; there are "
+              + Words.list(List.copyOf(bound.keySet())));
+    }
+    return found;
+  }
+}
