@@ -168,6 +168,18 @@
 
   <profiles>
     <profile>
+      <!-- A folder of its own, or the next full build would take unchecked classes as up to date. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
+    <profile>
       <!-- The formatter check, Error Prone and NullAway. -Dquick leaves them out. -->
       <id>lint</id>
       <activation>

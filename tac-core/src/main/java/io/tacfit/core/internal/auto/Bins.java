@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
  * shape.
  */
 final class Bins {
-  private static final int EVEN_LEVELS = 8;
+  private static final int EVEN = 256;
   private static final int COUNT = 640;
 
   /** A stretch of rows, and the greatest squared contrast between two halves anywhere in it. */
@@ -33,8 +33,8 @@ final class Bins {
     PriorityQueue<Bin> open =
         new PriorityQueue<>(Comparator.comparingDouble(bin -> -bin.contrast()));
     long n = sorted.size();
-    for (int i = 0; i < 1 << EVEN_LEVELS; i++) {
-      open.add(bins.bin((int) (n * i >> EVEN_LEVELS), (int) (n * (i + 1) >> EVEN_LEVELS)));
+    for (int i = 0; i < EVEN; i++) {
+      open.add(bins.bin((int) (n * i / EVEN), (int) (n * (i + 1) / EVEN)));
     }
     while (open.size() < COUNT && open.element().contrast() > 0) {
       Bin bin = open.remove();

@@ -69,10 +69,10 @@ final class Screen {
     block.moveTo(0, base);
     double[][] columns = block.linearization(base, held);
     for (int j = 0; j < held.length; j++) {
-      // Twice, because one pass leaves a nearly dependent column far from orthogonal.
-      if (reduce(columns[j])
-          && reduce(columns[j])
-          && GramSchmidt.normalize(columns[j], rows, kernels) > 0) {
+      if (GramSchmidt.normalize(columns[j], rows, kernels) > 0 && isLeft(columns[j])) {
+        // Once more, because one pass leaves a nearly dependent column far from orthogonal.
+        remove(columns[j]);
+        GramSchmidt.normalize(columns[j], rows, kernels);
         basis.add(columns[j].clone());
       }
     }
@@ -154,10 +154,6 @@ final class Screen {
     System.arraycopy(block.function(changing[j]), 0, work[j], 0, rows);
     block.weigh(work[j]);
     return work[j];
-  }
-
-  private boolean reduce(double[] column) {
-    return GramSchmidt.normalize(column, rows, kernels) > 0 && isLeft(column);
   }
 
   /** Takes the basis out of a unit column, and returns whether enough is left. */
