@@ -14,6 +14,7 @@ module io.tacfit.core {
   exports io.tacfit.core.fit;
   exports io.tacfit.core.inference;
   exports io.tacfit.core.internal.text to
+      io.tacfit.cli,
       io.tacfit.formula,
       io.tacfit.refine,
       io.tacfit.io;

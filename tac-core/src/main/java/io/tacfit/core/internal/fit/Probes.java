@@ -162,6 +162,7 @@ final class Probes {
   private boolean isLevel(int p, int[] suspects, double... multiples) {
     Profile profile = new Profile(projection, p);
     double[] last = theta;
+    int solved = 0;
     for (double multiple : multiples) {
       double value = multiple * theta[p];
       if (!objective.constraint(p).allows(value)) {
@@ -175,10 +176,12 @@ final class Probes {
           profile.settle(
               profile.guess(value, last, together, profile.expected(curve, value - theta[p])));
       if (!(point.cost() <= ssr * (1 + 1e-7) + 4 * point.noise())) {
-        // Far enough out, overflow or rounding spoils any fit.
-        return multiple > 10;
+        // Far enough out, overflow, underflow or rounding spoils any fit.
+        boolean exhausted = !point.isFinite() || point.solved().length < solved;
+        return multiple > 10 || (exhausted && solved > 0);
       }
       last = point.theta();
+      solved = point.solved().length;
     }
     return true;
   }

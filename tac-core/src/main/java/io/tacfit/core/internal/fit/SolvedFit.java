@@ -192,7 +192,7 @@ public final class SolvedFit implements Fit {
 
   @Override
   public String summary() {
-    return Summary.of(this, problem.loss());
+    return Summary.of(this);
   }
 
   @Override

@@ -27,13 +27,13 @@ final class Summary {
     this.fit = fit;
   }
 
-  static String of(Fit fit, Loss loss) {
+  static String of(SolvedFit fit) {
     Summary summary = new Summary(fit);
     summary.line("Formula: " + fit.problem().formula());
     summary.line("Columns: " + String.join(", ", fit.problem().columns()));
-    fit.problem().notices().forEach(notice -> summary.line("  (" + notice + ")"));
+
     summary.parameters();
-    summary.statistics(loss);
+    summary.statistics(fit.problem().loss(), fit.problem().binding().missing());
     summary.search();
     summary.stage("Refiner", fit.refinement());
     if (!fit.converged()) {
@@ -75,7 +75,7 @@ final class Summary {
     return t > 1e5 && t < 1e12 ? (int) Math.log10(t) + 3 : 7;
   }
 
-  private void statistics(Loss loss) {
+  private void statistics(Loss loss, int missing) {
     Statistics statistics = fit.statistics();
     line(
         (loss == Loss.SQUARES ? "Residual" : "Robust residual")
@@ -84,6 +84,9 @@ final class Summary {
             + " on "
             + count(statistics.degreesOfFreedom(), "degree")
             + " of freedom");
+    if (missing > 0) {
+      line("  (" + count(missing, "row") + " dropped for missing values)");
+    }
     line(
         "Observations: "
             + statistics.observations()

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Cells in aligned columns: the first to the left, the others to the right. */
@@ -8,7 +9,8 @@ public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
   public TextTable add(String... cells) {
-    rows.add(List.of(cells));
+    // A label may hold a line break or an escape sequence.
+    rows.add(Arrays.stream(cells).map(cell -> cell.replaceAll("\\p{Cntrl}", " ")).toList());
     return this;
   }
 

@@ -77,6 +77,10 @@ final class FormulaAxes implements Axes {
 
   @Override
   public double value(int parameter, double u, double[] theta, Focus focus) {
+    // The widest rounds allow that the formula was misread.
+    if (focus.widening() > 2 && Targets.remix(u) < 0.25) {
+      return BlindAxes.signedMagnitude(u);
+    }
     List<Source> sources = plan.sources.get(parameter);
     double scaled = u * sources.size();
     Source source = sources.get((int) scaled);

@@ -43,16 +43,15 @@ final class Frequencies {
     if (!overtones) {
       return peak;
     }
-    int choice = (int) (second * (OVERTONE_FACTORS.length + 4));
-    if (choice < OVERTONE_FACTORS.length) {
-      return peak * OVERTONE_FACTORS[choice];
+    if (second < 0.5 || found.length < 2) {
+      return peak
+          * OVERTONE_FACTORS[
+              (int) (2 * second * OVERTONE_FACTORS.length) % OVERTONE_FACTORS.length];
     }
-    // A product of two waves shows their sum and their difference.
-    double other = found[rank == 0 ? Math.min(1, found.length - 1) : 0];
-    return switch (choice - OVERTONE_FACTORS.length) {
-      case 0 -> (peak + other) / 2;
-      case 1, 2 -> Math.abs(peak - other) / 2;
-      default -> Math.abs(peak - other);
-    };
+    // A product of two waves shows only their sum and their difference.
+    double other = found[rank < 3 ? 1 : rank - 1];
+    return second < 0.7
+        ? (found[0] + other) / 2
+        : Math.abs(found[0] - other) / (second < 0.9 ? 2 : 1);
   }
 }

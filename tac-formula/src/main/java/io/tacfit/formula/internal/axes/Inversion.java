@@ -2,9 +2,12 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
+import java.util.function.DoubleUnaryOperator;
 
 /** Solves a scalar expression for one of its parameters. */
 final class Inversion {
+  private static final int DECADES = 30;
+
   private Inversion() {}
 
   /**
@@ -20,7 +23,7 @@ final class Inversion {
       return solve(node.first(), parameter, undo(node.op(), target), theta);
     }
     if (first == node.second().uses(parameter)) {
-      return asPowerLaw(node, parameter, target, theta);
+      return numerically(node, parameter, target, theta);
     }
     double other = (first ? node.second() : node.first()).evaluate(theta);
     if (Double.isNaN(other)) {
@@ -70,15 +73,46 @@ final class Inversion {
         : value < 0 ? Double.NaN : Math.pow(value, 1 / exponent);
   }
 
-  /** Where the parameter is in both operands, as in {@code 2*s*s}, a power law is a fair guess. */
-  private static double asPowerLaw(Node node, int parameter, double target, double[] theta) {
+  /** Where the parameter is in both operands, as in {@code T/(1 - T)}, looks for a crossing. */
+  private static double numerically(Node node, int parameter, double target, double[] theta) {
     double[] probe = theta.clone();
     for (int p = 0; p < probe.length; p++) {
-      probe[p] = p == parameter || Double.isNaN(probe[p]) ? 1 : probe[p];
+      probe[p] = Double.isNaN(probe[p]) ? 1 : probe[p];
     }
-    double atOne = node.evaluate(probe);
-    probe[parameter] = 2;
-    double exponent = Math.log(node.evaluate(probe) / atOne) / Math.log(2);
-    return Math.abs(exponent) < 0.45 ? Double.NaN : root(target / atOne, exponent);
+    DoubleUnaryOperator miss =
+        value -> {
+          probe[parameter] = value;
+          return node.evaluate(probe) - target;
+        };
+    // Outwards from 1 by decades, stopping just short of it, since it is so often a pole.
+    for (int decade = 0; decade < DECADES; decade++) {
+      double near = decade == 0 ? 1 + 1e-9 : Math.pow(10, decade);
+      double far = Math.pow(10, decade + 1);
+      double below = crossing(miss, 1 / far, 1 / near, target);
+      double found = Double.isNaN(below) ? crossing(miss, near, far, target) : below;
+      if (!Double.isNaN(found)) {
+        return found;
+      }
+    }
+    return Double.NaN;
+  }
+
+  private static double crossing(DoubleUnaryOperator miss, double from, double to, double target) {
+    double sign = Math.signum(miss.applyAsDouble(from));
+    if (!(sign * miss.applyAsDouble(to) <= 0)) {
+      return Double.NaN;
+    }
+    double low = from;
+    double high = to;
+    for (int halving = 0; halving < 24; halving++) {
+      double middle = (low + high) / 2;
+      if (sign * miss.applyAsDouble(middle) > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    // The sign also changes across a pole.
+    return Math.abs(miss.applyAsDouble(low)) <= 0.5 * Math.abs(target) ? low : Double.NaN;
   }
 }

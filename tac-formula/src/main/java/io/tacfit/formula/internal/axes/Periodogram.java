@@ -55,7 +55,9 @@ final class Periodogram {
     Set<Integer> picked = new LinkedHashSet<>();
     for (int i = 0; i < strongest.length; i++) {
       picked.add(strongest[i]);
-      picked.add(sharpest[i / 2]);
+      if (i % 2 == 1) {
+        picked.add(sharpest[i / 2]);
+      }
     }
     return picked.stream().mapToDouble(k -> resolution * (k + vertex(power, k))).toArray();
   }

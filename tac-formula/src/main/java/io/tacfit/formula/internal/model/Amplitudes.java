@@ -10,8 +10,8 @@ import java.util.Map;
 
 /**
  * Finds parameters that only scale shapes, though not linearly: V in {@code exp(-k*t)/V}, f in
- * {@code A*(f*g + (1 - f)*h)}, c in {@code exp(c - k*t)}. Giving each shape a free coefficient
- * instead takes them out of the search.
+ * {@code A*(f*g + (1 - f)*h)}, c in {@code exp(c - k*t)}, a phase. Giving each shape a free
+ * coefficient instead takes them out of the search.
  */
 final class Amplitudes {
   private static final int MOST_SHAPES = 40;
@@ -84,8 +84,35 @@ final class Amplitudes {
               graph.apply(Op.EXP, sum.scalar()));
         }
       }
+      case SIN, COS -> {
+        // sin(u + p) is cos(p)*sin(u) + sin(p)*cos(u), and likewise for the cosine.
+        Parts sum = Parts.ofSum(graph, node.first());
+        if (sum.scalar().usesAny(scaling)) {
+          Node angle = Parts.sum(graph, sum.varying());
+          Node sine = graph.apply(Op.SIN, sum.scalar());
+          terms.put(graph.apply(node.op(), angle), graph.apply(Op.COS, sum.scalar()));
+          terms.put(
+              graph.apply(node.op() == Op.SIN ? Op.COS : Op.SIN, angle),
+              node.op() == Op.SIN ? sine : graph.negate(sine));
+        }
+      }
+      case ABS, SQRT, POWER -> {
+        Parts product = Parts.ofProduct(graph, node.first());
+        if (product.scalar().usesAny(scaling)
+            && (node.op() != Op.POWER || node.second().isScalar())) {
+          terms.put(
+              withFirst(node, Parts.product(graph, product.varying())),
+              withFirst(node, product.scalar()));
+        }
+      }
       default -> {}
     }
     return terms;
+  }
+
+  private Node withFirst(Node node, Node first) {
+    return node.op() == Op.POWER
+        ? graph.apply(Op.POWER, first, node.second())
+        : graph.apply(node.op(), first);
   }
 }

@@ -82,6 +82,19 @@ public final class CompiledFormula {
             ColumnMatching.resemblances(parameters, unused));
   }
 
+  /** Compiles the formula of a saved fit, whose columns are those that it used. */
+  public static CompiledFormula of(String formula, List<String> columns) {
+    return new CompiledFormula(Parser.formula(formula), List.of(), columns);
+  }
+
+  /** Refuses a model that its text could not bring back. */
+  public static void requireFormula(Model model) {
+    if (!(model instanceof FormulaModel || model instanceof IndexedModel)) {
+      throw new InputException(
+          "only the fit of a formula can be saved, not that of a lambda model");
+    }
+  }
+
   /** Returns the position of a parameter's index among the factors, or -1 if it has none. */
   private int factorOf(Syntax use, List<String> earlier, Translation right, Source source) {
     if (earlier.contains(use.text())) {
@@ -119,8 +132,11 @@ public final class CompiledFormula {
     return BoundProblem.of(Binding.of(model, naming, table, observed));
   }
 
-  /** Returns the model for these cells, which are ignored if no parameter has an index. */
+  /** Returns the model for these cells, which must be those of the formula's indices. */
   public Model model(Cells cells) {
+    if (!cells.factors().equals(factors)) {
+      throw new InputException("the formula's indices are " + Words.list(factors));
+    }
     long count = 0;
     for (int factor : factorOf) {
       count += factor < 0 ? 1 : cells.levels(factor).size();

@@ -1,0 +1,126 @@
+package io.tacfit.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
+import io.tacfit.core.Warning;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WarningsTest {
+  private static final double[] X = Data.even(40, 0, 10);
+  private static final Table DECAY = Data.simulate("5*exp(-0.4*x)", X, 0.05, 1);
+
+  private static List<String> named(Fit fit, String code) {
+    return fit.warnings().stream()
+        .filter(w -> w.code().equals(code))
+        .map(Warning::parameters)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "5*exp(-0.4*x); a*exp(-k*x) + c; 0.05",
+        "sin(2*x); a*sin(w*x + p) + c; 0.05",
+        "exp(-(x - 5)^2); a*exp(-((x - 5 - m)/s)^2); 0.05",
+        "exp(-(x - 5)^2); a*exp(-((x - 5 - m)/s)^2) + c; 0",
+        "sin(2*x); a*sin(w*x + p); 0",
+        "exp(0.2*x); a*exp(r*(x + 2000)); 0.05",
+        "2*x; a + b*x; 0"
+      })
+  void wellPosedFitsRaiseNoneThoughAParameterIsZeroOrCorrelated(
+      String truth, String formula, double noise) {
+    Fit fit = Data.fit(formula, Data.simulate(truth, X, noise, 2));
+    assertThat(fit.warnings()).isEmpty();
+    assertThat(fit.converged()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a*exp(-k*x + b)", "a*b*exp(-k*x)", "(a + b)*exp(-k*x)", "a*exp(-k*(x + 1000) + b)"})
+  void redundantParametersAreNamedAndTheOthersKeepTheirErrors(String formula) {
+    Fit fit = Data.fit(formula, DECAY);
+    assertThat(Data.codes(fit)).containsExactly("redundant");
+    assertThat(named(fit, "redundant")).containsExactly("a", "b");
+    assertThat(fit.parameter("a").stdError()).isNaN();
+    assertThat(fit.parameter("k").stdError())
+        .isCloseTo(
+            Data.fit("a*exp(-k*x)", DECAY).parameter("k").stdError(), withinPercentage(1e-4));
+  }
+
+  @Test
+  void aSpareTermOnExactDataIsRedundant() {
+    Fit fit =
+        Data.fit("a*exp(-k*x) + b*exp(-((x - m)/s)^2)", Data.simulate("5*exp(-0.4*x)", X, 0, 0));
+    assertThat(named(fit, "redundant")).contains("m", "s").doesNotContain("k");
+  }
+
+  @Test
+  void dataThatDoNotSaturateBarelyDetermineTheLimit() {
+    Fit fit = Data.fit("V*x/(K + x)", Data.simulate("300*x/(300 + x)", X, 0.2, 3));
+    assertThat(named(fit, "poorly-determined")).contains("K");
+    assertThat(fit.parameter("K").stdError()).isFinite();
+  }
+
+  @Test
+  void aStepMakesASigmoidsWidthRunAway() {
+    Table step = Data.of(Data.even(8, 1, 8), 0.1, 0, 0.1, -0.1, 1.1, 1, 0.9, 1);
+    assertThat(named(Data.fit("a/(1 + exp(-k*(x - 4.5)))", step), "runaway")).containsExactly("k");
+    assertThat(Data.fit("a/(1 + exp((4.5 - x)/s))", step).warnings().get(0).message())
+        .startsWith("s runs towards zero");
+  }
+
+  @Test
+  void anOptimumAtTheEdgeOfTheDomainIsNamed() {
+    Fit fit =
+        Data.fit(
+            "a*sqrt(x - c)", Data.simulate("pmax(x - 3, 0)^0.5", Data.even(20, 2.5, 10), 0.01, 4));
+    assertThat(fit.warnings())
+        .extracting(Warning::message)
+        .anyMatch(message -> message.startsWith("c is at the edge"));
+  }
+
+  @Test
+  void anAmplitudeBeyondDoublesSuggestsAnOrigin() {
+    Fit fit =
+        Data.fit(
+            "a*exp(-k*x) + c",
+            Data.simulate("5*exp(-(x - 1.7e9)/200)", Data.even(40, 1.7e9, 1.7e9 + 1000), 0.05, 5));
+    assertThat(fit.warnings())
+        .extracting(Warning::message)
+        .anyMatch(message -> message.contains("subtract an origin"));
+  }
+
+  @Test
+  void twoEqualPeaksForOneAreAlternatives() {
+    Fit fit =
+        Data.fit(
+            "a*exp(-((x - m)/0.4)^2)",
+            Data.simulate("exp(-((x - 2)/0.4)^2) + exp(-((x - 7)/0.4)^2)", X, 0.01, 6));
+    assertThat(named(fit, "alternative-solution")).containsExactly("m");
+  }
+
+  @Test
+  void noiseIsNoBetterThanAConstant() {
+    assertThat(Data.codes(Data.fit("a + b*x", Data.simulate("3 + 0*x", X, 1, 7))))
+        .contains("no-better-than-constant");
+  }
+
+  @Test
+  void boundsRangesAndTooFewRowsAreFlagged() {
+    Problem problem = Data.problem("a*exp(-k*x)", DECAY);
+    assertThat(Data.codes(Fitters.standard().fit(problem.withBounds("k", 0.45, 1))))
+        .containsExactly("at-bound");
+    assertThat(Data.codes(Fitters.standard().fit(problem.withRange("k", 0.45, 1))))
+        .containsExactly("left-range");
+    assertThat(Data.codes(Data.fit("a*exp(-k*x)", DECAY.select(0, 5))))
+        .containsExactly("no-degrees-of-freedom");
+  }
+}
