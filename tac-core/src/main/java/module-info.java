@@ -19,6 +19,7 @@ module io.tacfit.core {
       io.tacfit.refine,
       io.tacfit.io;
   exports io.tacfit.core.internal.numeric to
+      io.tacfit.vector,
       io.tacfit.formula,
       io.tacfit.refine,
       io.tacfit.io;
@@ -35,4 +36,6 @@ module io.tacfit.core {
       io.tacfit.io;
   exports io.tacfit.core.internal.fit to
       io.tacfit.io;
+
+  uses io.tacfit.core.internal.numeric.Kernels;
 }

@@ -87,7 +87,8 @@ class InferenceTest {
 
   @Test
   void aProfileThatNeverClosesIsOpenOrEndsAtItsBound() {
-    Problem problem = Data.problem("V*x/(K + x)", Data.simulate("60*x/(60 + x)", X, 0.3, 4));
+    Problem problem =
+        Data.problem("V*x/(K + x)", Data.simulate("200*x/(200 + x) + 0.3*cos(19*pi*x/8)", X, 0, 0));
     Fit fit = fit(problem);
     assertThat(fit.parameter("K").estimate()).isPositive();
     for (String name : List.of("V", "K")) {

@@ -81,7 +81,8 @@ class WarningsTest {
   void anOptimumAtTheEdgeOfTheDomainIsNamed() {
     Fit fit =
         Data.fit(
-            "a*sqrt(x - c)", Data.simulate("pmax(x - 3, 0)^0.5", Data.even(20, 2.5, 10), 0.01, 4));
+            "a*sqrt(x - c)",
+            Data.simulate("pmax(x - 3, 0)^0.5 - 0.05", Data.even(20, 2.5, 10), 0.01, 4));
     assertThat(fit.warnings())
         .extracting(Warning::message)
         .anyMatch(message -> message.startsWith("c is at the edge"));

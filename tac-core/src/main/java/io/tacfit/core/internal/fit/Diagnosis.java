@@ -110,9 +110,9 @@ final class Diagnosis {
           "redundant",
           redundant,
           redundant.length == 1
-              ? objective.name(redundant[0])
-                  + " has no effect on the fitted curve, so its value is arbitrary and it has no"
-                  + " standard error. Fix it or remove it."
+              ? "A small change of "
+                  + objective.name(redundant[0])
+                  + " has no effect on the fitted curve, so it has no standard error. Either it is not needed, or it sets a step that could lie anywhere between two rows."
               : "The data cannot determine "
                   + list(redundant, objective::name)
                   + " separately: other values give the same curve, so they have no standard"

@@ -104,7 +104,9 @@ final class RobustSearch {
     double[] theta =
         reweighting.settle(Loss.BISQUARE, problem.theta(found.stage().estimate()), 1e-3);
     Candidate candidate = new Candidate(found, theta, reweighting.weighAt(Loss.BISQUARE, theta));
-    Candidate leader = best == null || candidate.lead(best) > 1e-3 ? candidate : best;
+    // Of equals the later wins: reweighting has moved it least, so it keeps the search's tidy
+    // signs.
+    Candidate leader = best == null || candidate.lead(best) > -0.05 ? candidate : best;
     best = leader;
     return leader;
   }

@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.numeric;
 
+import java.util.ServiceLoader;
+
 /**
  * The loops over columns in which a fit spends its time. Each works on the first {@code n}
  * elements, and {@code out} is never one of the inputs.
@@ -8,10 +10,32 @@ public interface Kernels {
   /** Plain Java loops. */
   Kernels SCALAR = new ScalarKernels();
 
-  /** Returns the fastest kernels for a job that will touch about this many elements in all. */
+  /** Vector kernels are slow until they are compiled, which only this many elements make up for. */
+  double WORTH_VECTORS = 4e8;
+
+  /**
+   * Returns the kernels for a job that will touch about this many elements in all. The choice never
+   * depends on a clock, so results repeat.
+   */
   static Kernels forWork(double elements) {
-    return SCALAR;
+    return elements < WORTH_VECTORS ? SCALAR : Provided.BEST;
   }
+
+  /** Looks for vector kernels on first use. They need tac-vector and the JDK's incubator module. */
+  final class Provided {
+    static final Kernels BEST =
+        ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
+            ? SCALAR
+            : ServiceLoader.load(Kernels.class, Kernels.class.getClassLoader())
+                .findFirst()
+                .filter(Kernels::suitsProcessor)
+                .orElse(SCALAR);
+
+    private Provided() {}
+  }
+
+  /** Returns whether these kernels are fast on this machine. */
+  boolean suitsProcessor();
 
   void exp(double[] x, double[] out, int n);
 

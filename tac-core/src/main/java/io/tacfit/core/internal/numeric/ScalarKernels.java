@@ -3,9 +3,14 @@ package io.tacfit.core.internal.numeric;
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {
   @Override
+  public boolean suitsProcessor() {
+    return true;
+  }
+
+  @Override
   public void exp(double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.exp(x[i]);
+      out[i] = Exponential.of(x[i]);
     }
   }
 
@@ -21,7 +26,7 @@ final class ScalarKernels implements Kernels {
     for (int i = 0; i < n; i++) {
       out[i] =
           Double.isFinite(logBase[i])
-              ? Math.exp(exponent[i] * logBase[i])
+              ? Exponential.of(exponent[i] * logBase[i])
               : Math.pow(base[i], exponent[i]);
     }
   }

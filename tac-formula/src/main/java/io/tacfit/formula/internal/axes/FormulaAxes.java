@@ -22,6 +22,7 @@ final class FormulaAxes implements Axes {
   /** People write formulas so that parameters come out positive, but not always. */
   private static final double UNNATURAL_SIGN = 0.3;
 
+  private static final double LOCATING_SHARE = 0.25;
   private static final double NODES_PER_DECADE = 3.5;
   private static final int[] NUDGES = {
     -1, 1, -2, 2, -3, 3, -5, 5, -9, 9, -20, 20, -60, 60, -300, 300
@@ -72,7 +73,10 @@ final class FormulaAxes implements Axes {
     Extent extent = extent(source, gauges.output(source.output()));
     double decades =
         Math.log10(Targets.greatestScale(rule, extent)) - Math.log10(Targets.leastScale(extent));
-    return (int) Math.min(200, 4 + NODES_PER_DECADE * Math.max(3, decades));
+    return (int)
+        Math.min(
+            200,
+            (4 + NODES_PER_DECADE * Math.max(3, decades)) * (mayLocate(rule, extent) ? 1.5 : 1));
   }
 
   @Override
@@ -131,10 +135,22 @@ final class FormulaAxes implements Axes {
       return frequencies(source.site(), focus.residuals())
           .draw(Math.min(u, 0.999), focus, plan.overtones);
     }
-    Extent extent = extent(source, gauge(source, theta));
+    double[] gauge = gauge(source, theta);
+    Extent extent = extent(source, gauge);
+    if (mayLocate(rule, extent) && u > 1 - LOCATING_SHARE) {
+      return 1
+          / Math.abs(gauge[focus.row((1 - u) / LOCATING_SHARE)])
+          * (1 + Targets.jitter(u) * extent.span() / (extent.size() * gauge.length));
+    }
+    double v = mayLocate(rule, extent) ? u / (1 - LOCATING_SHARE) : u;
     double wider = focus.widening() == 0 ? 1 : Math.pow(10, focus.widening());
     return Targets.logUniform(
-        Targets.leastScale(extent) / wider, Targets.greatestScale(rule, extent) * wider, u);
+        Targets.leastScale(extent) / wider, Targets.greatestScale(rule, extent) * wider, v);
+  }
+
+  /** In {@code 1 - (x/f)^2}, the scale f is really a location, and has to fall among the rows. */
+  private static boolean mayLocate(Rule rule, Extent extent) {
+    return rule == Rule.BALANCE || extent.span() < 0.6 * extent.size();
   }
 
   private static double solve(Site site, int parameter, double target, double[] theta) {

@@ -39,7 +39,7 @@ final class Frequencies {
     int rank = (int) (-2.5 * Math.log((1 - u) / (1 - BLIND_SHARE))) % found.length;
     double second = Targets.remix(u);
     double peak =
-        found[rank] + (Targets.remix(second) - 0.5) * (1 + 4 * focus.widening()) / spacing.span();
+        found[rank] + Targets.jitter(second) * (1 + 4 * focus.widening()) / spacing.span();
     if (!overtones) {
       return peak;
     }

@@ -7,6 +7,7 @@ import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.graph.Parts;
 import io.tacfit.formula.internal.graph.Parts.Part;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -170,7 +171,11 @@ final class SiteFinder {
     switch (context.need()) {
       case UNKNOWN -> sites.add(new Site(Rule.BALANCE, scalar, gauge, 1, null));
       case RESPONSE -> sites.add(new Site(Rule.AMPLITUDE, scalar, gauge, 2, null));
-      case BALANCE -> sites.add(new Site(Rule.BALANCE, scalar, gauge, 3, null));
+      case BALANCE -> {
+        // In x/f - f/x the gauge itself depends on f, and says nothing until f is known.
+        boolean circular = Arrays.stream(scalar.parameterList()).allMatch(gauge::uses);
+        sites.add(new Site(Rule.BALANCE, scalar, circular ? data : gauge, circular ? 1 : 3, null));
+      }
       case ARGUMENT -> sites.add(new Site(Rule.RATE, scalar, gauge, 4, null));
       case ANGLE -> {
         // In w*(x - x0), the shift changes no frequency.

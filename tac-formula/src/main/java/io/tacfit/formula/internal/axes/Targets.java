@@ -11,6 +11,11 @@ final class Targets {
     return (u * 1009) % 1;
   }
 
+  /** Returns a number between -0.5 and 0.5 from those digits. */
+  static double jitter(double u) {
+    return remix(u) - 0.5;
+  }
+
   /** Maps u onto an interval evenly in the logarithm. */
   static double logUniform(double low, double high, double u) {
     return Math.exp((1 - u) * Math.log(low) + u * Math.log(high));
@@ -58,9 +63,9 @@ final class Targets {
       return extent.min() + extent.span() * inside / 0.25;
     }
     double atRow = gauge[focus.row((inside - 0.25) / 0.75)];
-    double jitter =
+    double reach =
         Math.min(extent.span() / gauge.length, atRow == 0 ? extent.nearZero() : Math.abs(atRow));
-    return Double.isFinite(atRow) ? atRow + (remix(u) - 0.5) * jitter : extent.min();
+    return Double.isFinite(atRow) ? atRow + jitter(u) * reach : extent.min();
   }
 
   private static double distance(Site.Rule rule, Extent extent, double gap, double u, Focus focus) {
