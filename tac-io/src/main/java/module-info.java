@@ -4,10 +4,15 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.tacfit.io {
   requires transitive io.tacfit.core;
+  requires transitive io.tacfit.formula;
+  requires com.fasterxml.jackson.core;
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
   requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;
 
   exports io.tacfit.io.read;
+  exports io.tacfit.io.write;
+  exports io.tacfit.io.internal to
+      io.tacfit.cli;
 }

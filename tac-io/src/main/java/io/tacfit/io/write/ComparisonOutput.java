@@ -1,0 +1,138 @@
+package io.tacfit.io.write;
+
+import static io.tacfit.core.internal.text.Words.number;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Statistics;
+import io.tacfit.core.Warning;
+import io.tacfit.core.inference.Comparison;
+import io.tacfit.core.inference.Comparison.Entry;
+import io.tacfit.core.inference.Comparison.FTest;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison in each format. */
+final class ComparisonOutput {
+  private static final String ASSUMPTION =
+      "An F test holds only if the smaller model is nested in the larger, which is not checked.";
+  private static final List<String> HEADER =
+      List.of(
+          "formula",
+          "parameters",
+          "df",
+          "ssr",
+          "aic",
+          "aicc",
+          "bic",
+          "deltaAicc",
+          "weight",
+          "converged",
+          "warnings");
+
+  private ComparisonOutput() {}
+
+  static void write(Comparison comparison, Format format, Writer out) throws IOException {
+    List<Entry> ranking = comparison.ranking();
+    switch (format) {
+      case JSON -> {
+        Map<String, @Nullable Object> json = Json.object();
+        json.put("models", Json.each(ranking, ComparisonOutput::model));
+        json.put("tests", Json.each(comparison.tests(), ComparisonOutput::test));
+        json.put("assumption", ASSUMPTION);
+        Json.write(json, out);
+      }
+      case CSV -> {
+        List<String> header = new ArrayList<>(HEADER);
+        header.addAll(List.of("testedAgainst", "F", "pValue"));
+        new Rows(header, ranking.size(), row -> cellsWithTest(comparison, ranking.get(row)))
+            .write(format, out);
+      }
+      case TEXT -> {
+        out.write(
+            "Ranked by AICc, on " + ranking.get(0).fit().statistics().observations() + " rows:\n");
+        out.write(new Rows(HEADER, ranking.size(), row -> cells(ranking.get(row))).text());
+        for (FTest test : comparison.tests()) {
+          out.write(
+              "\n"
+                  + test.smaller().problem().formula()
+                  + "\n  against "
+                  + test.larger().problem().formula());
+          out.write(
+              "\n  F("
+                  + extra(test)
+                  + ", "
+                  + degrees(test.larger())
+                  + ") = "
+                  + number(test.f())
+                  + ", p = "
+                  + number(test.pValue(), 4)
+                  + "\n");
+        }
+        out.write(comparison.tests().isEmpty() ? "" : "\n" + ASSUMPTION + "\n");
+      }
+    }
+  }
+
+  private static int degrees(Fit fit) {
+    return fit.statistics().degreesOfFreedom();
+  }
+
+  private static int extra(FTest test) {
+    return degrees(test.smaller()) - degrees(test.larger());
+  }
+
+  private static Object model(Entry entry) {
+    Map<String, @Nullable Object> json = FitJson.headline(entry.fit());
+    json.put("deltaAicc", entry.deltaAicc());
+    json.put("weight", entry.weight());
+    json.put("warnings", FitJson.warnings(entry.fit()));
+    return json;
+  }
+
+  private static Object test(FTest test) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("smaller", test.smaller().problem().formula());
+    json.put("larger", test.larger().problem().formula());
+    json.put("numeratorDf", extra(test));
+    json.put("denominatorDf", degrees(test.larger()));
+    json.put("F", test.f());
+    json.put("pValue", test.pValue());
+    return json;
+  }
+
+  private static List<@Nullable Object> cells(Entry entry) {
+    Fit fit = entry.fit();
+    Statistics statistics = fit.statistics();
+    List<@Nullable Object> cells = new ArrayList<>();
+    Collections.addAll(
+        cells,
+        fit.problem().formula(),
+        statistics.observations() - degrees(fit),
+        degrees(fit),
+        statistics.ssr(),
+        statistics.aic(),
+        statistics.aicc(),
+        statistics.bic(),
+        entry.deltaAicc(),
+        entry.weight(),
+        fit.converged(),
+        String.join(" ", fit.warnings().stream().map(Warning::code).toList()));
+    return cells;
+  }
+
+  private static List<@Nullable Object> cellsWithTest(Comparison comparison, Entry entry) {
+    Optional<FTest> own =
+        comparison.tests().stream().filter(test -> test.larger().equals(entry.fit())).findFirst();
+    List<@Nullable Object> cells = cells(entry);
+    cells.add(own.map(test -> test.smaller().problem().formula()).orElse(null));
+    cells.add(own.map(FTest::f).orElse(null));
+    cells.add(own.map(FTest::pValue).orElse(null));
+    return cells;
+  }
+}

@@ -1,0 +1,169 @@
+package io.tacfit.io.write;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Loss;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Statistics;
+import io.tacfit.core.Warning;
+import io.tacfit.core.inference.Interval;
+import io.tacfit.core.inference.Quantity;
+import io.tacfit.core.internal.fit.RobustWeights;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.io.read.TimeScale;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A fit's JSON. Keys may be added here, but never removed or renamed. */
+final class FitJson {
+  private FitJson() {}
+
+  static Map<String, @Nullable Object> ofGroup(Outcome outcome) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("group", outcome.labels());
+    if (outcome instanceof Result result) {
+      json.putAll(of(result));
+    } else if (outcome instanceof Outcome.Failure failure) {
+      json.put("converged", false);
+      json.put("error", failure.error());
+      json.put("parameters", List.of());
+      json.put("warnings", List.of());
+    }
+    return json;
+  }
+
+  static Map<String, @Nullable Object> of(Result result) {
+    Fit fit = result.fit();
+    BoundProblem problem = BoundProblem.from(fit.problem());
+    Map<String, @Nullable Object> json = headline(fit);
+    json.put(
+        "parameters",
+        Json.each(fit.curve().parameters(), p -> parameter(p, result.intervals().get(p.name()))));
+    json.put("interval", result.intervals().method());
+    json.put("level", result.intervals().level());
+    json.put(
+        "derived",
+        Json.each(
+            List.copyOf(result.derived().entrySet()), d -> derived(d.getKey(), d.getValue())));
+    json.put("warnings", warnings(fit));
+    json.put("covariance", fit.curve().covariance());
+    json.put("correlation", fit.curve().correlation());
+    json.put("columns", problem.columns());
+    json.put("droppedRows", problem.binding().missing());
+    json.put("notices", problem.notices());
+    Map<String, @Nullable Object> timeScales = Json.object();
+    for (String column : problem.columns()) {
+      TimeScale.of(problem.data(), column)
+          .ifPresent(scale -> timeScales.put(column, scale.toString()));
+    }
+    json.put("timeScales", timeScales);
+    json.put("loss", word(problem.loss()));
+    json.put("downWeighted", problem.loss() == Loss.SQUARES ? List.of() : downWeighted(fit));
+    json.put("search", search(fit));
+    json.put("refiner", stage(fit.refinement()));
+    return json;
+  }
+
+  static Map<String, @Nullable Object> headline(Fit fit) {
+    Statistics statistics = fit.statistics();
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("formula", fit.problem().formula());
+    json.put("observations", statistics.observations());
+    json.put("df", statistics.degreesOfFreedom());
+    json.put("ssr", statistics.ssr());
+    json.put("sigma", statistics.sigma());
+    json.put("rSquared", statistics.rSquared());
+    json.put("reducedChiSquare", statistics.reducedChiSquare());
+    json.put("logLik", statistics.logLikelihood());
+    json.put("aic", statistics.aic());
+    json.put("aicc", statistics.aicc());
+    json.put("bic", statistics.bic());
+    json.put("converged", fit.converged());
+    return json;
+  }
+
+  static Iterable<Object> warnings(Fit fit) {
+    return Json.each(fit.warnings(), FitJson::warning);
+  }
+
+  private static Object warning(Warning warning) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("code", warning.code());
+    json.put("message", warning.message());
+    json.put("parameters", warning.parameters());
+    return json;
+  }
+
+  private static Object parameter(Parameter parameter, Interval interval) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("name", parameter.name());
+    json.put("estimate", parameter.estimate());
+    json.put("stdError", parameter.stdError());
+    json.put("tValue", parameter.tValue());
+    json.put("pValue", parameter.pValue());
+    json.put("lower", interval.lower());
+    json.put("upper", interval.upper());
+    json.put("lowerOpen", Double.isInfinite(interval.lower()));
+    json.put("upperOpen", Double.isInfinite(interval.upper()));
+    json.put("linear", parameter.isLinear());
+    json.put("fixed", parameter.isFixed());
+    return json;
+  }
+
+  private static Object derived(String name, Quantity quantity) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("name", name);
+    json.put("estimate", quantity.estimate());
+    json.put("stdError", quantity.stdError());
+    json.put("lower", quantity.interval().lower());
+    json.put("upper", quantity.interval().upper());
+    return json;
+  }
+
+  private static Object downWeighted(Fit fit) {
+    List<Object> rows = new ArrayList<>();
+    double[] weights = fit.robustWeights();
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] < RobustWeights.NOTABLE) {
+        Map<String, @Nullable Object> json = Json.object();
+        json.put("line", fit.problem().data().line(row));
+        json.put("weight", weights[row]);
+        rows.add(json);
+      }
+    }
+    return rows;
+  }
+
+  private static Object search(Fit fit) {
+    SearchResult search = fit.search();
+    Map<String, @Nullable Object> json = stage(search.stage());
+    Map<String, @Nullable Object> estimates = Json.object();
+    double[] values = search.stage().estimate().values();
+    fit.problem().parameters().forEach(name -> estimates.put(name, values[estimates.size()]));
+    json.put("estimates", estimates);
+    json.put("axes", search.axes());
+    json.put("points", search.points());
+    json.put("candidates", search.candidates());
+    json.put("agreed", search.agreed());
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> stage(Stage stage) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("name", stage.name());
+    json.put("iterations", stage.iterations());
+    json.put("tolerance", stage.tolerance());
+    json.put("ssr", stage.estimate().ssr());
+    json.put("stop", word(stage.stop()));
+    json.put("message", stage.message());
+    return json;
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,128 @@
+package io.tacfit.io.write;
+
+import io.tacfit.core.Parameter;
+import io.tacfit.core.Statistics;
+import io.tacfit.core.Warning;
+import io.tacfit.core.inference.Interval;
+import io.tacfit.core.inference.Quantity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One row for each fit: labels, then each parameter and derived quantity, then statistics. */
+final class FitRows {
+  private static final List<String> TRAILING =
+      List.of(
+          "observations",
+          "df",
+          "ssr",
+          "sigma",
+          "rSquared",
+          "aicc",
+          "converged",
+          "warnings",
+          "error");
+
+  // Groups may have different levels of an indexed parameter, so these are unions.
+  private final Set<String> parameters = new LinkedHashSet<>();
+  private final Set<String> derived = new LinkedHashSet<>();
+  private final boolean withLimits;
+
+  private FitRows(boolean withLimits) {
+    this.withLimits = withLimits;
+  }
+
+  static Rows of(List<? extends Outcome> outcomes, boolean withLimits) {
+    FitRows rows = new FitRows(withLimits);
+    for (Outcome outcome : outcomes) {
+      if (outcome instanceof Result result) {
+        result
+            .fit()
+            .curve()
+            .parameters()
+            .forEach(parameter -> rows.parameters.add(parameter.name()));
+        rows.derived.addAll(result.derived().keySet());
+      }
+    }
+    List<String> header =
+        new ArrayList<>(outcomes.isEmpty() ? Set.of() : outcomes.get(0).labels().keySet());
+    for (Set<String> names : List.of(rows.parameters, rows.derived)) {
+      for (String name : names) {
+        header.addAll(
+            List.of(name, name + "_stdError", name + "_lower", name + "_upper")
+                .subList(0, rows.width()));
+      }
+    }
+    header.addAll(TRAILING);
+    return new Rows(header, outcomes.size(), row -> rows.cells(outcomes.get(row), header.size()));
+  }
+
+  private int width() {
+    return withLimits ? 4 : 2;
+  }
+
+  private List<@Nullable Object> cells(Outcome outcome, int columns) {
+    List<@Nullable Object> cells = new ArrayList<>(columns);
+    cells.addAll(outcome.labels().values());
+    if (outcome instanceof Result result) {
+      addResult(result, cells);
+    } else if (outcome instanceof Outcome.Failure failure) {
+      pad(cells, columns - cells.size() - 3);
+      Collections.addAll(cells, false, "", failure.error());
+    }
+    return cells;
+  }
+
+  private void addResult(Result result, List<@Nullable Object> cells) {
+    List<Parameter> own = result.fit().curve().parameters();
+    for (String name : parameters) {
+      Quantity quantity = null;
+      for (Parameter parameter : own) {
+        if (parameter.name().equals(name)) {
+          quantity =
+              new Quantity(
+                  parameter.estimate(), parameter.stdError(), result.intervals().get(name));
+        }
+      }
+      add(quantity, cells);
+    }
+    derived.forEach(name -> add(result.derived().get(name), cells));
+    StringJoiner codes = new StringJoiner(" ");
+    for (Warning warning : result.fit().warnings()) {
+      codes.add(warning.code());
+    }
+    Statistics statistics = result.fit().statistics();
+    Collections.addAll(
+        cells,
+        statistics.observations(),
+        statistics.degreesOfFreedom(),
+        statistics.ssr(),
+        statistics.sigma(),
+        statistics.rSquared(),
+        statistics.aicc(),
+        result.fit().converged(),
+        codes.toString(),
+        "");
+  }
+
+  private void add(@Nullable Quantity quantity, List<@Nullable Object> cells) {
+    if (quantity == null) {
+      pad(cells, width());
+    } else {
+      Interval interval = quantity.interval();
+      cells.addAll(
+          List.of(quantity.estimate(), quantity.stdError(), interval.lower(), interval.upper())
+              .subList(0, width()));
+    }
+  }
+
+  private static void pad(List<@Nullable Object> cells, int count) {
+    for (int i = 0; i < count; i++) {
+      cells.add(null);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.tacfit.io.write;
+
+import static io.tacfit.core.internal.text.Words.number;
+
+import io.tacfit.core.Parameter;
+import io.tacfit.core.inference.Interval;
+import io.tacfit.core.internal.text.TextTable;
+
+/** A fit's summary, followed by the intervals and derived quantities that were asked for. */
+final class FitText {
+  private FitText() {}
+
+  static String of(Result result, boolean withIntervals) {
+    StringBuilder text = new StringBuilder(result.fit().summary());
+    String level = number(100 * result.intervals().level()) + "%";
+    if (withIntervals) {
+      TextTable table = new TextTable().add("", "Estimate", "Lower", "Upper");
+      for (Parameter parameter : result.fit().curve().parameters()) {
+        Interval interval = result.intervals().get(parameter.name());
+        table.add(
+            parameter.name(),
+            number(parameter.estimate(), 7),
+            limit(interval.lower()),
+            limit(interval.upper()));
+      }
+      text.append("\n" + level + " intervals (" + result.intervals().method() + "):\n" + table);
+    }
+    if (!result.derived().isEmpty()) {
+      TextTable table = new TextTable().add("", "Estimate", "Std. Error", "Lower", "Upper");
+      result
+          .derived()
+          .forEach(
+              (name, quantity) ->
+                  table.add(
+                      name,
+                      number(quantity.estimate(), 7),
+                      number(quantity.stdError()),
+                      limit(quantity.interval().lower()),
+                      limit(quantity.interval().upper())));
+      text.append("\nDerived, with " + level + " intervals by the delta method:\n" + table);
+    }
+    return text.toString();
+  }
+
+  private static String limit(double value) {
+    return Double.isInfinite(value) ? "open" : number(value, 7);
+  }
+}

@@ -1,0 +1,166 @@
+package io.tacfit.io.write;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Table;
+import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.inference.Comparison;
+import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
+import io.tacfit.formula.Expression;
+import io.tacfit.io.internal.OutputFile;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes fits, and what follows from them, as text, JSON or CSV.
+ *
+ * <pre>{@code
+ * FitWriter writer = FitWriter.of(Format.JSON).withIntervals(f -> Intervals.profile(f, 0.95));
+ * writer.write(fit, out);
+ * writer.save(fit, Path.of("fit.json"));
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. It flushes a writer but never closes it, and its output is the same
+ * in every locale. In CSV, text that a spreadsheet would run as a formula gets a leading
+ * apostrophe.
+ */
+public final class FitWriter {
+  private final Format format;
+  private final @Nullable Function<Fit, Intervals> intervals;
+  private final Function<Fit, Map<String, Quantity>> derived;
+  private final @Nullable Expression weighting;
+
+  private FitWriter(
+      Format format,
+      @Nullable Function<Fit, Intervals> intervals,
+      Function<Fit, Map<String, Quantity>> derived,
+      @Nullable Expression weighting) {
+    this.format = format;
+    this.intervals = intervals;
+    this.derived = derived;
+    this.weighting = weighting;
+  }
+
+  /** Returns a writer that gives 95% Wald intervals in JSON and CSV, and none in text. */
+  public static FitWriter of(Format format) {
+    return new FitWriter(format, null, fit -> Map.of(), null);
+  }
+
+  /** Sets how each fit's intervals are found. */
+  public FitWriter withIntervals(Function<Fit, Intervals> intervalsOf) {
+    return new FitWriter(format, intervalsOf, derived, weighting);
+  }
+
+  /** Adds named quantities to each fit. */
+  public FitWriter withDerived(Function<Fit, Map<String, Quantity>> quantitiesOf) {
+    return new FitWriter(format, intervals, quantitiesOf, weighting);
+  }
+
+  /**
+   * Records in saved fits the expression that the weights, or the standard deviations, came from. A
+   * weighted fit needs it for a prediction band.
+   */
+  public FitWriter withWeighting(Expression expression) {
+    return new FitWriter(format, intervals, derived, expression);
+  }
+
+  /** Writes one fit. */
+  public void write(Fit fit, Writer out) throws IOException {
+    Result result = result(Map.of(), fit);
+    switch (format) {
+      case TEXT -> out.write(FitText.of(result, intervals != null));
+      case JSON -> Json.write(FitJson.of(result), out);
+      case CSV -> FitRows.of(List.of(result), true).write(format, out);
+    }
+    out.flush();
+  }
+
+  /** Writes the fits of groups, failed ones included. */
+  public void writeGroups(List<GroupFit> groups, Writer out) throws IOException {
+    List<Outcome> outcomes = outcomes(groups);
+    if (format == Format.JSON) {
+      Json.write(Map.of("groups", Json.each(outcomes, FitJson::ofGroup)), out);
+    } else {
+      FitRows.of(outcomes, format == Format.CSV || intervals != null).write(format, out);
+    }
+    out.flush();
+  }
+
+  /** Writes a comparison. */
+  public void writeComparison(Comparison comparison, Writer out) throws IOException {
+    ComparisonOutput.write(comparison, format, out);
+    out.flush();
+  }
+
+  /**
+   * Writes each fitted row with its line in the input, its fitted value and its residual.
+   *
+   * @param labelColumns further columns to copy, such as those that the fits were grouped by
+   */
+  public void writeResiduals(List<Fit> fits, List<String> labelColumns, Writer out)
+      throws IOException {
+    ResidualRows.of(fits, labelColumns).write(format, out);
+    out.flush();
+  }
+
+  /**
+   * Writes each row of a table with its fitted value and bands, from the saved fit of its group.
+   *
+   * @return the number of rows that have no fitted value
+   * @throws io.tacfit.core.InputException if the table lacks a column that is needed
+   */
+  public int writePredictions(List<SavedFit> fits, Table table, double level, Writer out)
+      throws IOException {
+    PredictionRows predictions = new PredictionRows(fits, table, level);
+    predictions.rows().write(format, out);
+    out.flush();
+    return predictions.unpredicted();
+  }
+
+  /**
+   * Saves a formula's fit for {@link SavedFit#open}. The file is JSON, whatever this writer's
+   * format, and is written whole or not at all.
+   *
+   * @throws io.tacfit.core.InputException if it cannot be written, or the model is a lambda
+   */
+  public void save(Fit fit, Path file) {
+    save(SavedFormat.of(result(Map.of(), fit), weighting), file);
+  }
+
+  /** Saves the fits of groups in one file, for {@link SavedFit#openAll}. See {@link #save}. */
+  public void saveGroups(List<GroupFit> groups, Path file) {
+    save(SavedFormat.ofGroups(outcomes(groups), weighting), file);
+  }
+
+  private static void save(Map<String, @Nullable Object> document, Path file) {
+    OutputFile.at(file)
+        .write(out -> Json.write(document, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+
+  private List<Outcome> outcomes(List<GroupFit> groups) {
+    List<Outcome> outcomes = new ArrayList<>(groups.size());
+    for (GroupFit group : groups) {
+      outcomes.add(
+          group.fit().isPresent()
+              ? result(group.labels(), group.fit().get())
+              : new Outcome.Failure(group.labels(), group.error().orElseThrow()));
+    }
+    return outcomes;
+  }
+
+  private Result result(Map<String, @Nullable String> labels, Fit fit) {
+    return new Result(
+        labels,
+        fit,
+        intervals == null ? Intervals.wald(fit, 0.95) : intervals.apply(fit),
+        derived.apply(fit));
+  }
+}

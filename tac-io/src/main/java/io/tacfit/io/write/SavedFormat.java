@@ -1,0 +1,69 @@
+package io.tacfit.io.write;
+
+import io.tacfit.core.internal.fit.FittedCurve;
+import io.tacfit.core.internal.model.IndexedModel;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.formula.Expression;
+import io.tacfit.formula.internal.model.CompiledFormula;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file that a saved fit is: the fit's usual JSON, a version, and under "model" whatever else
+ * prediction needs. Every version once released must stay readable by {@link SavedFit}.
+ */
+final class SavedFormat {
+  static final String NAME = "tacfit-fit";
+  static final int VERSION = 1;
+
+  private SavedFormat() {}
+
+  static Map<String, @Nullable Object> of(Result result, @Nullable Expression weighting) {
+    Map<String, @Nullable Object> json = heading();
+    json.putAll(FitJson.of(result));
+    json.put("model", model(result, weighting));
+    return json;
+  }
+
+  static Map<String, @Nullable Object> ofGroups(
+      List<Outcome> outcomes, @Nullable Expression weighting) {
+    Map<String, @Nullable Object> json = heading();
+    json.put(
+        "groups",
+        Json.each(
+            outcomes,
+            outcome -> {
+              Map<String, @Nullable Object> group = FitJson.ofGroup(outcome);
+              if (outcome instanceof Result result) {
+                group.put("model", model(result, weighting));
+              }
+              return group;
+            }));
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> heading() {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("format", NAME);
+    json.put("formatVersion", VERSION);
+    return json;
+  }
+
+  private static Object model(Result result, @Nullable Expression weighting) {
+    FittedCurve curve = FittedCurve.from(result.fit().curve());
+    CompiledFormula.requireFormula(curve.model());
+    Map<String, @Nullable Object> json = Json.object();
+    json.put(
+        "factors",
+        curve.model() instanceof IndexedModel indexed ? indexed.cells().factors() : List.of());
+    json.put(
+        "cells",
+        curve.model() instanceof IndexedModel indexed ? indexed.cells().labels() : List.of());
+    json.put("covarianceFactor", curve.covarianceFactor());
+    json.put("weighted", curve.noise().weighted());
+    json.put("sigmasKnown", BoundProblem.from(result.fit().problem()).binding().sigmasKnown());
+    json.put("weighting", weighting == null ? null : weighting.toString());
+    return json;
+  }
+}
