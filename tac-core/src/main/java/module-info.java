@@ -34,6 +34,8 @@ module io.tacfit.core {
       io.tacfit.formula,
       io.tacfit.refine,
       io.tacfit.io;
+  exports io.tacfit.core.internal.auto to
+      io.tacfit.io;
   exports io.tacfit.core.internal.fit to
       io.tacfit.io;
 
