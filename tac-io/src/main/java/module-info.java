@@ -6,8 +6,13 @@ module io.tacfit.io {
   requires transitive io.tacfit.core;
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
+  requires java.desktop;
   requires org.apache.commons.compress;
+  requires org.apache.xmlgraphics.batik.awt.util;
+  requires org.apache.xmlgraphics.batik.svggen;
   requires org.dhatim.fastexcel.reader;
+  requires org.jfree.jfreechart;
 
+  exports io.tacfit.io.plot;
   exports io.tacfit.io.read;
 }

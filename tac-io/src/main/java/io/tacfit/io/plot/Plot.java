@@ -1,0 +1,78 @@
+package io.tacfit.io.plot;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.fit.GroupFit;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A picture of a fit, or of the fits of several groups.
+ *
+ * <pre>{@code
+ * Files.writeString(Path.of("fit.svg"), Plot.of(fit).svg());
+ * }</pre>
+ *
+ * <p>A fit is shown as data, curve and 95% confidence band above its residuals. Indexed parameters
+ * give a curve for each of up to 12 levels. With several predictors, or more levels, observed
+ * values are shown against fitted ones.
+ *
+ * <p>No display is needed: unless {@code java.awt.headless} is set or AWT is already running, the
+ * first drawing sets that property. A desktop program that draws before it opens a window should
+ * set it to {@code false}.
+ *
+ * <p>Immutable and thread-safe. With the same Java and fonts, the same fit gives the same bytes in
+ * every locale. Names and labels from the data are only ever text.
+ */
+public final class Plot {
+  static final double LEVEL = 0.95;
+
+  private final Supplier<Figure> figure;
+
+  private Plot(Supplier<Figure> figure) {
+    this.figure = figure;
+  }
+
+  /** Returns the plot of one fit. */
+  public static Plot of(Fit fit) {
+    return new Plot(() -> new FitFigure(fit, LEVEL, true));
+  }
+
+  /**
+   * Returns a small panel for each of the first 24 groups, with a note of how many more there are.
+   * A group that failed has the reason in its panel. The list is copied.
+   *
+   * @throws InputException if there are no groups
+   */
+  public static Plot ofGroups(List<GroupFit> groups) {
+    List<GroupFit> copy = checked(groups);
+    return new Plot(() -> new GroupFigure(copy, LEVEL, true));
+  }
+
+  static List<GroupFit> checked(List<GroupFit> groups) {
+    if (groups.isEmpty()) {
+      throw new InputException("there are no groups to show");
+    }
+    return List.copyOf(groups);
+  }
+
+  /**
+   * Returns an SVG document 800 pixels wide, to be saved as UTF-8.
+   *
+   * @throws InputException if the machine has no fonts
+   */
+  public String svg() {
+    Typeface.load();
+    return Canvas.svg(figure.get(), Figure.WIDE, "") + "\n";
+  }
+
+  /**
+   * Returns a PNG image 1600 pixels wide.
+   *
+   * @throws InputException if the machine has no fonts
+   */
+  public byte[] png() {
+    Typeface.load();
+    return Canvas.png(figure.get(), Figure.WIDE);
+  }
+}

@@ -1,0 +1,98 @@
+package io.tacfit.io.plot;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTML page about a fit: warnings, plots, parameters, statistics and what was searched.
+ *
+ * <pre>{@code
+ * String page = Report.of(fit)
+ *     .withIntervals(f -> Intervals.profile(f, 0.9))
+ *     .withCommand("tacfit fit cooling.csv 'temp ~ a*exp(-k*time) + c'")
+ *     .html();
+ * }</pre>
+ *
+ * <p>The page has no scripts and loads nothing. Names and labels from the data are only ever text.
+ * What {@link Plot} says about displays and locales holds here too. Immutable, and thread-safe if
+ * the functions given are; {@link #html} calls each once for every fit that it lists.
+ */
+public final class Report {
+  private final @Nullable Fit fit;
+  private final List<GroupFit> groups;
+  private final String command;
+  private final Function<Fit, Intervals> intervals;
+  private final Function<Fit, Map<String, Quantity>> derived;
+
+  private Report(
+      @Nullable Fit fit,
+      List<GroupFit> groups,
+      String command,
+      Function<Fit, Intervals> intervals,
+      Function<Fit, Map<String, Quantity>> derived) {
+    this.fit = fit;
+    this.groups = groups;
+    this.command = command;
+    this.intervals = intervals;
+    this.derived = derived;
+  }
+
+  private Report(@Nullable Fit fit, List<GroupFit> groups) {
+    this(fit, groups, "", each -> Intervals.wald(each, Plot.LEVEL), each -> Map.of());
+  }
+
+  /** Returns the report on one fit. */
+  public static Report of(Fit fit) {
+    return new Report(Objects.requireNonNull(fit), List.of());
+  }
+
+  /**
+   * Returns the report on several groups. It plots the first 24, tabulates the first 500, and says
+   * how many it leaves out. The list is copied.
+   *
+   * @throws InputException if there are no groups
+   */
+  public static Report ofGroups(List<GroupFit> groups) {
+    return new Report(null, Plot.checked(groups));
+  }
+
+  /** Gives the command that reproduces the fit, which is shown as it is. */
+  public Report withCommand(String text) {
+    return new Report(fit, groups, text, intervals, derived);
+  }
+
+  /** Chooses the intervals, whose level the bands take too. The default is Wald's at 95%. */
+  public Report withIntervals(Function<Fit, Intervals> intervalsOf) {
+    return new Report(fit, groups, command, intervalsOf, derived);
+  }
+
+  /** Adds derived quantities by name, in the map's order. They should have the intervals' level. */
+  public Report withDerived(Function<Fit, Map<String, Quantity>> quantitiesOf) {
+    return new Report(fit, groups, command, intervals, quantitiesOf);
+  }
+
+  /**
+   * Returns the page, to be saved as UTF-8.
+   *
+   * @throws InputException if the machine has no fonts
+   */
+  public String html() {
+    Typeface.load();
+    Function<Fit, Estimates> estimates =
+        each -> new Estimates(each, intervals.apply(each), derived.apply(each));
+    Page page = fit != null ? FitPage.of(estimates.apply(fit)) : GroupPage.of(groups, estimates);
+    if (!command.isBlank()) {
+      page.heading("To reproduce");
+      page.element("pre", "", command);
+    }
+    return page.html();
+  }
+}
