@@ -14,6 +14,7 @@
     <module>tac-refine-lm</module>
     <module>tac-io</module>
     <module>tac-cli</module>
+    <module>tac-spark</module>
     <module>tac-examples</module>
     <module>tac-bench</module>
   </modules>

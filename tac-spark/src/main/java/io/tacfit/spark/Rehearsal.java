@@ -1,0 +1,74 @@
+package io.tacfit.spark;
+
+import io.tacfit.core.Column;
+import io.tacfit.core.Table;
+import io.tacfit.formula.Formula;
+import io.tacfit.spark.Recipe.Setting;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a recipe on made-up rows on the driver. That raises every mistake which does not depend on
+ * the data, in the library's own words, and shows which columns a fit reads.
+ */
+final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Returns those of the columns that the formula and the weights read. */
+  static Set<String> columnsRead(Recipe recipe, List<String> columns) {
+    Set<String> read = new HashSet<>();
+    List<String> levels = levelsNamed(recipe);
+    // Missing cells are the only ones that no expression refuses.
+    recipe.weighted(Formula.parse(recipe.formula()), table(columns, Double.NaN, levels, read));
+    // But an indexed parameter exists only on complete rows. "1 | response" is 1 on any row.
+    Formula anyResponse = Formula.parse("1 | " + recipe.formula());
+    recipe.constrained(anyResponse.on(table(columns, 1, levels, read)));
+    recipe.fitter();
+    return read;
+  }
+
+  /**
+   * Returns the levels in names such as {@code Vm[treated]}; only a group can tell if they exist.
+   */
+  private static List<String> levelsNamed(Recipe recipe) {
+    List<String> levels = new ArrayList<>();
+    for (Setting setting : recipe.settings()) {
+      String name = setting.parameter();
+      if (name.contains("[") && name.endsWith("]")) {
+        levels.add(name.substring(name.indexOf('[') + 1, name.length() - 1));
+      }
+    }
+    return levels.isEmpty() ? List.of("...") : levels;
+  }
+
+  private static Table table(
+      List<String> columns, double value, List<String> labels, Set<String> read) {
+    Table.Builder table = Table.builder();
+    columns.forEach(name -> table.add(name, new Witness(name, value, labels, read)));
+    return table.build();
+  }
+
+  /** A column that notes being read. */
+  private record Witness(String name, double value, List<String> labels, Set<String> read)
+      implements Column {
+    @Override
+    public int size() {
+      return labels.size();
+    }
+
+    @Override
+    public double number(int row) {
+      read.add(name);
+      return value;
+    }
+
+    @Override
+    public @Nullable String text(int row) {
+      read.add(name);
+      return Double.isNaN(value) ? null : labels.get(row);
+    }
+  }
+}

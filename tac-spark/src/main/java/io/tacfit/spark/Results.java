@@ -1,0 +1,77 @@
+package io.tacfit.spark;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Parameter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** The schema of the result, and its rows. */
+final class Results {
+  private static final StructType COLUMNS =
+      StructType.fromDDL(
+          """
+          estimates map<string, double>, stdErrors map<string, double>,
+          ssr double, observations int, df int, converged boolean not null,
+          warnings array<struct<code: string, message: string, parameters: array<string>>> not null,
+          notices array<string> not null, error string
+          """);
+
+  private Results() {}
+
+  static StructType schema(StructType keys) {
+    StructType schema = keys;
+    for (StructField field : COLUMNS.fields()) {
+      schema = schema.add(field);
+    }
+    return schema;
+  }
+
+  static Row fitted(Row key, Fit fit) {
+    return row(
+        key,
+        byName(fit, Parameter::estimate),
+        byName(fit, Parameter::stdError),
+        orNull(fit.statistics().ssr()),
+        fit.statistics().observations(),
+        fit.statistics().degreesOfFreedom(),
+        fit.converged(),
+        fit.warnings().stream()
+            .map(w -> RowFactory.create(w.code(), w.message(), w.parameters().toArray()))
+            .toArray(),
+        fit.problem().notices().toArray(),
+        null);
+  }
+
+  static Row failed(Row key, RuntimeException cause) {
+    Object[] none = {};
+    return row(key, null, null, null, null, null, false, none, none, cause.getMessage());
+  }
+
+  private static Row row(Row key, @Nullable Object... results) {
+    @Nullable Object[] cells = new Object[key.size() + results.length];
+    for (int i = 0; i < key.size(); i++) {
+      cells[i] = key.get(i);
+    }
+    System.arraycopy(results, 0, cells, key.size(), results.length);
+    return RowFactory.create(cells);
+  }
+
+  private static Object byName(Fit fit, ToDoubleFunction<Parameter> value) {
+    Map<String, @Nullable Double> values = new LinkedHashMap<>();
+    for (Parameter parameter : fit.curve().parameters()) {
+      values.put(parameter.name(), orNull(value.applyAsDouble(parameter)));
+    }
+    return CollectionConverters.asScala(values);
+  }
+
+  private static @Nullable Double orNull(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

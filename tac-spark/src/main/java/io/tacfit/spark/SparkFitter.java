@@ -1,0 +1,129 @@
+package io.tacfit.spark;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Loss;
+import io.tacfit.core.Problem;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.formula.Expression;
+import io.tacfit.formula.Formula;
+import io.tacfit.spark.Recipe.Setting;
+import io.tacfit.spark.Recipe.Weighting;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Fits one formula to each group of rows in a Spark dataset, with no starting values.
+ *
+ * <pre>{@code
+ * Dataset<Row> fits = SparkFitter.of("temp ~ a*exp(-k*time) + c")
+ *     .withBounds("k", 0, Double.POSITIVE_INFINITY)
+ *     .fit(readings, List.of("sensor"));
+ * fits.select("sensor", "estimates.k", "stdErrors.k", "error").show();
+ * }</pre>
+ *
+ * <p>Immutable, thread-safe and serializable within one version; each {@code with} method returns a
+ * copy. A mistake in the call throws {@link InputException} on the driver, from {@link #fit} at the
+ * latest, before any job runs. Settings mean what they do in {@link Problem}: the name of an
+ * indexed parameter, {@code Vm}, stands for all its levels, and {@code Vm[treated]} for one.
+ */
+public final class SparkFitter implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Recipe recipe;
+
+  private SparkFitter(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
+  /** Returns an unweighted least-squares fitter for {@code response ~ expression}. */
+  public static SparkFitter of(String formula) {
+    return new SparkFitter(
+        new Recipe(Formula.parse(formula).toString(), List.of(), null, Loss.SQUARES, 1));
+  }
+
+  /** Sets hard limits on a parameter; either may be infinite. */
+  public SparkFitter withBounds(String parameter, double lower, double upper) {
+    return with(new Setting(parameter, problem -> problem.withBounds(parameter, lower, upper)));
+  }
+
+  /** Holds a parameter at a value. */
+  public SparkFitter withFixed(String parameter, double value) {
+    return with(new Setting(parameter, problem -> problem.withFixed(parameter, value)));
+  }
+
+  /** Says where to search for a nonlinear parameter. A fit may leave the range, and says so. */
+  public SparkFitter withRange(String parameter, double low, double high) {
+    return with(new Setting(parameter, problem -> problem.withRange(parameter, low, high)));
+  }
+
+  /** Offers a value for a parameter as one more candidate. */
+  public SparkFitter withStart(String parameter, double value) {
+    return with(new Setting(parameter, problem -> problem.withStart(parameter, value)));
+  }
+
+  /**
+   * Sets relative weights by an expression of columns in the formula language, such as {@code
+   * 1/rate}. Replaces earlier weights or standard deviations.
+   */
+  public SparkFitter withWeights(String expression) {
+    return new SparkFitter(
+        recipe.with(new Weighting(Expression.parse(expression).toString(), false)));
+  }
+
+  /**
+   * Sets known standard deviations by an expression of columns, so the standard errors are not
+   * rescaled by the residuals. Replaces earlier weights or standard deviations.
+   */
+  public SparkFitter withSigmas(String expression) {
+    return new SparkFitter(
+        recipe.with(new Weighting(Expression.parse(expression).toString(), true)));
+  }
+
+  /** Chooses a {@link Loss} by name: {@code squares}, {@code huber} or {@code bisquare}. */
+  public SparkFitter withLoss(String name) {
+    for (Loss loss : Loss.values()) {
+      if (loss.name().equalsIgnoreCase(name)) {
+        return new SparkFitter(recipe.with(loss));
+      }
+    }
+    throw new InputException(
+        "there is no loss " + name + "; the losses are squares, huber and bisquare");
+  }
+
+  /** Makes the search go on for longer, as {@link AutoSearch#withEffort} does. */
+  public SparkFitter withEffort(int factor) {
+    return new SparkFitter(recipe.withEffort(factor));
+  }
+
+  /**
+   * Returns a lazy dataset with one row for each group, in no particular order. It has the group
+   * columns, in their own types, and then:
+   *
+   * <ul>
+   *   <li>{@code estimates} and {@code stdErrors}, maps from a parameter's name to a double;
+   *   <li>{@code ssr}, a double, and {@code observations} and {@code df}, integers;
+   *   <li>{@code converged}, a boolean;
+   *   <li>{@code warnings}, an array of {@code code}, {@code message} and {@code parameters};
+   *   <li>{@code notices}, an array of strings, such as the number of rows dropped;
+   *   <li>{@code error}, why the group could not be fitted.
+   * </ul>
+   *
+   * <p>A value that does not exist is null. A null or NaN cell is missing and drops its row. Each
+   * group is sorted by the columns that the fit reads, in the dataset's column order, and then gets
+   * the bits that {@link io.tacfit.core.fit.GroupFits} gives for rows in that order, however the
+   * data are partitioned. A group must fit in the memory of one task, which uses one thread.
+   *
+   * @param groupColumns exact names of top-level columns, without backticks
+   * @throws InputException if a column is absent, ambiguous or of an unsupported type, a group
+   *     column has the name of a result column, a setting is wrong, or the dataset is a stream
+   */
+  public Dataset<Row> fit(Dataset<Row> data, List<String> groupColumns) {
+    return Plan.of(recipe, data, List.copyOf(groupColumns));
+  }
+
+  private SparkFitter with(Setting setting) {
+    return new SparkFitter(recipe.with(setting));
+  }
+}

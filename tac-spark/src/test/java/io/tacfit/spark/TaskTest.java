@@ -1,0 +1,39 @@
+package io.tacfit.spark;
+
+import static io.tacfit.spark.LocalSpark.DECAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tacfit.core.Loss;
+import java.util.List;
+import org.apache.spark.TaskContext$;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class TaskTest {
+  @AfterEach
+  void leaveTheTask() {
+    TaskContext$.MODULE$.unset();
+  }
+
+  @Test
+  void stopsInTheMiddleOfASearchWhenKilledWithoutAnInterrupt() {
+    var context = TaskContext$.MODULE$.empty();
+    TaskContext$.MODULE$.setTaskContext(context);
+    // Settings are applied after the check that precedes each group.
+    Recipe.Change kill =
+        problem -> {
+          context.markInterrupted("cancelled");
+          return problem;
+        };
+    Recipe recipe =
+        new Recipe(DECAY, List.of(new Recipe.Setting("k", kill)), null, Loss.SQUARES, 1000);
+    GroupTask task =
+        new GroupTask(recipe, List.of("time", "temp"), new int[] {1, 2}, new int[] {1, 2});
+    assertThatThrownBy(() -> task.call(RowFactory.create(0), LocalSpark.readings(1).iterator()))
+        .isInstanceOfSatisfying(
+            TaskKilledException.class, e -> assertThat(e.reason()).isEqualTo("cancelled"));
+  }
+}
