@@ -16,7 +16,7 @@
     <spark.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-      --enable-native-access=ALL-UNNAMED</spark.jvm>
+      --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</spark.jvm>
   </properties>
 
   <dependencies>
@@ -107,10 +107,10 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
+                  <resource>META-INF/LICENSE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
               </transformers>
             </configuration>

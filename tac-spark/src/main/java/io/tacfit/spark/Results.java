@@ -57,10 +57,18 @@ final class Results {
   private static Row row(Row key, @Nullable Object... results) {
     @Nullable Object[] cells = new Object[key.size() + results.length];
     for (int i = 0; i < key.size(); i++) {
-      cells[i] = key.get(i);
+      cells[i] = withoutNegativeZero(key.get(i));
     }
     System.arraycopy(results, 0, cells, key.size(), results.length);
     return RowFactory.create(cells);
+  }
+
+  /** Spark groups -0.0 with 0.0, and takes the key from whichever row arrives first. */
+  private static @Nullable Object withoutNegativeZero(@Nullable Object key) {
+    if (key instanceof Double number) {
+      return number + 0.0;
+    }
+    return key instanceof Float number ? (Object) (number + 0.0f) : key;
   }
 
   private static Object byName(Fit fit, ToDoubleFunction<Parameter> value) {

@@ -55,6 +55,16 @@ class ColumnsTest {
   }
 
   @Test
+  void groupsBothZerosAsZeroAndNanApartFromNull() {
+    String key = "array(0.0d, -0.0d, double('NaN'), null)[id % 4]";
+    Dataset<Row> data = twelveRows(key + " as d", "float(" + key + ") as f", "id x", "id y");
+    Dataset<Row> fits = SparkFitter.of("y ~ b*x").fit(data, List.of("d", "f"));
+    assertThat(fits.select("d", "f", "observations").collectAsList())
+        .map(Row::toString)
+        .containsExactlyInAnyOrder("[0.0,0.0,6]", "[NaN,NaN,3]", "[null,null,3]");
+  }
+
+  @Test
   void readsEveryKindOfNumberAndAGroupColumn() {
     Dataset<Row> data =
         twelveRows(
