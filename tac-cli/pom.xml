@@ -10,6 +10,14 @@
   <artifactId>tac-cli</artifactId>
   <description>The tacfit command</description>
 
+  <properties>
+    <!-- A program, not a library. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <distribution.name>tacfit-${project.version}</distribution.name>
+    <distribution.formats>tar.gz,zip</distribution.formats>
+    <distribution.wrapped>true</distribution.wrapped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tacfit</groupId>
@@ -23,5 +31,60 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-vector</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/distribution.xml</descriptor>
+              </descriptors>
+              <finalName>${distribution.name}</finalName>
+              <formats>${distribution.formats}</formats>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Unpacked, for the launcher of a checkout. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <distribution.name>tacfit</distribution.name>
+        <distribution.formats>dir</distribution.formats>
+        <distribution.wrapped>false</distribution.wrapped>
+      </properties>
+    </profile>
+  </profiles>
 </project>

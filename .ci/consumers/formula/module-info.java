@@ -1,0 +1,4 @@
+module consumer {
+  requires io.tacfit.formula;
+  requires io.tacfit.refine;
+}

@@ -1,0 +1,5 @@
+/** NIST's certified problems. */
+@NullMarked
+package io.tacfit.bench.nist;
+
+import org.jspecify.annotations.NullMarked;

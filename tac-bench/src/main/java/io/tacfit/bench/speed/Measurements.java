@@ -1,0 +1,64 @@
+package io.tacfit.bench.speed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The results of running one benchmark class, each case in a JVM of its own. */
+final class Measurements {
+  private final List<RunResult> results;
+
+  Measurements(Class<?> benchmark, boolean quick, Map<String, List<String>> parameters) throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("\\." + benchmark.getSimpleName() + "\\.")
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MILLISECONDS)
+            .forks(1)
+            .warmupIterations(quick ? 1 : 3)
+            .warmupTime(TimeValue.milliseconds(quick ? 400 : 800))
+            .measurementIterations(quick ? 1 : 5)
+            .measurementTime(TimeValue.milliseconds(quick ? 200 : 400))
+            .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages")
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    parameters.forEach((name, values) -> options.param(name, values.toArray(new String[0])));
+    results = new ArrayList<>(new Runner(options.build()).run());
+  }
+
+  /** Returns the values that a parameter took, in order. */
+  List<String> values(String parameter) {
+    return results.stream().map(result -> result.getParams().getParam(parameter)).distinct().toList();
+  }
+
+  /** Returns the median time of a method, given its parameters as {@code name=value}. */
+  double milliseconds(String method, String... settings) {
+    return find(method, settings).getPrimaryResult().getStatistics().getPercentile(50);
+  }
+
+  double megabytesAllocated(String method, String... settings) {
+    return Objects.requireNonNull(find(method, settings).getSecondaryResults().get("gc.alloc.rate.norm")).getScore() / 1e6;
+  }
+
+  private RunResult find(String method, String... settings) {
+    return results.stream()
+        .filter(result -> result.getParams().getBenchmark().endsWith("." + method))
+        .filter(
+            result ->
+                result.getParams().getParamsKeys().stream().allMatch(key -> List.of(settings).contains(key + "=" + result.getParams().getParam(key))))
+        .findFirst()
+        .orElseThrow();
+  }
+}

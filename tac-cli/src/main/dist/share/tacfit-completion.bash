@@ -1,0 +1,2 @@
+# Source this file from bash or zsh, with tacfit on the PATH.
+eval "$(tacfit completion)"

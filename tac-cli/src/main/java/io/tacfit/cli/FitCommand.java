@@ -1,0 +1,111 @@
+package io.tacfit.cli;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
+import io.tacfit.core.fit.Fitter;
+import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.fit.GroupFits;
+import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
+import io.tacfit.formula.Expression;
+import io.tacfit.formula.Formula;
+import io.tacfit.io.write.FitWriter;
+import io.tacfit.io.write.Format;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "fit", description = "Fit a formula to a table.", sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+final class FitCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "FILE", description = "CSV, other text or .xlsx; - for standard input.")
+  Path file = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "FORMULA", description = "As in 'y ~ a*exp(-k*x) + c'.")
+  String formula = "";
+
+  @Option(names = "--by", paramLabel = "COLUMN", description = "One fit for each group; may repeat.")
+  List<String> by = new ArrayList<>();
+
+  @Option(names = "--format", paramLabel = "NAME", description = "text (default), json or csv.")
+  Format format = Format.TEXT;
+
+  @Option(names = "--terms", paramLabel = "EXPR", description = "What each linear parameter multiplies, in order.")
+  List<String> terms = new ArrayList<>();
+
+  @Mixin ProblemOptions problem = new ProblemOptions();
+  @Mixin InferenceOptions inference = new InferenceOptions();
+  @Mixin FileOptions files = new FileOptions();
+  @Mixin FitterOptions fitting = new FitterOptions();
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin HelpOption help = new HelpOption();
+  @Spec @Nullable CommandSpec spec;
+
+  private final Console console;
+
+  FitCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Function<Table, Problem> problemOf = problem.problemOf(Formula.parse(formula).withTerms(terms), problem.constraints());
+    Function<Fit, Intervals> intervals = inference.intervals();
+    Function<Fit, Map<String, Quantity>> derived = inference.derived();
+    Fitter fitter = fitting.fitter(console);
+    files.check(file);
+    Table table =
+        problem.selectRows(InputOptions.read(input.reader(by, problem.expressions(List.of(formula)), console), file, console));
+
+    console.working("fitting");
+    Fits fits = by.isEmpty() ? Fits.of(fitter.fit(problemOf.apply(table))) : fitGroups(fitter, table, problemOf);
+    FitWriter writer = FitWriter.of(format).withDerived(derived);
+    if (inference.asksForIntervals()) {
+      // Now, while progress can still be shown.
+      fits.all().forEach(intervals::apply);
+      writer = writer.withIntervals(intervals);
+    }
+    Expression weighting = problem.weighting();
+    writer = weighting == null ? writer : writer.withWeighting(weighting);
+    try {
+      files.write(fits, writer, report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived), console);
+    } finally {
+      // A file that cannot be written after all must not cost the fit.
+      fits.print(writer, console.out());
+      Remarks.on(fits, console);
+    }
+    return fits.succeeded() ? Main.FITTED : Main.NOT_FITTED;
+  }
+
+  private Fits fitGroups(Fitter fitter, Table table, Function<Table, Problem> problemOf) {
+    List<GroupFit> groups = GroupFits.fit(fitter, table, by, problemOf);
+    GroupFit first = groups.get(0);
+    // What fails every group in the same words is a fault of the call, not of a group.
+    if (first.error().isPresent() && groups.stream().allMatch(group -> group.error().equals(first.error()))) {
+      throw new InputException(first.error().get());
+    }
+    return Fits.of(by, groups);
+  }
+
+  /** Returns this call as a POSIX shell would need it. */
+  private String command() {
+    StringJoiner words = new StringJoiner(" ", "tacfit ", "");
+    for (String word : spec == null ? List.<String>of() : spec.root().commandLine().getParseResult().originalArgs()) {
+      words.add(word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+    }
+    return words.toString();
+  }
+}

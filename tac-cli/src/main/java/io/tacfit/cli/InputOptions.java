@@ -1,0 +1,90 @@
+package io.tacfit.cli;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.io.read.DateOrder;
+import io.tacfit.io.read.TableReader;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that settle how a file is read, where that cannot be told from the file. */
+final class InputOptions {
+  /** An index in square brackets, or a name compared with a string. */
+  private static final String LABEL = "\\[\\s*`?([^\\]`]*)|`?([^`\\s(&|!]+)`?\\s*[!=]=\\s*[\"']";
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet, by name or number.")
+  @Nullable String sheet;
+
+  @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates cells: a character, tab or space.")
+  @Nullable String delimiter;
+
+  @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark: . or ,")
+  @Nullable Character decimal;
+
+  @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding.")
+  @Nullable Charset encoding;
+
+  @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024.")
+  @Nullable DateOrder dateOrder;
+
+  @Option(names = "--header", paramLabel = "yes|no", description = "Whether the first row names the columns.")
+  @Nullable Answer header;
+
+  @Option(names = "--skip", paramLabel = "N", description = "Lines to skip before the table.")
+  @Nullable Integer skip;
+
+  enum Answer {
+    YES,
+    NO
+  }
+
+  /** Returns a reader that keeps the exact spelling of these columns and of those used as labels. */
+  TableReader reader(List<String> labelColumns, List<String> expressions, Console console) {
+    List<String> labels = new ArrayList<>(labelColumns);
+    for (String expression : expressions) {
+      if (expression.contains("[") || expression.contains("=")) {
+        Matcher matcher = Pattern.compile(LABEL).matcher(expression);
+        while (matcher.find()) {
+          labels.add(matcher.group(matcher.group(1) == null ? 2 : 1).strip());
+        }
+      }
+    }
+    TableReader reader = TableReader.standard().withLabels(labels).withNotices(console::notice);
+    reader = sheet == null ? reader : reader.withSheet(sheet);
+    reader = delimiter == null ? reader : reader.withDelimiter(character(delimiter));
+    reader = decimal == null ? reader : reader.withDecimalMark(decimal);
+    reader = encoding == null ? reader : reader.withEncoding(encoding);
+    reader = dateOrder == null ? reader : reader.withDateOrder(dateOrder);
+    reader = header == null ? reader : reader.withHeader(header == Answer.YES);
+    return skip == null ? reader : reader.withSkippedLines(skip);
+  }
+
+  static Table read(TableReader reader, Path file, Console console) {
+    console.working("reading");
+    return isStandardInput(file) ? reader.read(console.in(), "standard input") : reader.read(file);
+  }
+
+  static boolean isStandardInput(Path file) {
+    return file.toString().equals("-");
+  }
+
+  private static char character(String name) {
+    return switch (name) {
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      default -> {
+        if (name.length() != 1) {
+          throw new InputException("--delimiter takes one character, tab or space, not " + name);
+        }
+        yield name.charAt(0);
+      }
+    };
+  }
+}

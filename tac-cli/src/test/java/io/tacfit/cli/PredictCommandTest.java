@@ -1,0 +1,76 @@
+package io.tacfit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tacfit.io.write.SavedFit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PredictCommandTest {
+  /** Written by the first release from the table beside it. Never rewrite it. */
+  private static final Path FORMAT_1 = Run.ROOT.resolve("tac-cli/src/test/resources/format-1.json");
+
+  private static final String NEW_ROWS = "day,tank\n2024-03-04,b\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void aFitOfFormat1OpensWhole() throws IOException {
+    SavedFit fit = SavedFit.open(FORMAT_1);
+    assertThat(fit.curve().formula()).isEqualTo("level ~ a[tank]*exp(-k*day) + c");
+    assertThat(fit.statistics().degreesOfFreedom()).isEqualTo(8);
+    assertThat(fit.timeScales().get("day")).hasToString("days since 2024-03-01");
+    assertThat(fit.warnings().get(0).code()).isEqualTo("at-bound");
+    double k = fit.curve().parameters().get(2).estimate();
+    assertThat(fit.derived().get("halfLife").estimate()).isCloseTo(Math.log(2) / k, within(1e-12));
+    assertThat(fit.intervals().get("k").lower()).isBetween(0.9 * k, k);
+
+    JsonNode row = Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json().at("/rows/0");
+    assertThat(row.get("fit").doubleValue()).isCloseTo(fit.curve().parameters().get(1).estimate() * Math.exp(-3 * k) + 1.2, within(1e-12));
+    assertThat(row.get("confidenceUpper").doubleValue()).isCloseTo(@CU@, within(1e-10));
+    assertThat(row.get("predictionUpper").doubleValue()).isCloseTo(@PU@, within(1e-10));
+  }
+
+  @Test
+  void aNewerFormatIsRefusedByName() throws IOException {
+    Path newer = Files.writeString(folder.resolve("newer.json"), "{\"format\": \"tacfit-fit\", \"formatVersion\": 2}");
+    Run run = Run.given(NEW_ROWS, "predict", newer, "-");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("of format 2, and this release reads format 1");
+  }
+
+  @Test
+  void aLevelThatWasNotFittedIsRefused() {
+    assertThat(Run.given("day,tank\n2024-03-04,z\n", "predict", FORMAT_1, "-").err()).contains("\"z\", which was not fitted");
+  }
+
+  @Test
+  void aDamagedFileGetsAMessage() throws IOException {
+    String sound = Files.readString(FORMAT_1);
+    Random random = new Random(1);
+    int refused = 0;
+    for (int trial = 0; trial < 400; trial++) {
+      int at = random.nextInt(sound.length() - 40);
+      Path damaged = Files.writeString(folder.resolve("damaged.json"), sound.substring(0, at) + sound.substring(at + 1 + random.nextInt(30)));
+      Run run = Run.given(NEW_ROWS, "predict", damaged, "-");
+      assertThat(run.status()).as(run.err()).isIn(0, 2);
+      refused += run.status() / 2;
+    }
+    assertThat(refused).isGreaterThan(200);
+  }
+
+  @Test
+  void groupsAreSavedTogetherAndPredictedApart() throws IOException {
+    Path saved = folder.resolve("groups.json");
+    Run.given("g,x,y\n1.10,1,2\n1.10,2,4\n1.1,1,3\n1.1,2,6\n", "fit", "-", "y ~ a*x", "--by", "g", "--save", saved);
+    Run run = Run.given("g,x\n1.1,10\n1.10,10\n7,10\n", "predict", saved, "-", "--format", "json");
+    assertThat(run.json().get("rows")).extracting(row -> row.get("fit").isNull() ? -1 : Math.round(row.get("fit").doubleValue())).containsExactly(30L, 20L, -1L);
+    assertThat(run.err()).contains("no prediction for 1 row");
+  }
+}
