@@ -79,6 +79,18 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public double squares(double[] x, int n) {
+    return dot(x, x, n);
+  }
+
+  @Override
+  public void dots(double[] x, double[][] others, int n, double[] out, int at) {
+    for (int j = 0; j < BATCH; j++) {
+      out[at + j] = dot(x, others[j], n);
+    }
+  }
+
+  @Override
   public void axpy(double a, double[] x, double[] y, int n) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {

@@ -96,6 +96,6 @@ public final class Intervals {
    * @throws InputException if there is no such parameter
    */
   public Interval get(String parameter) {
-    return intervals.get(fit.curve().parameters().indexOf(fit.parameter(parameter)));
+    return intervals.get(fit.indexOf(parameter));
   }
 }

@@ -3,6 +3,7 @@ package io.tacfit.io.plot;
 import io.tacfit.core.internal.model.Model;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Block;
 import io.tacfit.core.internal.text.Words;
@@ -45,13 +46,23 @@ final class Peaks {
     }
     for (List<Integer> own : alike.values()) {
       Term first = terms.get(own.get(0));
-      double centre = x[summit(sum(own.subList(0, 1), x))];
+      double centre = centre(own.subList(0, 1), x);
       double precision = Math.abs(centre) / (x[x.length - 1] - x[0]);
       int digits = 3 + (int) Math.max(0, Math.log10(precision) + 0.5);
       String name =
           first.coefficient() == Term.NONE ? "peak" : model.parameters().get(first.coefficient());
       peaks.add(new Peak(name + " at " + Words.number(centre, digits), own));
     }
+  }
+
+  /** Returns where a peak is highest, looking again between the neighbours of the best point. */
+  private double centre(List<Integer> peak, double[] x) {
+    int top = summit(sum(peak, x));
+    double from = x[Math.max(0, top - 1)];
+    double to = x[Math.min(x.length - 1, top + 1)];
+    double[] finer = Indices.tabulate(201, i -> from + (to - from) * i / 200);
+    double[] values = sum(peak, finer);
+    return finer[Indices.order(Indices.tabulate(values.length, i -> -Math.abs(values[i])))[0]];
   }
 
   /** Returns where values of one sign rise to a single top and fall away, or -1 if they do not. */

@@ -91,7 +91,7 @@ final class Rows {
       if (cell instanceof Double number) {
         fields[j] = Double.isFinite(number) ? NumberOutput.toString(number, true) : "";
       } else {
-        fields[j] = cell == null ? "" : inert(cell.toString());
+        fields[j] = cell instanceof String text ? inert(text) : Objects.toString(cell, "");
       }
     }
     csv.writeRecord(fields);

@@ -78,7 +78,7 @@ final class Screen {
     }
     target = columns[held.length].clone();
     remove(target);
-    targetSquares = kernels.dot(target, target, rows);
+    targetSquares = kernels.squares(target, rows);
     work = new double[changing.length + 1][rows];
   }
 
@@ -109,7 +109,7 @@ final class Screen {
     if (projection.objective().sample().rootWeights() != null) {
       column = weighted(0);
     }
-    double squares = kernels.dot(column, column, rows);
+    double squares = kernels.squares(column, rows);
     double left = squares;
     for (double[] direction : basis) {
       double along = kernels.dot(direction, column, rows);
@@ -143,7 +143,7 @@ final class Screen {
       System.arraycopy(target, 0, work[count], 0, rows);
     }
     Triangle r = new Triangle(count);
-    if (!GramSchmidt.factor(work, rows, r, 0, kernels)) {
+    if (!GramSchmidt.factor(work, rows, r, kernels)) {
       return Double.POSITIVE_INFINITY;
     }
     double norm = r.withoutDependent(INDEPENDENT).residualNorm();
@@ -159,7 +159,7 @@ final class Screen {
   /** Takes the basis out of a unit column, and returns whether enough is left. */
   private boolean isLeft(double[] column) {
     remove(column);
-    return basis.isEmpty() || kernels.dot(column, column, rows) > INDEPENDENT * INDEPENDENT;
+    return basis.isEmpty() || kernels.squares(column, rows) > INDEPENDENT * INDEPENDENT;
   }
 
   private void remove(double[] column) {

@@ -130,12 +130,17 @@ public final class SolvedFit implements Fit {
 
   @Override
   public Parameter parameter(String name) {
+    return curve.parameters().get(indexOf(name));
+  }
+
+  /** Returns a parameter's position among the curve's. */
+  public int indexOf(String name) {
     List<String> names = curve.model().parameters();
     if (!names.contains(name)) {
       throw new InputException(
           "there is no parameter " + name + "; the parameters are " + Words.list(names));
     }
-    return curve.parameters().get(names.indexOf(name));
+    return names.indexOf(name);
   }
 
   @Override

@@ -18,14 +18,14 @@ public final class GramSchmidt {
    * it vanishes, and NaN if it is not finite.
    */
   public static double normalize(double[] column, int n, Kernels kernels) {
-    double squares = kernels.dot(column, column, n);
+    double squares = kernels.squares(column, n);
     double unit = 1;
     if (!Triangle.isComfortable(squares)) {
       unit = rescale(column, n);
       if (!(unit > 0)) {
         return unit;
       }
-      squares = kernels.dot(column, column, n);
+      squares = kernels.squares(column, n);
     }
     double length = Math.sqrt(squares);
     scale(column, n, 1 / length);
@@ -33,26 +33,39 @@ public final class GramSchmidt {
   }
 
   /**
-   * Fills the rows and columns of R from {@code first} on, destroying the columns. Array {@code j}
-   * is column {@code first + j}, and the last is the right-hand side.
+   * Fills R, destroying the columns. The last of them is the right-hand side.
    *
    * @return false if a column is not finite
    */
-  public static boolean factor(double[][] columns, int n, Triangle r, int first, Kernels kernels) {
-    int count = r.unknowns() + 1 - first;
+  public static boolean factor(double[][] columns, int n, Triangle r, Kernels kernels) {
+    int count = r.unknowns() + 1;
     double[] units = new double[count];
     double leading = 0;
     for (int j = count - 1; j >= 0; j--) {
-      leading = kernels.dot(columns[j], columns[j], n);
+      leading = kernels.squares(columns[j], n);
       units[j] = Triangle.isComfortable(leading) ? 1 : rescale(columns[j], n);
       if (Double.isNaN(units[j])) {
         return false;
       }
     }
+    eliminate(
+        columns, n, units, units[0] == 1 ? leading : kernels.squares(columns[0], n), r, kernels);
+    return true;
+  }
+
+  /**
+   * Factors as many columns as there are units into the end of R. Each column times its unit is the
+   * real one, and is far from overflow.
+   *
+   * @param leading the first column's sum of squares
+   */
+  public static void eliminate(
+      double[][] columns, int n, double[] units, double leading, Triangle r, Kernels kernels) {
+    int count = units.length;
+    int first = r.unknowns() + 1 - count;
     for (int j = 0; j < count; j++) {
       double[] pivot = columns[j];
-      double squares =
-          units[j] == 0 ? 0 : j == 0 && units[0] == 1 ? leading : kernels.dot(pivot, pivot, n);
+      double squares = j == 0 ? leading : units[j] == 0 ? 0 : kernels.squares(pivot, n);
       double length = Math.sqrt(squares);
       r.set(first + j, first + j, length * units[j]);
       for (int k = j + 1; k < count; k++) {
@@ -63,7 +76,6 @@ public final class GramSchmidt {
         r.set(first + j, first + k, product == 0 ? 0 : product / length * units[k]);
       }
     }
-    return true;
   }
 
   /** Divides by a power of two, which is exact, to bring a column near 1; returns that power. */

@@ -10,8 +10,11 @@ public interface Kernels {
   /** Plain Java loops. */
   Kernels SCALAR = new ScalarKernels();
 
-  /** Vector kernels are slow until they are compiled, which only this many elements make up for. */
-  double WORTH_VECTORS = 4e8;
+  /** Even where they were asked for, vector kernels serve only work of this many elements. */
+  double WORTH_VECTORS = 5e6;
+
+  /** So many inner products with one column are taken at once, which saves loading it again. */
+  int BATCH = 5;
 
   /**
    * Returns the kernels for a job that will touch about this many elements in all. The choice never
@@ -52,6 +55,11 @@ public interface Kernels {
   void cos(double[] x, double[] out, int n);
 
   double dot(double[] x, double[] y, int n);
+
+  double squares(double[] x, int n);
+
+  /** Writes the inner products of x with {@link #BATCH} others, from a position on. */
+  void dots(double[] x, double[][] others, int n, double[] out, int at);
 
   /** Adds {@code a * x} to {@code y}. */
   void axpy(double a, double[] x, double[] y, int n);

@@ -9,9 +9,7 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void exp(double[] x, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Exponential.of(x[i]);
-    }
+    Exponential.apply(x, out, n);
   }
 
   @Override
@@ -52,7 +50,7 @@ final class ScalarKernels implements Kernels {
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i + 3 < n; i += 4) {
+    for (int whole = n & ~3; i < whole; i += 4) {
       s0 += x[i] * y[i];
       s1 += x[i + 1] * y[i + 1];
       s2 += x[i + 2] * y[i + 2];
@@ -62,6 +60,52 @@ final class ScalarKernels implements Kernels {
       s0 += x[i] * y[i];
     }
     return (s0 + s1) + (s2 + s3);
+  }
+
+  /** As the inner product with itself, bit for bit, but with half the loads. */
+  @Override
+  public double squares(double[] x, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (int whole = n & ~3; i < whole; i += 4) {
+      s0 += x[i] * x[i];
+      s1 += x[i + 1] * x[i + 1];
+      s2 += x[i + 2] * x[i + 2];
+      s3 += x[i + 3] * x[i + 3];
+    }
+    for (; i < n; i++) {
+      s0 += x[i] * x[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  @Override
+  public void dots(double[] x, double[][] others, int n, double[] out, int at) {
+    double[] a = others[0];
+    double[] b = others[1];
+    double[] c = others[2];
+    double[] d = others[3];
+    double[] e = others[4];
+    double withA = 0;
+    double withB = 0;
+    double withC = 0;
+    double withD = 0;
+    double withE = 0;
+    for (int i = 0; i < n; i++) {
+      withA += x[i] * a[i];
+      withB += x[i] * b[i];
+      withC += x[i] * c[i];
+      withD += x[i] * d[i];
+      withE += x[i] * e[i];
+    }
+    out[at] = withA;
+    out[at + 1] = withB;
+    out[at + 2] = withC;
+    out[at + 3] = withD;
+    out[at + 4] = withE;
   }
 
   @Override

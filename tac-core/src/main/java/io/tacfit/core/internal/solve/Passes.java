@@ -118,7 +118,7 @@ public final class Passes {
       block.moveTo(b, theta);
       Triangle part = new Triangle(parameters.length);
       double[][] columns = block.linearization(theta, parameters);
-      if (!GramSchmidt.factor(columns, block.length(), part, 0, block.kernels())
+      if (!GramSchmidt.factor(columns, block.length(), part, block.kernels())
           && !factorWithoutPoles(block, theta, parameters, part)) {
         return null;
       }
@@ -142,6 +142,6 @@ public final class Passes {
         columns[j][i] = Math.abs(columns[j][i]) < 1e299 ? columns[j][i] : 0;
       }
     }
-    return GramSchmidt.factor(columns, block.length(), r, 0, block.kernels());
+    return GramSchmidt.factor(columns, block.length(), r, block.kernels());
   }
 }

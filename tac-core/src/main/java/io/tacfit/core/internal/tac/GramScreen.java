@@ -16,7 +16,7 @@ final class GramScreen {
   private final int[] digits;
   private final int[] loopSizes;
 
-  /** The relative error of a tabulated inner product, generously. */
+  /** The relative error of a tabulated inner product; rounding errors add like a random walk. */
   private final double rounding;
 
   // By level; level 0, the target, takes no part in the factorisation.

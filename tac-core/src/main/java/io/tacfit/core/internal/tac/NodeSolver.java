@@ -28,6 +28,7 @@ final class NodeSolver {
   private final boolean bounded;
   private final double[] part;
   private final double[][] work;
+  private final double[] ones;
   private final Triangle r;
 
   /** Shares the constant columns with another solver, or makes them if the array is unfilled. */
@@ -40,6 +41,7 @@ final class NodeSolver {
     rows = objective.rows();
     part = new double[Block.capacity(objective)];
     work = new double[layout.levels()][rows];
+    ones = Indices.tabulate(layout.levels(), level -> 1);
     coefficients = Indices.concat(layout.constantTerms, layout.varyingTerms);
     Arrays.setAll(coefficients, j -> objective.model().terms().get(coefficients[j]).coefficient());
     bounded = Indices.filter(coefficients, p -> objective.constraint(p).isBounded()).length > 0;
@@ -94,7 +96,7 @@ final class NodeSolver {
       out.onConstants[j] = kernels.dot(constants[j].values, values, rows);
       kernels.axpy(-out.onConstants[j], constants[j].values, values, rows);
     }
-    double squares = kernels.dot(values, values, rows);
+    double squares = kernels.squares(values, rows);
     boolean independent = term < 0 || squares >= DEPENDENT * DEPENDENT;
     out.squares = out.length > 0 && Double.isFinite(squares) && independent ? squares : Double.NaN;
   }
@@ -108,7 +110,7 @@ final class NodeSolver {
       }
       System.arraycopy(columns[level].values, 0, work[position(level)], 0, rows);
     }
-    GramSchmidt.factor(work, rows, r, constants.length, kernels);
+    GramSchmidt.eliminate(work, rows, ones, columns[Math.min(1, levels - 1)].squares, r, kernels);
     for (int j = constants.length; j < coefficients.length; j++) {
       if (!(r.get(j, j) >= DEPENDENT)) {
         return Double.POSITIVE_INFINITY;

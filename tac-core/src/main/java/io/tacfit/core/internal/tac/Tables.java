@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.tac;
 
+import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import java.util.Arrays;
 
@@ -74,11 +75,23 @@ final class Tables {
   private void multiply(int level, int other, int from, int to) {
     int[] digits = new int[layout.objective.parameterCount()];
     int rows = layout.objective.rows();
-    for (int node = from; node < to; node++) {
+    double[][] batch = new double[Kernels.BATCH][];
+    int loop = (int) layout.introduced[level].size();
+    for (int node = from; node < to; ) {
       Parallel.checkCancelled();
       layout.pairs[level][other].decode(node, digits);
-      products[level][other][node] =
-          crew.kernels.dot(column(level, digits).values, column(other, digits).values, rows);
+      double[] outer = column(other, digits).values;
+      // Along this level's own loop, the other column stays the same and this level's are
+      // neighbours.
+      int inner = (int) layout.columns(level).index(digits);
+      if (node % loop + Kernels.BATCH <= loop && node + Kernels.BATCH <= to) {
+        Arrays.setAll(batch, j -> columns[level][inner + j].values);
+        crew.kernels.dots(outer, batch, rows, products[level][other], node);
+        node += Kernels.BATCH;
+      } else {
+        products[level][other][node++] =
+            crew.kernels.dot(columns[level][inner].values, outer, rows);
+      }
     }
   }
 

@@ -18,7 +18,7 @@ public final class Words {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     if (exponent >= -4 && exponent < Math.max(digits, 6)) {
       return rounded.toPlainString();
@@ -27,6 +27,15 @@ public final class Words {
         + (exponent < 0 ? "e-" : "e+")
         + (Math.abs(exponent) < 10 ? "0" : "")
         + Math.abs(exponent);
+  }
+
+  /** Every fit words its axes to a few digits, and the exact decimal expansion is slow. */
+  private static BigDecimal rounded(double value, int digits) {
+    if (digits > 3 || !(Math.abs(value) > 1e-300)) {
+      return new BigDecimal(value).round(new MathContext(digits));
+    }
+    int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    return BigDecimal.valueOf((long) Math.rint(value * Math.pow(10, scale)), scale);
   }
 
   /** Returns a number with enough digits for a message. */

@@ -2,10 +2,19 @@ package io.tacfit.core.internal.numeric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ExponentialTest {
+  @Test
+  void aColumnGivesTheSameBitsAsSingleValues() {
+    double[] x = new Random(2).doubles(1000, -800, 800).toArray();
+    double[] out = new double[x.length];
+    Exponential.apply(x, out, x.length);
+    assertThat(out).containsExactly(Arrays.stream(x).map(Exponential::of).toArray());
+  }
+
   @Test
   void isWithinTwoUlpOfTheJdk() {
     Random random = new Random(1);

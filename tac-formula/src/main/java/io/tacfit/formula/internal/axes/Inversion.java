@@ -14,35 +14,39 @@ final class Inversion {
    * Returns the parameter's value at which the expression has a target value, or NaN if there is
    * none. Operands that are still NaN are left out.
    */
-  static double solve(Node node, int parameter, double target, double[] theta) {
-    if (node.op() == Op.PARAMETER) {
-      return target;
+  static double solve(Node scalar, int parameter, double value, double[] theta) {
+    Node node = scalar;
+    double target = value;
+    while (node.op() != Op.PARAMETER) {
+      boolean first = node.first().uses(parameter);
+      if (node.op().arity() == 1) {
+        target = undo(node.op(), target);
+      } else if (node.op().arity() > 2 || first == node.second().uses(parameter)) {
+        return numerically(node, parameter, target, theta);
+      } else {
+        target =
+            undo(node.op(), first, (first ? node.second() : node.first()).evaluate(theta), target);
+      }
+      node = first ? node.first() : node.second();
     }
-    boolean first = node.first().uses(parameter);
-    if (node.op().arity() == 1) {
-      return solve(node.first(), parameter, undo(node.op(), target), theta);
-    }
-    if (first == node.second().uses(parameter)) {
-      return numerically(node, parameter, target, theta);
-    }
-    double other = (first ? node.second() : node.first()).evaluate(theta);
+    return target;
+  }
+
+  /** Returns the first or the second operand, given the other and the result. */
+  private static double undo(Op op, boolean first, double given, double result) {
+    double other = given;
     if (Double.isNaN(other)) {
-      other =
-          node.op() == Op.ADD || node.op() == Op.SUBTRACT
-              ? 0
-              : node.op() == Op.POWER && !first ? Math.E : 1;
+      other = op == Op.ADD || op == Op.SUBTRACT ? 0 : op == Op.POWER && !first ? Math.E : 1;
     }
-    double inner =
-        switch (node.op()) {
-          case ADD -> target - other;
-          case SUBTRACT -> first ? target + other : other - target;
-          case MULTIPLY -> target / other;
-          case DIVIDE -> first ? target * other : other / target;
-          case POWER -> first ? root(target, other) : Math.log(target) / Math.log(other);
-          case PMIN, PMAX -> target;
-          default -> Double.NaN;
-        };
-    return solve(first ? node.first() : node.second(), parameter, inner, theta);
+    return switch (op) {
+      case ADD -> result - other;
+      case SUBTRACT -> first ? result + other : other - result;
+      case MULTIPLY -> result / other;
+      case DIVIDE -> first ? result * other : other / result;
+      case POWER -> first ? root(result, other) : Math.log(result) / Math.log(other);
+      case PMIN, PMAX -> result;
+      default -> Double.NaN;
+    };
   }
 
   private static double undo(Op op, double value) {

@@ -28,7 +28,7 @@ final class Loops {
       case DIVIDE -> divide(a, b, out, n);
       case VANISHING_PRODUCT -> {
         multiply(a, b, out, n);
-        if (Double.isNaN(kernels.dot(out, out, n))) {
+        if (Double.isNaN(kernels.squares(out, n))) {
           eachRow(op, a, b, c, out, n);
         }
       }

@@ -57,48 +57,42 @@ public final class Machine {
 
   /** Returns one of the program's results, read-only and valid until the next change. */
   public double[] output(int number) {
-    return column(program.outputs[number]);
-  }
-
-  private double scalar(int number) {
-    if (!hasScalar[number]) {
-      scalars[number] = computeScalar(steps[number]);
-      hasScalar[number] = true;
-    }
-    return scalars[number];
-  }
-
-  private double computeScalar(Program.Step step) {
-    if (step.a < 0) {
-      return step.op == Op.CONSTANT ? step.value : theta[(int) step.value];
-    }
-    return step.op.apply(
-        scalar(step.a), step.b < 0 ? 0 : scalar(step.b), step.c < 0 ? 0 : scalar(step.c));
-  }
-
-  private double[] column(int number) {
-    if (!hasColumn[number]) {
-      if (columns[number].length == 0) {
-        columns[number] = new double[capacity];
+    int result = program.outputs[number];
+    if (!hasColumn[result]) {
+      for (int step : program.schedules[number]) {
+        if (!(steps[step].scalar ? hasScalar[step] : hasColumn[step])) {
+          run(step);
+        }
       }
-      compute(number, columns[number]);
-      hasColumn[number] = true;
     }
-    return columns[number];
+    return column(result);
   }
 
-  private void compute(int number, double[] out) {
+  /** Runs a step whose operands are up to date. */
+  private void run(int number) {
     Program.Step step = steps[number];
     if (step.scalar) {
-      Arrays.fill(out, 0, length, scalar(number));
-    } else if (step.op == Op.DATA) {
+      if (step.a < 0) {
+        scalars[number] = step.op == Op.CONSTANT ? step.value : theta[(int) step.value];
+      } else {
+        scalars[number] =
+            step.op.apply(
+                scalars[step.a],
+                step.b < 0 ? 0 : scalars[step.b],
+                step.c < 0 ? 0 : scalars[step.c]);
+      }
+      hasScalar[number] = true;
+      return;
+    }
+    double[] out = register(number);
+    if (step.op == Op.DATA) {
       System.arraycopy(inputs[(int) step.value], from, out, 0, length);
     } else if (Loops.isArithmetic(step.op) && steps[step.a].scalar) {
-      Loops.withScalarFirst(step.op, scalar(step.a), column(step.b), out, length);
+      Loops.withScalarFirst(step.op, scalars[step.a], columns[step.b], out, length);
     } else if (Loops.isArithmetic(step.op) && steps[step.b].scalar) {
-      Loops.withScalarSecond(step.op, column(step.a), scalar(step.b), out, length);
+      Loops.withScalarSecond(step.op, columns[step.a], scalars[step.b], out, length);
     } else if (step.op == Op.POWER && Loops.isSmallInteger(step.value)) {
-      Loops.integerPower(column(step.a), (int) step.value, out, length);
+      Loops.integerPower(columns[step.a], (int) step.value, out, length);
     } else {
       double[] a = column(step.a);
       double[] b = step.b < 0 ? a : column(step.b);
@@ -109,5 +103,22 @@ public final class Machine {
         Loops.apply(step.op, a, b, c, out, length, kernels);
       }
     }
+    hasColumn[number] = true;
+  }
+
+  /** Returns the result of a step that has run, spreading a scalar over the rows if need be. */
+  private double[] column(int number) {
+    if (!hasColumn[number]) {
+      Arrays.fill(register(number), 0, length, scalars[number]);
+      hasColumn[number] = true;
+    }
+    return columns[number];
+  }
+
+  private double[] register(int number) {
+    if (columns[number].length == 0) {
+      columns[number] = new double[capacity];
+    }
+    return columns[number];
   }
 }

@@ -4,6 +4,7 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,9 @@ public final class Program {
   final Step[] steps;
   final int[] outputs;
 
+  /** By output: the steps that it needs, in order. */
+  final int[][] schedules;
+
   /** By parameter: the steps that a change to it invalidates. */
   final int[][] dependents;
 
@@ -65,11 +69,26 @@ public final class Program {
       parameters = Math.max(parameters, results.get(i).parameters().length());
     }
     steps = compiled.toArray(new Step[0]);
+    schedules = new int[outputs.length][];
+    Arrays.setAll(schedules, i -> schedule(steps, outputs[i]));
     Node[] nodes = new Node[steps.length];
     numbers.forEach((node, number) -> nodes[number] = node);
     dependents = new int[parameters][];
     Arrays.setAll(dependents, p -> Indices.where(nodes.length, step -> nodes[step].uses(p)));
     inputProgram = hoists ? new Program(graph, inputs, false) : null;
+  }
+
+  private static int[] schedule(Step[] steps, int result) {
+    BitSet needed = new BitSet();
+    needed.set(result);
+    for (int number = result; number >= 0; number = needed.previousSetBit(number - 1)) {
+      for (int operand : new int[] {steps[number].a, steps[number].b, steps[number].c}) {
+        if (operand >= 0) {
+          needed.set(operand);
+        }
+      }
+    }
+    return Indices.where(result + 1, needed::get);
   }
 
   /** Returns an expression of the data alone, as a new array or one of the predictors. */
