@@ -21,12 +21,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Rank formulas on the same rows by AICc, with F tests.", sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+@Command(
+    name = "compare",
+    description = "Rank formulas on the same rows by AICc, with F tests.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
 final class CompareCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FILE", description = "CSV, other text or .xlsx; - for standard input.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "CSV, other text or .xlsx; - for standard input.")
   Path file = Path.of("");
 
-  @Parameters(index = "1..*", arity = "2..*", paramLabel = "FORMULA", description = "Two or more, with the same response.")
+  @Parameters(
+      index = "1..*",
+      arity = "2..*",
+      paramLabel = "FORMULA",
+      description = "Two or more, with the same response.")
   List<String> texts = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "NAME", description = "text (default), json or csv.")
@@ -48,7 +60,10 @@ final class CompareCommand implements Callable<Integer> {
     List<Formula> formulas = texts.stream().map(Formula::parse).toList();
     List<ProblemOptions.Constraint> constraints = problem.constraints();
     Fitter fitter = fitting.fitter(console);
-    Table table = problem.selectRows(InputOptions.read(input.reader(List.of(), problem.expressions(texts), console), file, console));
+    Table table =
+        problem.selectRows(
+            InputOptions.read(
+                input.reader(List.of(), problem.expressions(texts), console), file, console));
     List<Problem> plain = formulas.stream().map(formula -> formula.on(table)).toList();
     Table common = commonRows(table, plain);
     console.working("fitting");
@@ -57,21 +72,30 @@ final class CompareCommand implements Callable<Integer> {
       Problem own = plain.get(i);
       // One that names no model's parameter is kept, so that it is refused.
       List<ProblemOptions.Constraint> applying =
-          constraints.stream().filter(c -> names(c, own) || plain.stream().noneMatch(other -> names(c, other))).toList();
+          constraints.stream()
+              .filter(c -> names(c, own) || plain.stream().noneMatch(other -> names(c, other)))
+              .toList();
       fits.add(fitter.fit(problem.problemOf(formulas.get(i), applying).apply(common)));
     }
     FitWriter.of(format).writeComparison(Comparison.of(fits), console.out());
     if (common.size() < table.size()) {
-      console.notice(Words.count(table.size() - common.size(), "row") + " dropped from all models for missing values");
+      console.notice(
+          Words.count(table.size() - common.size(), "row")
+              + " dropped from all models for missing values");
     }
     Remarks.timeScales(plain.get(0), console);
-    fits.stream().flatMap(fit -> fit.problem().notices().stream()).distinct().forEach(console::notice);
+    fits.stream()
+        .flatMap(fit -> fit.problem().notices().stream())
+        .distinct()
+        .forEach(console::notice);
     fits.forEach(fit -> Remarks.warnings(fit.warnings(), fit.problem().formula() + ": ", console));
     return fits.stream().allMatch(Fit::converged) ? Main.FITTED : Main.NOT_FITTED;
   }
 
   private static boolean names(ProblemOptions.Constraint constraint, Problem problem) {
-    return problem.parameters().stream().anyMatch(p -> p.equals(constraint.parameter()) || p.startsWith(constraint.parameter() + "["));
+    return problem.parameters().stream()
+        .anyMatch(
+            p -> p.equals(constraint.parameter()) || p.startsWith(constraint.parameter() + "["));
   }
 
   private static Table commonRows(Table table, List<Problem> problems) {
@@ -80,7 +104,9 @@ final class CompareCommand implements Callable<Integer> {
       BitSet lines = new BitSet();
       Table rows = common;
       IntStream.range(0, each.data().size()).forEach(row -> lines.set(each.data().line(row)));
-      common = rows.select(IntStream.range(0, rows.size()).filter(row -> lines.get(rows.line(row))).toArray());
+      common =
+          rows.select(
+              IntStream.range(0, rows.size()).filter(row -> lines.get(rows.line(row))).toArray());
     }
     return common;
   }

@@ -92,7 +92,10 @@ final class Console {
   }
 
   private synchronized void showProgress(long seconds) {
-    show(task.isEmpty() ? "" : task + (percent < 0 ? "" : " " + percent + "%") + " (" + seconds + " s)");
+    show(
+        task.isEmpty()
+            ? ""
+            : task + (percent < 0 ? "" : " " + percent + "%") + " (" + seconds + " s)");
   }
 
   private void show(String line) {

@@ -21,13 +21,19 @@ final class FileOptions {
   @Option(names = "--save", paramLabel = "FIT.json", description = "Save the fit, for predict.")
   @Nullable Path save;
 
-  @Option(names = "--residuals", paramLabel = "FILE.csv", description = "Write each row with its fitted value and residual.")
+  @Option(
+      names = "--residuals",
+      paramLabel = "FILE.csv",
+      description = "Write each row with its fitted value and residual.")
   @Nullable Path residuals;
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draw the fit, as .svg or .png.")
   @Nullable Path plot;
 
-  @Option(names = "--report", paramLabel = "FILE.html", description = "Write a self-contained page.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a self-contained page.")
   @Nullable Path report;
 
   /** Refuses, before any work is done, a file that could not or should not be written. */
@@ -58,12 +64,19 @@ final class FileOptions {
     if (residuals != null) {
       console.working("writing residuals");
       OutputFile.at(residuals)
-          .write(out -> FitWriter.of(Format.CSV).writeResiduals(fits.all(), fits.by(), new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+          .write(
+              out ->
+                  FitWriter.of(Format.CSV)
+                      .writeResiduals(
+                          fits.all(),
+                          fits.by(),
+                          new OutputStreamWriter(out, StandardCharsets.UTF_8)));
     }
     if (plot != null) {
       console.working("drawing");
       Plot drawn = fits.plot();
-      byte[] bytes = endsWith(plot, ".png") ? drawn.png() : drawn.svg().getBytes(StandardCharsets.UTF_8);
+      byte[] bytes =
+          endsWith(plot, ".png") ? drawn.png() : drawn.svg().getBytes(StandardCharsets.UTF_8);
       OutputFile.at(plot).write(out -> out.write(bytes));
     }
     if (report != null) {

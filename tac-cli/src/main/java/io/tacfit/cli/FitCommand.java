@@ -29,21 +29,35 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "fit", description = "Fit a formula to a table.", sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+@Command(
+    name = "fit",
+    description = "Fit a formula to a table.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
 final class FitCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FILE", description = "CSV, other text or .xlsx; - for standard input.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "CSV, other text or .xlsx; - for standard input.")
   Path file = Path.of("");
 
   @Parameters(index = "1", paramLabel = "FORMULA", description = "As in 'y ~ a*exp(-k*x) + c'.")
   String formula = "";
 
-  @Option(names = "--by", paramLabel = "COLUMN", description = "One fit for each group; may repeat.")
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      description = "One fit for each group; may repeat.")
   List<String> by = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "NAME", description = "text (default), json or csv.")
   Format format = Format.TEXT;
 
-  @Option(names = "--terms", paramLabel = "EXPR", description = "What each linear parameter multiplies, in order.")
+  @Option(
+      names = "--terms",
+      paramLabel = "EXPR",
+      description = "What each linear parameter multiplies, in order.")
   List<String> terms = new ArrayList<>();
 
   @Mixin ProblemOptions problem = new ProblemOptions();
@@ -62,26 +76,34 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Function<Table, Problem> problemOf = problem.problemOf(Formula.parse(formula).withTerms(terms), problem.constraints());
-    Function<Fit, Intervals> intervals = inference.intervals();
+    Formula parsed = Formula.parse(formula).withTerms(terms);
+    Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
     Function<Fit, Map<String, Quantity>> derived = inference.derived();
     Fitter fitter = fitting.fitter(console);
     files.check(file);
     Table table =
-        problem.selectRows(InputOptions.read(input.reader(by, problem.expressions(List.of(formula)), console), file, console));
+        problem.selectRows(
+            InputOptions.read(
+                input.reader(by, problem.expressions(List.of(formula)), console), file, console));
+
+    inference.check(() -> parsed.on(table).parameters());
 
     console.working("fitting");
-    Fits fits = by.isEmpty() ? Fits.of(fitter.fit(problemOf.apply(table))) : fitGroups(fitter, table, problemOf);
+    Fits fits =
+        by.isEmpty()
+            ? Fits.of(fitter.fit(problemOf.apply(table)))
+            : fitGroups(fitter, table, problemOf);
+    Function<Fit, Intervals> intervals = inference.intervals(fits.all());
     FitWriter writer = FitWriter.of(format).withDerived(derived);
-    if (inference.asksForIntervals()) {
-      // Now, while progress can still be shown.
-      fits.all().forEach(intervals::apply);
-      writer = writer.withIntervals(intervals);
-    }
+    writer = inference.asksForIntervals() ? writer.withIntervals(intervals) : writer;
     Expression weighting = problem.weighting();
     writer = weighting == null ? writer : writer.withWeighting(weighting);
     try {
-      files.write(fits, writer, report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived), console);
+      files.write(
+          fits,
+          writer,
+          report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived),
+          console);
     } finally {
       // A file that cannot be written after all must not cost the fit.
       fits.print(writer, console.out());
@@ -94,7 +116,8 @@ final class FitCommand implements Callable<Integer> {
     List<GroupFit> groups = GroupFits.fit(fitter, table, by, problemOf);
     GroupFit first = groups.get(0);
     // What fails every group in the same words is a fault of the call, not of a group.
-    if (first.error().isPresent() && groups.stream().allMatch(group -> group.error().equals(first.error()))) {
+    if (first.error().isPresent()
+        && groups.stream().allMatch(group -> group.error().equals(first.error()))) {
       throw new InputException(first.error().get());
     }
     return Fits.of(by, groups);
@@ -103,7 +126,10 @@ final class FitCommand implements Callable<Integer> {
   /** Returns this call as a POSIX shell would need it. */
   private String command() {
     StringJoiner words = new StringJoiner(" ", "tacfit ", "");
-    for (String word : spec == null ? List.<String>of() : spec.root().commandLine().getParseResult().originalArgs()) {
+    for (String word :
+        spec == null
+            ? List.<String>of()
+            : spec.root().commandLine().getParseResult().originalArgs()) {
       words.add(word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
     }
     return words.toString();

@@ -14,22 +14,34 @@ import picocli.CommandLine.Option;
 
 /** The options that choose the search and the refiner. Guice starts only for a plug-in's name. */
 final class FitterOptions {
-  @Option(names = "--search", paramLabel = "NAME", description = "auto (default), tac (the published algorithm) or none.")
+  @Option(
+      names = "--search",
+      paramLabel = "NAME",
+      description = "auto (default), tac (the published algorithm) or none.")
   String search = "auto";
 
-  @Option(names = "--effort", paramLabel = "N", description = "Make the automatic search N times as persistent.")
+  @Option(
+      names = "--effort",
+      paramLabel = "N",
+      description = "Make the automatic search N times as persistent.")
   @Nullable Integer effort;
 
   @Option(names = "--nodes", paramLabel = "N", description = "For tac: nodes on each axis (10).")
   @Nullable Integer nodes;
 
-  @Option(names = "--tol", paramLabel = "T", description = "For tac: the relative tolerance (1e-4).")
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      description = "For tac: the relative tolerance (1e-4).")
   @Nullable Double tolerance;
 
   @Option(names = "--max-iter", paramLabel = "M", description = "For tac: the most rounds (50).")
   @Nullable Integer maxIterations;
 
-  @Option(names = "--refiner", paramLabel = "NAME", description = "varpro (default), lm, gn, none, or a plug-in's name.")
+  @Option(
+      names = "--refiner",
+      paramLabel = "NAME",
+      description = "varpro (default), lm, gn, none, or a plug-in's name.")
   String refiner = "varpro";
 
   @Option(names = "--threads", paramLabel = "T", description = "The most threads (all cores).")

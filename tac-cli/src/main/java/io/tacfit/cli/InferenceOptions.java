@@ -2,21 +2,27 @@ package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
+import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Expression;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that ask for intervals and derived quantities. */
 final class InferenceOptions {
-  @Option(names = "--interval", paramLabel = "NAME", description = "wald (default), profile or bootstrap.")
+  @Option(
+      names = "--interval",
+      paramLabel = "NAME",
+      description = "wald (default), profile or bootstrap.")
   @Nullable Method method;
 
   @Option(names = "--level", paramLabel = "P", description = "The confidence level (0.95).")
@@ -25,7 +31,10 @@ final class InferenceOptions {
   @Option(names = "--seed", paramLabel = "S", description = "The bootstrap's seed (1).")
   long seed = 1;
 
-  @Option(names = "--derive", paramLabel = "NAME=EXPR", description = "A function of the parameters, as in 'halfLife=log(2)/k'.")
+  @Option(
+      names = "--derive",
+      paramLabel = "NAME=EXPR",
+      description = "A function of the parameters, as in 'halfLife=log(2)/k'.")
   List<String> derivations = new ArrayList<>();
 
   enum Method {
@@ -38,19 +47,53 @@ final class InferenceOptions {
     return method != null || level != null;
   }
 
-  /** Returns what finds a fit's intervals, once however many outputs show them. */
-  Function<Fit, Intervals> intervals() {
-    double p = level();
-    if (method == null || method == Method.WALD) {
-      return fit -> Intervals.wald(fit, p);
+  /** Refuses a wrong setting before any fitting, given the parameters' names if they are needed. */
+  void check(Supplier<List<String>> parameters) {
+    if (level != null && !(level > 0 && level < 1)) {
+      throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
     }
-    Map<Fit, Intervals> known = new IdentityHashMap<>();
-    return fit ->
-        known.computeIfAbsent(fit, f -> method == Method.PROFILE ? Intervals.profile(f, p) : Intervals.bootstrap(f, p, seed));
+    if (!derivations.isEmpty()) {
+      Map<String, Double> ones = new LinkedHashMap<>();
+      parameters.get().forEach(name -> ones.put(name, 1.0));
+      expressions().values().forEach(expression -> expression.evaluate(ones));
+    }
+  }
+
+  /** Returns the fits' intervals. Costly ones are found now, once for all the outputs. */
+  Function<Fit, Intervals> intervals(List<Fit> fits) {
+    if (method == null || method == Method.WALD) {
+      return fit -> Intervals.wald(fit, level());
+    }
+    Map<Fit, Intervals> found = new HashMap<>();
+    for (Fit fit : fits) {
+      found.put(
+          fit,
+          method == Method.PROFILE
+              ? Intervals.profile(fit, level())
+              : Intervals.bootstrap(fit, level(), seed));
+    }
+    return fit -> Objects.requireNonNull(found.get(fit));
   }
 
   Function<Fit, Map<String, Quantity>> derived() {
-    double p = level();
+    Map<String, Expression> expressions = expressions();
+    return fit -> {
+      Map<String, Quantity> quantities = new LinkedHashMap<>();
+      expressions.forEach((name, expression) -> quantities.put(name, derive(fit, expression)));
+      return quantities;
+    };
+  }
+
+  private Quantity derive(Fit fit, Expression expression) {
+    try {
+      return Quantity.derive(fit.curve(), expression::evaluate, level());
+    } catch (InputException e) {
+      // The names were checked, so this is a group that lacks a level of an indexed parameter.
+      return new Quantity(Double.NaN, Double.NaN, new Interval(Double.NaN, Double.NaN));
+    }
+  }
+
+  private Map<String, Expression> expressions() {
     Map<String, Expression> expressions = new LinkedHashMap<>();
     for (String text : derivations) {
       Setting setting = Setting.parse("--derive", "NAME=EXPRESSION", text);
@@ -58,17 +101,10 @@ final class InferenceOptions {
         throw new InputException("--derive defines " + setting.name() + " twice");
       }
     }
-    return fit -> {
-      Map<String, Quantity> quantities = new LinkedHashMap<>();
-      expressions.forEach((name, expression) -> quantities.put(name, Quantity.derive(fit.curve(), expression::evaluate, p)));
-      return quantities;
-    };
+    return expressions;
   }
 
   private double level() {
-    if (level != null && !(level > 0 && level < 1)) {
-      throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
-    }
     return level == null ? 0.95 : level;
   }
 }

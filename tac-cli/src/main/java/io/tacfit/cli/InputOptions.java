@@ -5,7 +5,6 @@ import io.tacfit.core.Table;
 import io.tacfit.io.read.DateOrder;
 import io.tacfit.io.read.TableReader;
 import java.nio.charset.Charset;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +18,16 @@ final class InputOptions {
   /** An index in square brackets, or a name compared with a string. */
   private static final String LABEL = "\\[\\s*`?([^\\]`]*)|`?([^`\\s(&|!]+)`?\\s*[!=]=\\s*[\"']";
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet, by name or number.")
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The workbook's sheet, by name or number.")
   @Nullable String sheet;
 
-  @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates cells: a character, tab or space.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "What separates cells: a character, tab or space.")
   @Nullable String delimiter;
 
   @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark: . or ,")
@@ -34,7 +39,10 @@ final class InputOptions {
   @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024.")
   @Nullable DateOrder dateOrder;
 
-  @Option(names = "--header", paramLabel = "yes|no", description = "Whether the first row names the columns.")
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether the first row names the columns.")
   @Nullable Answer header;
 
   @Option(names = "--skip", paramLabel = "N", description = "Lines to skip before the table.")
@@ -45,7 +53,9 @@ final class InputOptions {
     NO
   }
 
-  /** Returns a reader that keeps the exact spelling of these columns and of those used as labels. */
+  /**
+   * Returns a reader that keeps the exact spelling of these columns and of those used as labels.
+   */
   TableReader reader(List<String> labelColumns, List<String> expressions, Console console) {
     List<String> labels = new ArrayList<>(labelColumns);
     for (String expression : expressions) {

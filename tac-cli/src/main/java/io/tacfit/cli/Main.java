@@ -49,7 +49,12 @@ public final class Main {
       return status;
     } catch (OutOfMemoryError e) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      console.error("out of memory with a heap of " + megabytes + " MB; raise it, as in TACFIT_JAVA_OPTS=-Xmx" + (1 + megabytes / 512) + "g");
+      console.error(
+          "out of memory with a heap of "
+              + megabytes
+              + " MB; raise it, as in TACFIT_JAVA_OPTS=-Xmx"
+              + (1 + megabytes / 512)
+              + "g");
       return WRONG_CALL;
     } catch (IOException e) {
       return explain(e, console);
@@ -104,14 +109,21 @@ public final class Main {
       console.error(e instanceof IOException ? "cannot write the output: " + message : message);
       return WRONG_CALL;
     }
-    console.error(e instanceof NoFitException ? message : "unexpected failure: " + e + " at " + e.getStackTrace()[0]);
+    console.error(
+        e instanceof NoFitException
+            ? message
+            : "unexpected failure: " + e + " at " + e.getStackTrace()[0]);
     return NOT_FITTED;
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"tacfit " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+      return new String[] {
+        "tacfit "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
     }
   }
 }

@@ -22,7 +22,8 @@ final class ModelsCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Writer out = console.out();
     for (BuiltInModel model : Formula.builtInModels()) {
-      out.write(model.name() + "(x) = " + model.expression() + "\n    " + model.description() + "\n");
+      out.write(
+          model.name() + "(x) = " + model.expression() + "\n    " + model.description() + "\n");
     }
     out.write("\nThey add up, as in 'y ~ gaussian(x) + gaussian(x) + line(x)'.\n");
     return Main.FITTED;

@@ -1,9 +1,7 @@
 package io.tacfit.cli;
 
-import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
-import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
@@ -43,7 +41,13 @@ final class Plugins {
     }
     T found = bound.get(name);
     if (found == null) {
-      throw new InputException("there is no " + kind + " named " + name + "; there are " + Words.list(List.copyOf(bound.keySet())));
+      throw new InputException(
+          "there is no "
+              + kind
+              + " named "
+              + name
+              + "; there are "
+              + Words.list(List.copyOf(bound.keySet())));
     }
     return found;
   }

@@ -10,7 +10,6 @@ import io.tacfit.io.write.Format;
 import io.tacfit.io.write.SavedFit;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -19,7 +18,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "predict", description = "Predict new rows from a saved fit, with bands.", sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+@Command(
+    name = "predict",
+    description = "Predict new rows from a saved fit, with bands.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
 final class PredictCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "FIT.json", description = "What fit --save wrote.")
   Path saved = Path.of("");
@@ -49,14 +53,19 @@ final class PredictCommand implements Callable<Integer> {
       throw new InputException(saved + " holds no fit: every group failed");
     }
     SavedFit first = fits.get(0);
-    TableReader reader = input.reader(List.copyOf(first.labels().keySet()), List.of(first.curve().formula()), console);
+    TableReader reader =
+        input.reader(
+            List.copyOf(first.labels().keySet()), List.of(first.curve().formula()), console);
     for (Map.Entry<String, TimeScale> scale : first.timeScales().entrySet()) {
       reader = reader.withTimeScale(scale.getKey(), scale.getValue());
     }
     Table table = InputOptions.read(reader, file, console);
     int unpredicted = FitWriter.of(format).writePredictions(fits, table, level, console.out());
     if (unpredicted > 0) {
-      console.notice("no prediction for " + Words.count(unpredicted, "row") + ": a cell is missing, the group has no fit, or the formula is undefined there");
+      console.notice(
+          "no prediction for "
+              + Words.count(unpredicted, "row")
+              + ": a cell is missing, the group has no fit, or the formula is undefined there");
     }
     if (fits.size() == 1) {
       Remarks.warnings(first.warnings(), "", console);

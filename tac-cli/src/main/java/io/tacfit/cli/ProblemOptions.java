@@ -9,14 +9,16 @@ import io.tacfit.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which rows count how much, and what is known of the parameters. */
 final class ProblemOptions {
-  @Option(names = "--where", paramLabel = "EXPR", description = "Keep these rows, as in 'state == \"treated\" & conc > 0'.")
+  @Option(
+      names = "--where",
+      paramLabel = "EXPR",
+      description = "Keep these rows, as in 'state == \"treated\" & conc > 0'.")
   @Nullable String where;
 
   @Option(names = "--weights", paramLabel = "EXPR", description = "Relative weights, as in R.")
@@ -25,19 +27,31 @@ final class ProblemOptions {
   @Option(names = "--sigma", paramLabel = "EXPR", description = "Known standard deviations.")
   @Nullable String sigma;
 
-  @Option(names = "--loss", paramLabel = "NAME", description = "squares (default), huber or bisquare.")
+  @Option(
+      names = "--loss",
+      paramLabel = "NAME",
+      description = "squares (default), huber or bisquare.")
   Loss loss = Loss.SQUARES;
 
-  @Option(names = "--bound", paramLabel = "P=LO:HI", description = "A hard limit; either side may be empty.")
+  @Option(
+      names = "--bound",
+      paramLabel = "P=LO:HI",
+      description = "A hard limit; either side may be empty.")
   List<String> bounds = new ArrayList<>();
 
   @Option(names = "--fix", paramLabel = "P=V", description = "Hold a parameter at a value.")
   List<String> fixed = new ArrayList<>();
 
-  @Option(names = "--range", paramLabel = "P=LO:HI", description = "Where to search for a nonlinear parameter.")
+  @Option(
+      names = "--range",
+      paramLabel = "P=LO:HI",
+      description = "Where to search for a nonlinear parameter.")
   List<String> ranges = new ArrayList<>();
 
-  @Option(names = "--start", paramLabel = "P=V", description = "Offer a value as one more candidate.")
+  @Option(
+      names = "--start",
+      paramLabel = "P=V",
+      description = "Offer a value as one more candidate.")
   List<String> starts = new ArrayList<>();
 
   /** One constraint, and the parameter that it names. */
@@ -56,13 +70,16 @@ final class ProblemOptions {
     if (weights != null && sigma != null) {
       throw new InputException("give --weights or --sigma, not both");
     }
-    return weights != null ? Expression.parse(weights) : sigma != null ? Expression.parse(sigma) : null;
+    return weights != null
+        ? Expression.parse(weights)
+        : sigma != null ? Expression.parse(sigma) : null;
   }
 
   Table selectRows(Table table) {
     Table kept = where == null ? table : Expression.parse(where).filter(table);
     if (kept.size() == 0) {
-      throw new InputException(table.size() == 0 ? "the table has no rows" : "no row satisfies --where " + where);
+      throw new InputException(
+          table.size() == 0 ? "the table has no rows" : "no row satisfies --where " + where);
     }
     return kept;
   }
@@ -72,12 +89,16 @@ final class ProblemOptions {
     for (String text : bounds) {
       Setting bound = Setting.parse("--bound", "NAME=LO:HI", text);
       double[] ends = bound.ends();
-      all.add(new Constraint(bound.name(), problem -> problem.withBounds(bound.name(), ends[0], ends[1])));
+      all.add(
+          new Constraint(
+              bound.name(), problem -> problem.withBounds(bound.name(), ends[0], ends[1])));
     }
     for (String text : ranges) {
       Setting range = Setting.parse("--range", "NAME=LO:HI", text);
       double[] ends = range.ends();
-      all.add(new Constraint(range.name(), problem -> problem.withRange(range.name(), ends[0], ends[1])));
+      all.add(
+          new Constraint(
+              range.name(), problem -> problem.withRange(range.name(), ends[0], ends[1])));
     }
     for (String text : starts) {
       Setting start = Setting.parse("--start", "NAME=VALUE", text);

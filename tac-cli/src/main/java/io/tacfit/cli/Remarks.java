@@ -34,29 +34,40 @@ final class Remarks {
         continue;
       }
       Fit fit = group.fit().get();
-      fit.problem().notices().forEach(notice -> notices.computeIfAbsent(notice, n -> new ArrayList<>()).add(group));
+      fit.problem()
+          .notices()
+          .forEach(notice -> notices.computeIfAbsent(notice, n -> new ArrayList<>()).add(group));
       for (Warning warning : fit.warnings()) {
         firstMessages.putIfAbsent(warning.code(), warning.message());
         codes.computeIfAbsent(warning.code(), code -> new ArrayList<>()).add(group);
       }
     }
     notices.forEach((notice, groups) -> console.notice(which(groups) + notice));
-    codes.forEach((code, groups) -> console.warning("[" + code + "] " + which(groups) + firstMessages.get(code)));
+    codes.forEach(
+        (code, groups) ->
+            console.warning("[" + code + "] " + which(groups) + firstMessages.get(code)));
   }
 
   static void warnings(List<Warning> warnings, String subject, Console console) {
-    warnings.forEach(warning -> console.warning("[" + warning.code() + "] " + subject + warning.message()));
+    warnings.forEach(
+        warning -> console.warning("[" + warning.code() + "] " + subject + warning.message()));
   }
 
   static void timeScales(Problem problem, Console console) {
     for (String column : problem.columns()) {
-      TimeScale.of(problem.data(), column).ifPresent(scale -> console.notice(column + " is taken as " + scale));
+      TimeScale.of(problem.data(), column)
+          .ifPresent(scale -> console.notice(column + " is taken as " + scale));
     }
   }
 
   private static String which(List<GroupFit> groups) {
     List<String> labels = new ArrayList<>();
-    groups.get(0).labels().forEach((column, label) -> labels.add(column + " = " + (label == null ? "NA" : label)));
-    return String.join(", ", labels) + (groups.size() > 1 ? " (and " + Words.count(groups.size() - 1, "more group") + ")" : "") + ": ";
+    groups
+        .get(0)
+        .labels()
+        .forEach((column, label) -> labels.add(column + " = " + (label == null ? "NA" : label)));
+    return String.join(", ", labels)
+        + (groups.size() > 1 ? " (and " + Words.count(groups.size() - 1, "more group") + ")" : "")
+        + ": ";
   }
 }

@@ -8,11 +8,15 @@ import java.util.Locale;
 record Setting(String option, String name, String text) {
   static Setting parse(String option, String form, String value) {
     // A level's label may itself hold an equals sign.
-    int equals = value.indexOf('=', option.equals("--derive") ? 0 : Math.max(0, value.lastIndexOf(']')));
+    int equals =
+        value.indexOf('=', option.equals("--derive") ? 0 : Math.max(0, value.lastIndexOf(']')));
     if (equals <= 0) {
       throw new InputException(option + " takes " + form + ", not " + value);
     }
-    return new Setting(option, value.substring(0, equals).strip().replace("`", ""), value.substring(equals + 1).strip());
+    return new Setting(
+        option,
+        value.substring(0, equals).strip().replace("`", ""),
+        value.substring(equals + 1).strip());
   }
 
   double number() {
@@ -39,7 +43,8 @@ record Setting(String option, String name, String text) {
     try {
       return new BigDecimal(plain).doubleValue();
     } catch (NumberFormatException e) {
-      throw new InputException(option + " " + name + "=" + text + ": \"" + digits + "\" is not a number", e);
+      throw new InputException(
+          option + " " + name + "=" + text + ": \"" + digits + "\" is not a number", e);
     }
   }
 }

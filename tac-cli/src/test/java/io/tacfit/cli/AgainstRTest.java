@@ -24,7 +24,8 @@ class AgainstRTest {
   private static final Path PUROMYCIN = FOLDER.resolve("puromycin.csv");
   private static final String POOLED = "rate ~ Vm*conc/(K + conc)";
   private static final String SHARED = "rate ~ Vm[state]*conc/(K + conc)";
-  private static final Map<String, String> R_NAMES = Map.of("Vm[treated]", "Vm1", "Vm[untreated]", "Vm2");
+  private static final Map<String, String> R_NAMES =
+      Map.of("Vm[treated]", "Vm1", "Vm[untreated]", "Vm2");
 
   private JsonNode expected;
 
@@ -36,7 +37,8 @@ class AgainstRTest {
 
   private static void agree(JsonNode found, JsonNode wanted, int digits) {
     assertThat(found.isNumber() && wanted.isNumber()).isTrue();
-    assertThat(found.doubleValue()).isCloseTo(wanted.doubleValue(), withinPercentage(Math.pow(10, 2 - digits)));
+    assertThat(found.doubleValue())
+        .isCloseTo(wanted.doubleValue(), withinPercentage(Math.pow(10, 2 - digits)));
   }
 
   private static JsonNode fit(String formula, String... options) throws IOException {
@@ -52,15 +54,23 @@ class AgainstRTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"plain, --loss=squares", "weighted, --weights=1/rate", "fixed, --fix=Vm=200", "pooled, ''", "shared, ''"})
+  @CsvSource({
+    "plain, --loss=squares",
+    "weighted, --weights=1/rate",
+    "fixed, --fix=Vm=200",
+    "pooled, ''",
+    "shared, ''"
+  })
   void estimatesErrorsAndStatistics(String name, String option) throws IOException {
     JsonNode r = expected.get(name);
-    JsonNode fit = option.isEmpty() ? fit(name.equals("shared") ? SHARED : POOLED) : treated(option);
+    JsonNode fit =
+        option.isEmpty() ? fit(name.equals("shared") ? SHARED : POOLED) : treated(option);
     for (String key : List.of("ssr", "sigma", "df", "logLik", "aic", "bic")) {
       agree(fit.get(key), r.get(key), 6);
     }
     for (JsonNode parameter : fit.get("parameters")) {
-      String key = R_NAMES.getOrDefault(parameter.get("name").asText(), parameter.get("name").asText());
+      String key =
+          R_NAMES.getOrDefault(parameter.get("name").asText(), parameter.get("name").asText());
       if (!parameter.get("fixed").asBoolean()) {
         agree(parameter.get("estimate"), r.get("estimates").get(key), 6);
         agree(parameter.get("stdError"), r.get("stdErrors").get(key), 5);
@@ -92,7 +102,10 @@ class AgainstRTest {
   void bandsFromASavedFit(@TempDir Path folder) throws IOException {
     Path saved = folder.resolve("fit.json");
     treated("--save", saved.toString());
-    JsonNode rows = Run.given("conc\n0.05\n0.5\n2\n", "predict", saved, "-", "--format", "json").json().get("rows");
+    JsonNode rows =
+        Run.given("conc\n0.05\n0.5\n2\n", "predict", saved, "-", "--format", "json")
+            .json()
+            .get("rows");
     for (int i = 0; i < 3; i++) {
       JsonNode band = expected.at("/plain/bands95/" + i);
       agree(rows.get(i).get("fit"), band.get("fit"), 6);
@@ -114,10 +127,22 @@ class AgainstRTest {
   @Test
   void eachSubject() throws IOException {
     JsonNode groups =
-        Run.of("fit", FOLDER.resolve("theoph.csv"), "conc ~ A*(exp(-ke*Time) - exp(-ka*Time))", "--by", "Subject", "--format", "json").json().get("groups");
+        Run.of(
+                "fit",
+                FOLDER.resolve("theoph.csv"),
+                "conc ~ A*(exp(-ke*Time) - exp(-ka*Time))",
+                "--by",
+                "Subject",
+                "--format",
+                "json")
+            .json()
+            .get("groups");
     assertThat(groups).hasSize(12);
     for (JsonNode group : groups) {
-      agree(group.get("ssr"), expected.at("/bySubject/ssr/" + group.at("/group/Subject").asText()), 6);
+      agree(
+          group.get("ssr"),
+          expected.at("/bySubject/ssr/" + group.at("/group/Subject").asText()),
+          6);
       assertThat(group.at("/parameters/0/estimate").doubleValue()).isPositive();
     }
   }

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FitCommandTest {
   private static final Path DATA = Run.ROOT.resolve("data/indometh.csv");
   private static final String DECAY = "conc ~ a*exp(-k*time) + c";
-  private static final String GROUPS = "g,x,y\n=1+1,1,2.1\n=1+1,2,3.9\n=1+1,3,6.2\nlone,1,1\n-5,1,1\n-5,2,2.1\n-5,3,2.9\n";
+  private static final String GROUPS =
+      "g,x,y\n=1+1,1,2.1\n=1+1,2,3.9\n=1+1,3,6.2\nlone,1,1\n-5,1,1\n-5,2,2.1\n-5,3,2.9\n";
 
   @TempDir Path folder;
 
@@ -52,14 +53,19 @@ class FitCommandTest {
     List<Object> args = new ArrayList<>(List.of("fit", DATA, DECAY));
     args.addAll(List.of(options.split(" ", -1)));
     Run run = Run.of(args.toArray());
-    assertThat(run.err()).startsWith("tacfit: ").containsOnlyOnce("tacfit: ").contains(message).doesNotContain("Exception");
+    assertThat(run.err())
+        .startsWith("tacfit: ")
+        .containsOnlyOnce("tacfit: ")
+        .contains(message)
+        .doesNotContain("Exception");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
   }
 
   @Test
   void aCellThatIsNotANumberIsPlacedAndAMissingOneIsCounted() throws IOException {
-    assertThat(Run.given("x,y\n1,2\n2,abc\n3,5\n", "fit", "-", "y ~ a*x").err()).contains("line 3, column y", "abc");
+    assertThat(Run.given("x,y\n1,2\n2,abc\n3,5\n", "fit", "-", "y ~ a*x").err())
+        .contains("line 3, column y", "abc");
     Run run = Run.given("x,y\n1,2\n2,NA\n3,6.1\n4,8\n", "fit", "-", "y ~ a*x", "--format", "json");
     assertThat(run.json().get("droppedRows").asInt()).isEqualTo(1);
     assertThat(run.err()).isEqualTo("note: 1 row dropped for missing values\n");
@@ -67,7 +73,21 @@ class FitCommandTest {
 
   @Test
   void anUnconvergedFitIsStillPrinted() throws IOException {
-    Run run = Run.of("fit", DATA, DECAY, "--search", "tac", "--range", "k=0:9", "--max-iter", "1", "--refiner", "none", "--format", "json");
+    Run run =
+        Run.of(
+            "fit",
+            DATA,
+            DECAY,
+            "--search",
+            "tac",
+            "--range",
+            "k=0:9",
+            "--max-iter",
+            "1",
+            "--refiner",
+            "none",
+            "--format",
+            "json");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.json().at("/search/stop").asText()).isEqualTo("iteration-limit");
     assertThat(run.err()).contains("[not-converged]");
@@ -86,37 +106,59 @@ class FitCommandTest {
     Run run = Run.given(GROUPS, "fit", "-", "y ~ line(x)", "--by", "g", "--format", "csv");
     assertThat(run.status()).isEqualTo(1);
     List<String> lines = run.out().lines().toList();
-    assertThat(lines.get(0)).startsWith("g,intercept,intercept_stdError,intercept_lower,intercept_upper,slope,");
+    assertThat(lines.get(0))
+        .startsWith("g,intercept,intercept_stdError,intercept_lower,intercept_upper,slope,");
     assertThat(lines.get(1)).startsWith("'=1+1,");
     assertThat(lines.get(2)).startsWith("lone,,").contains("fewer rows than parameters");
     assertThat(lines.get(3)).startsWith("-5,");
-    JsonNode groups = Run.given(GROUPS, "fit", "-", "y ~ line(x)", "--by", "g", "--format", "json").json().get("groups");
+    JsonNode groups =
+        Run.given(GROUPS, "fit", "-", "y ~ line(x)", "--by", "g", "--format", "json")
+            .json()
+            .get("groups");
     assertThat(groups.at("/0/group/g").asText()).isEqualTo("=1+1");
     assertThat(groups.get(1).has("error")).isTrue();
   }
 
   @Test
   void aPluginsRefinerCanBeNamed() throws IOException {
-    assertThat(Run.of("fit", DATA, DECAY, "--refiner", "idle", "--format", "json").json().at("/refiner/name").asText()).isEqualTo("idle");
+    assertThat(
+            Run.of("fit", DATA, DECAY, "--refiner", "idle", "--format", "json")
+                .json()
+                .at("/refiner/name")
+                .asText())
+        .isEqualTo("idle");
   }
 
   @Test
   void residualsAreKeyedToTheirLines() throws IOException {
     Path file = folder.resolve("residuals.csv");
-    Run.given("# a comment\nx,y\n1,1\n\n2,\n3,5\n", "fit", "-", "y ~ a*x", "--fix", "a=2", "--residuals", file);
-    assertThat(Files.readAllLines(file)).containsExactly("line,y,x,observed,fitted,residual", "3,1,1,1.0,2.0,-1.0", "6,5,3,5.0,6.0,-1.0");
+    Run.given(
+        "# a comment\nx,y\n1,1\n\n2,\n3,5\n",
+        "fit",
+        "-",
+        "y ~ a*x",
+        "--fix",
+        "a=2",
+        "--residuals",
+        file);
+    assertThat(Files.readAllLines(file))
+        .containsExactly(
+            "line,y,x,observed,fitted,residual", "3,1,1,1.0,2.0,-1.0", "6,5,3,5.0,6.0,-1.0");
   }
 
   @Test
   void neverWritesOverTheInputOrSpoilsAnOldFile() throws IOException {
     Path input = Files.copy(DATA, folder.resolve("data.csv"));
     Path link = Files.createSymbolicLink(folder.resolve("link.csv"), input);
-    assertThat(Run.of("fit", input, DECAY, "--residuals", link).err()).contains("will not write over the input");
+    assertThat(Run.of("fit", input, DECAY, "--residuals", link).err())
+        .contains("will not write over the input");
     assertThat(input).hasSameBinaryContentAs(DATA);
     Path old = Files.writeString(folder.resolve("fit.json"), "old");
-    assertThat(Run.of("fit", input, DECAY, "--save", old, "--derive", "h=1/q").status()).isEqualTo(2);
+    assertThat(Run.of("fit", input, DECAY, "--save", old, "--derive", "h=1/q").status())
+        .isEqualTo(2);
     assertThat(old).hasContent("old");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data.csv", "link.csv", "fit.json");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("data.csv", "link.csv", "fit.json");
   }
 
   @Test
@@ -129,7 +171,24 @@ class FitCommandTest {
       for (Locale locale : List.of(Locale.ROOT, Locale.GERMANY, Locale.forLanguageTag("tr"))) {
         Locale.setDefault(locale);
         Run run =
-            Run.of("fit", DATA, "conc ~ exponential2(time)", "--loss", "bisquare", "--weights", "1/conc", "--bound", "c=0:", "--interval", "profile", "--derive", "half=log(2)/k1", "--plot", plot, "--report", report);
+            Run.of(
+                "fit",
+                DATA,
+                "conc ~ exponential2(time)",
+                "--loss",
+                "bisquare",
+                "--weights",
+                "1/conc",
+                "--bound",
+                "c=0:",
+                "--interval",
+                "profile",
+                "--derive",
+                "half=log(2)/k1",
+                "--plot",
+                plot,
+                "--report",
+                report);
         assertThat(run.status()).as(run.err()).isZero();
         outputs.add(run + Files.readString(plot) + Files.readString(report));
       }
@@ -137,14 +196,28 @@ class FitCommandTest {
       Locale.setDefault(original);
     }
     assertThat(outputs).containsOnly(outputs.get(0));
-    assertThat(outputs.get(0)).contains("95% intervals (profile)", "half", "<svg", "--loss bisquare");
+    assertThat(outputs.get(0))
+        .contains("95% intervals (profile)", "half", "<svg", "--loss bisquare");
   }
 
   @Test
   void compareUsesTheRowsThatAllModelsHave() throws IOException {
     String table = "x,z,y\n1,1,2.1\n2,,3.9\n3,2,6.2\n4,5,8\n5,1,9.8\n6,3,12.1\n7,2,14\n";
-    JsonNode models = Run.given(table, "compare", "-", "y ~ a*x", "y ~ a*x + b*z", "--bound", "b=0:", "--format", "json").json().get("models");
+    JsonNode models =
+        Run.given(
+                table,
+                "compare",
+                "-",
+                "y ~ a*x",
+                "y ~ a*x + b*z",
+                "--bound",
+                "b=0:",
+                "--format",
+                "json")
+            .json()
+            .get("models");
     assertThat(models).extracting(model -> model.get("observations").asInt()).containsExactly(6, 6);
-    assertThat(Run.given(table, "compare", "-", "y ~ a*x", "log(y) ~ a*x").err()).contains("the responses differ");
+    assertThat(Run.given(table, "compare", "-", "y ~ a*x", "log(y) ~ a*x").err())
+        .contains("the responses differ");
   }
 }

@@ -12,6 +12,7 @@ public final class IdlePlugin extends AbstractModule {
   protected void configure() {
     MapBinder.newMapBinder(binder(), String.class, Refiner.class)
         .addBinding("idle")
-        .toInstance((problem, start) -> new Stage("idle", start, 0, 0, Stop.CONVERGED, "it did nothing"));
+        .toInstance(
+            (problem, start) -> new Stage("idle", start, 0, 0, Stop.CONVERGED, "it did nothing"));
   }
 }

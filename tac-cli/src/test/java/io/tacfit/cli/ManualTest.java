@@ -20,31 +20,54 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs each page's commands and Java in a scratch folder. tac-spark tests its own page. */
 @DisabledOnOs(OS.WINDOWS)
 class ManualTest {
-  private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final String IMPORTS =
       Stream.of(
-              "io.tacfit.core", "io.tacfit.core.fit", "io.tacfit.core.inference", "io.tacfit.core.model", "io.tacfit.core.search", "io.tacfit.formula", "io.tacfit.refine",
-              "io.tacfit.io.read", "io.tacfit.io.write", "io.tacfit.io.plot", "com.google.inject", "com.google.inject.multibindings", "java.nio.file", "java.util")
-          .map(name -> "import " + name + ".*;\n")
-          .collect(Collectors.joining());
+                  "io.tacfit.core",
+                  "io.tacfit.core.fit",
+                  "io.tacfit.core.inference",
+                  "io.tacfit.core.model",
+                  "io.tacfit.core.search",
+                  "io.tacfit.formula",
+                  "io.tacfit.refine",
+                  "io.tacfit.io.read",
+                  "io.tacfit.io.write",
+                  "io.tacfit.io.plot",
+                  "com.google.inject.multibindings",
+                  "java.nio.file",
+                  "java.util")
+              .map(name -> "import " + name + ".*;\n")
+              .collect(Collectors.joining())
+          + "import com.google.inject.Guice;\nimport com.google.inject.Module;\n";
 
   @TempDir Path folder;
 
   @BeforeEach
   void layOutACheckout() throws IOException {
     Files.createSymbolicLink(folder.resolve("data"), Run.ROOT.resolve("data"));
-    Path launcher = Files.writeString(folder.resolve("tacfit"), "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 io.tacfit.cli.Main \"$@\"\n");
+    Path launcher =
+        Files.writeString(
+            folder.resolve("tacfit"),
+            "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 io.tacfit.cli.Main \"$@\"\n");
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
   }
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Run.ROOT.resolve("README.md")), docs).filter(page -> page.toString().endsWith(".md")).sorted().toList();
+      return Stream.concat(Stream.of(Run.ROOT.resolve("README.md")), docs)
+          .filter(page -> page.toString().endsWith(".md"))
+          .sorted()
+          .toList();
     }
   }
 
   private static List<String> matches(Path page, String pattern) throws IOException {
-    return Pattern.compile(pattern, Pattern.DOTALL).matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
+    return Pattern.compile(pattern, Pattern.DOTALL)
+        .matcher(Files.readString(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
@@ -52,7 +75,10 @@ class ManualTest {
   }
 
   private String shell(String script) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile()).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "-ec", script)
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
     builder.environment().put("JAVA", JAVA);
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     Process process = builder.start();
@@ -66,11 +92,21 @@ class ManualTest {
   void commandsAndJavaRunAndLinksResolve(Path page) throws Exception {
     for (String block : blocks(page, "sh")) {
       // The other commands build the project or run benchmarks.
-      shell(block.replace("\\\n", "").lines().filter(line -> line.contains("./tacfit ") && !line.contains("TACFIT_")).collect(Collectors.joining("\n")));
+      shell(
+          block
+              .replace("\\\n", "")
+              .lines()
+              .filter(line -> line.contains("./tacfit ") && !line.contains("TACFIT_"))
+              .collect(Collectors.joining("\n")));
     }
     List<String> java = blocks(page, "java");
     if (!java.isEmpty() && !page.endsWith("spark.md")) {
-      Files.writeString(folder.resolve("Page.java"), IMPORTS + "class Page { public static void main(String[] args) throws Exception {\n" + String.join("", java) + "}}");
+      Files.writeString(
+          folder.resolve("Page.java"),
+          IMPORTS
+              + "class Page { public static void main(String[] args) throws Exception {\n"
+              + String.join("", java)
+              + "}}");
       shell("\"$JAVA\" Page.java");
     }
     for (String link : matches(page, "\\]\\((?!http)([^)#]+)")) {

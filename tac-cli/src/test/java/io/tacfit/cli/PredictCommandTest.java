@@ -31,15 +31,22 @@ class PredictCommandTest {
     assertThat(fit.derived().get("halfLife").estimate()).isCloseTo(Math.log(2) / k, within(1e-12));
     assertThat(fit.intervals().get("k").lower()).isBetween(0.9 * k, k);
 
-    JsonNode row = Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json().at("/rows/0");
-    assertThat(row.get("fit").doubleValue()).isCloseTo(fit.curve().parameters().get(1).estimate() * Math.exp(-3 * k) + 1.2, within(1e-12));
-    assertThat(row.get("confidenceUpper").doubleValue()).isCloseTo(@CU@, within(1e-10));
-    assertThat(row.get("predictionUpper").doubleValue()).isCloseTo(@PU@, within(1e-10));
+    JsonNode row =
+        Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json().at("/rows/0");
+    assertThat(row.get("fit").doubleValue())
+        .isCloseTo(
+            fit.curve().parameters().get(1).estimate() * Math.exp(-3 * k) + 1.2, within(1e-12));
+    assertThat(row.get("confidenceUpper").doubleValue())
+        .isCloseTo(3.1664977379357184, within(1e-10));
+    assertThat(row.get("predictionUpper").doubleValue())
+        .isCloseTo(3.4039175080037136, within(1e-10));
   }
 
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
-    Path newer = Files.writeString(folder.resolve("newer.json"), "{\"format\": \"tacfit-fit\", \"formatVersion\": 2}");
+    Path newer =
+        Files.writeString(
+            folder.resolve("newer.json"), "{\"format\": \"tacfit-fit\", \"formatVersion\": 2}");
     Run run = Run.given(NEW_ROWS, "predict", newer, "-");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("of format 2, and this release reads format 1");
@@ -47,7 +54,8 @@ class PredictCommandTest {
 
   @Test
   void aLevelThatWasNotFittedIsRefused() {
-    assertThat(Run.given("day,tank\n2024-03-04,z\n", "predict", FORMAT_1, "-").err()).contains("\"z\", which was not fitted");
+    assertThat(Run.given("day,tank\n2024-03-04,z\n", "predict", FORMAT_1, "-").err())
+        .contains("\"z\", which was not fitted");
   }
 
   @Test
@@ -57,7 +65,10 @@ class PredictCommandTest {
     int refused = 0;
     for (int trial = 0; trial < 400; trial++) {
       int at = random.nextInt(sound.length() - 40);
-      Path damaged = Files.writeString(folder.resolve("damaged.json"), sound.substring(0, at) + sound.substring(at + 1 + random.nextInt(30)));
+      Path damaged =
+          Files.writeString(
+              folder.resolve("damaged.json"),
+              sound.substring(0, at) + sound.substring(at + 1 + random.nextInt(30)));
       Run run = Run.given(NEW_ROWS, "predict", damaged, "-");
       assertThat(run.status()).as(run.err()).isIn(0, 2);
       refused += run.status() / 2;
@@ -68,9 +79,19 @@ class PredictCommandTest {
   @Test
   void groupsAreSavedTogetherAndPredictedApart() throws IOException {
     Path saved = folder.resolve("groups.json");
-    Run.given("g,x,y\n1.10,1,2\n1.10,2,4\n1.1,1,3\n1.1,2,6\n", "fit", "-", "y ~ a*x", "--by", "g", "--save", saved);
+    Run.given(
+        "g,x,y\n1.10,1,2\n1.10,2,4\n1.1,1,3\n1.1,2,6\n",
+        "fit",
+        "-",
+        "y ~ a*x",
+        "--by",
+        "g",
+        "--save",
+        saved);
     Run run = Run.given("g,x\n1.1,10\n1.10,10\n7,10\n", "predict", saved, "-", "--format", "json");
-    assertThat(run.json().get("rows")).extracting(row -> row.get("fit").isNull() ? -1 : Math.round(row.get("fit").doubleValue())).containsExactly(30L, 20L, -1L);
+    assertThat(run.json().get("rows"))
+        .extracting(row -> row.get("fit").isNull() ? -1 : Math.round(row.get("fit").doubleValue()))
+        .containsExactly(30L, 20L, -1L);
     assertThat(run.err()).contains("no prediction for 1 row");
   }
 }

@@ -22,9 +22,13 @@ record Run(int status, String out, String err) {
   static Run given(String input, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, false);
-    int status = Main.run(Arrays.stream(args).map(Object::toString).toArray(String[]::new), console);
-    return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, false);
+    int status =
+        Main.run(Arrays.stream(args).map(Object::toString).toArray(String[]::new), console);
+    return new Run(
+        status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
 
   JsonNode json() throws IOException {

@@ -26,7 +26,8 @@ public final class Certification {
       System.err.println("name the folder that holds NIST's .dat files");
       System.exit(2);
     }
-    System.out.println("| problem | no start | its errors | varpro, start 1 | lm, start 1 | varpro, start 2 | lm, start 2 |");
+    System.out.println(
+        "| problem | no start | its errors | varpro, start 1 | lm, start 1 | varpro, start 2 | lm, start 2 |");
     System.out.println("|---|---|---|---|---|---|---|");
     int[] reached = new int[6];
     for (String name : NistProblem.names()) {
@@ -71,9 +72,15 @@ public final class Certification {
   }
 
   /** Compares sorted magnitudes, which swapping like terms or a width's sign does not change. */
-  private static double digits(Fit fit, ToDoubleFunction<Parameter> found, NistProblem nist, ToDoubleFunction<Certified> certified) {
-    double[] ours = fit.curve().parameters().stream().mapToDouble(found).map(Math::abs).sorted().toArray();
-    double[] theirs = nist.parameters().stream().mapToDouble(certified).map(Math::abs).sorted().toArray();
+  private static double digits(
+      Fit fit,
+      ToDoubleFunction<Parameter> found,
+      NistProblem nist,
+      ToDoubleFunction<Certified> certified) {
+    double[] ours =
+        fit.curve().parameters().stream().mapToDouble(found).map(Math::abs).sorted().toArray();
+    double[] theirs =
+        nist.parameters().stream().mapToDouble(certified).map(Math::abs).sorted().toArray();
     double least = CERTIFIED_DIGITS;
     for (int i = 0; i < ours.length; i++) {
       least = Math.min(least, -Math.log10(Math.abs(ours[i] / theirs[i] - 1)));

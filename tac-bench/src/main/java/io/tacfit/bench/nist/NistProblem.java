@@ -15,7 +15,8 @@ import java.util.TreeMap;
 /** One of NIST's Statistical Reference Datasets for nonlinear regression, from NIST's own file. */
 public record NistProblem(Formula formula, Table table, List<Certified> parameters) {
   /** One line of a file's table of starts and certified values. */
-  public record Certified(String name, double firstStart, double secondStart, double value, double stdError) {}
+  public record Certified(
+      String name, double firstStart, double secondStart, double value, double stdError) {}
 
   private static final int DATA_HEADER_LINE = 59;
   private static final Map<String, String> FORMULAS = new TreeMap<>();
@@ -25,9 +26,16 @@ public record NistProblem(Formula formula, Table table, List<Certified> paramete
     define("y ~ b1*(1-exp(-b2*x))", "BoxBOD", "Misra1a");
     define("y ~ exp(-b1*x)/(b2+b3*x)", "Chwirut1", "Chwirut2");
     define("y ~ b1*x^b2", "DanWood");
-    define("y ~ b1 + b2*cos(2*pi*x/12) + b3*sin(2*pi*x/12) + b5*cos(2*pi*x/b4) + b6*sin(2*pi*x/b4)" + " + b8*cos(2*pi*x/b7) + b9*sin(2*pi*x/b7)", "ENSO");
+    define(
+        "y ~ b1 + b2*cos(2*pi*x/12) + b3*sin(2*pi*x/12) + b5*cos(2*pi*x/b4) + b6*sin(2*pi*x/b4)"
+            + " + b8*cos(2*pi*x/b7) + b9*sin(2*pi*x/b7)",
+        "ENSO");
     define("y ~ (b1/b2)*exp(-0.5*((x-b3)/b2)^2)", "Eckerle4");
-    define("y ~ b1*exp(-b2*x) + b3*exp(-(x-b4)^2/b5^2) + b6*exp(-(x-b7)^2/b8^2)", "Gauss1", "Gauss2", "Gauss3");
+    define(
+        "y ~ b1*exp(-b2*x) + b3*exp(-(x-b4)^2/b5^2) + b6*exp(-(x-b7)^2/b8^2)",
+        "Gauss1",
+        "Gauss2",
+        "Gauss3");
     define("y ~ (b1+b2*x+b3*x^2+b4*x^3)/(1+b5*x+b6*x^2+b7*x^3)", "Hahn1", "Thurber");
     define("y ~ (b1+b2*x+b3*x^2)/(1+b4*x+b5*x^2)", "Kirby2");
     define("y ~ b1*exp(-b2*x) + b3*exp(-b4*x) + b5*exp(-b6*x)", "Lanczos1", "Lanczos2", "Lanczos3");
@@ -70,8 +78,13 @@ public record NistProblem(Formula formula, Table table, List<Certified> paramete
       table.add(
           header.get(j),
           Column.ofNumbers(
-              lines.stream().skip(DATA_HEADER_LINE + 1).filter(words -> words.size() > 1).mapToDouble(words -> Double.parseDouble(words.get(column))).toArray()));
+              lines.stream()
+                  .skip(DATA_HEADER_LINE + 1)
+                  .filter(words -> words.size() > 1)
+                  .mapToDouble(words -> Double.parseDouble(words.get(column)))
+                  .toArray()));
     }
-    return new NistProblem(Formula.parse(FORMULAS.getOrDefault(name, "")), table.build(), parameters);
+    return new NistProblem(
+        Formula.parse(FORMULAS.getOrDefault(name, "")), table.build(), parameters);
   }
 }

@@ -38,6 +38,8 @@ public class GridBenchmark {
 
   @Benchmark
   public Fit search() {
-    return new Fitter(TacSearch.standard().withNodes(nodes), Refiner.none()).withThreads(threads).fit(problem);
+    return new Fitter(TacSearch.standard().withNodes(nodes), Refiner.none())
+        .withThreads(threads)
+        .fit(problem);
   }
 }

@@ -29,6 +29,7 @@ public class GroupsBenchmark {
 
   @Benchmark
   public List<GroupFit> fit() {
-    return GroupFits.fit(Fitters.standard().withThreads(threads), table, List.of("curve"), Workloads.ONE_DECAY::on);
+    return GroupFits.fit(
+        Fitters.standard().withThreads(threads), table, List.of("curve"), Workloads.ONE_DECAY::on);
   }
 }

@@ -19,7 +19,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Measurements {
   private final List<RunResult> results;
 
-  Measurements(Class<?> benchmark, boolean quick, Map<String, List<String>> parameters) throws RunnerException {
+  Measurements(Class<?> benchmark, boolean quick, Map<String, List<String>> parameters)
+      throws RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + benchmark.getSimpleName() + "\\.")
@@ -30,7 +31,12 @@ final class Measurements {
             .warmupTime(TimeValue.milliseconds(quick ? 400 : 800))
             .measurementIterations(quick ? 1 : 5)
             .measurementTime(TimeValue.milliseconds(quick ? 200 : 400))
-            .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages")
+            .jvmArgsAppend(
+                "-Xms2g",
+                "-Xmx2g",
+                "-XX:+UseParallelGC",
+                "-XX:+AlwaysPreTouch",
+                "-XX:+UseTransparentHugePages")
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
@@ -40,7 +46,10 @@ final class Measurements {
 
   /** Returns the values that a parameter took, in order. */
   List<String> values(String parameter) {
-    return results.stream().map(result -> result.getParams().getParam(parameter)).distinct().toList();
+    return results.stream()
+        .map(result -> result.getParams().getParam(parameter))
+        .distinct()
+        .toList();
   }
 
   /** Returns the median time of a method, given its parameters as {@code name=value}. */
@@ -49,7 +58,10 @@ final class Measurements {
   }
 
   double megabytesAllocated(String method, String... settings) {
-    return Objects.requireNonNull(find(method, settings).getSecondaryResults().get("gc.alloc.rate.norm")).getScore() / 1e6;
+    return Objects.requireNonNull(
+                find(method, settings).getSecondaryResults().get("gc.alloc.rate.norm"))
+            .getScore()
+        / 1e6;
   }
 
   private RunResult find(String method, String... settings) {
@@ -57,7 +69,11 @@ final class Measurements {
         .filter(result -> result.getParams().getBenchmark().endsWith("." + method))
         .filter(
             result ->
-                result.getParams().getParamsKeys().stream().allMatch(key -> List.of(settings).contains(key + "=" + result.getParams().getParam(key))))
+                result.getParams().getParamsKeys().stream()
+                    .allMatch(
+                        key ->
+                            List.of(settings)
+                                .contains(key + "=" + result.getParams().getParam(key))))
         .findFirst()
         .orElseThrow();
   }

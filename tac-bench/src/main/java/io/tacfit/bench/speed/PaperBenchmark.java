@@ -9,6 +9,7 @@ import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.tac.Zoom;
 import io.tacfit.examples.PaperExample;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -35,12 +36,19 @@ public class PaperBenchmark {
   }
 
   @Benchmark
+  @Fork(jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+  public Fit withVectors() {
+    return serial();
+  }
+
+  @Benchmark
   public Fit parallel() {
     return new Fitter(paper.search(), Refiner.none()).withThreads(2).fit(problem);
   }
 
   @Benchmark
   public SearchResult plainQr() {
-    return Zoom.search(BoundProblem.from(problem), new Zoom.Settings(paper.nodes(), paper.tolerance(), 50, false));
+    return Zoom.search(
+        BoundProblem.from(problem), new Zoom.Settings(paper.nodes(), paper.tolerance(), 50, false));
   }
 }

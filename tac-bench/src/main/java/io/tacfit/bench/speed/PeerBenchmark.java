@@ -36,7 +36,13 @@ public class PeerBenchmark {
     LeastSquaresOptimizer.Optimum optimum =
         new LevenbergMarquardtOptimizer()
             .optimize(
-                new LeastSquaresBuilder().model(this::decay).target(y).start(new double[] {4, 0.8, 0.8}).maxEvaluations(1000).maxIterations(1000).build());
+                new LeastSquaresBuilder()
+                    .model(this::decay)
+                    .target(y)
+                    .start(new double[] {4, 0.8, 0.8})
+                    .maxEvaluations(1000)
+                    .maxIterations(1000)
+                    .build());
     return optimum.getCost() * optimum.getCost();
   }
 
@@ -51,6 +57,7 @@ public class PeerBenchmark {
       values[i] = a * decay + c;
       jacobian[i] = new double[] {decay, -a * x[i] * decay, 1};
     }
-    return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
+    return new Pair<>(
+        new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
   }
 }

@@ -21,7 +21,8 @@ public class QrBenchmark {
   @Param({"4", "16"})
   public int width;
 
-  private final QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
+  private final QRDecompositionHouseholderColumn_DDRM qr =
+      new QRDecompositionHouseholderColumn_DDRM();
   private double[][] columns;
   private double[][] work;
   private DMatrixRMaj matrix;
@@ -41,7 +42,7 @@ public class QrBenchmark {
       System.arraycopy(columns[j], 0, work[j], 0, ROWS);
     }
     Triangle r = new Triangle(width - 1);
-    GramSchmidt.factor(work, ROWS, r, 0, Kernels.SCALAR);
+    GramSchmidt.factor(work, ROWS, r, Kernels.SCALAR);
     return r;
   }
 

@@ -16,10 +16,12 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the benchmarks and prints the tables of docs/performance.md. */
 public final class Tables {
-  private static final List<String> SECTIONS = List.of("peer", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr");
+  private static final List<String> SECTIONS =
+      List.of("peer", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr");
 
   /** Seconds that nlstac 0.2.0 took on one core of the machine that the documentation names. */
-  private static final Map<String, Double> NLSTAC = Map.of("1", 0.11, "2", 1.8, "3", 601.0, "4", 1.8, "5a", 12.0, "6", 68.0);
+  private static final Map<String, Double> NLSTAC =
+      Map.of("1", 0.11, "2", 1.8, "3", 601.0, "4", 1.8, "5a", 12.0, "6", 68.0);
 
   private final boolean quick;
 
@@ -69,10 +71,12 @@ public final class Tables {
       System.out.println("Skipped: set TACFIT_NIST to the folder of NIST's .dat files.");
       return;
     }
-    Measurements times = new Measurements(NistBenchmark.class, quick, Map.of("name", NistProblem.names()));
+    Measurements times =
+        new Measurements(NistBenchmark.class, quick, Map.of("name", NistProblem.names()));
     List<String> names = new ArrayList<>(NistProblem.names());
     names.sort(Comparator.comparingDouble(name -> times.milliseconds("fit", "name=" + name)));
-    double[] sorted = names.stream().mapToDouble(name -> times.milliseconds("fit", "name=" + name)).toArray();
+    double[] sorted =
+        names.stream().mapToDouble(name -> times.milliseconds("fit", "name=" + name)).toArray();
     header("problem", "ms");
     row("fastest, " + names.get(0), sorted[0]);
     row("median, " + names.get(sorted.length / 2), sorted[sorted.length / 2]);
@@ -82,12 +86,29 @@ public final class Tables {
 
   private void paper() throws RunnerException {
     Measurements times = run(PaperBenchmark.class);
-    header("example", "one thread, ms", "two threads, ms", "plain QR, ms", "times plain QR", "times nlstac");
+    header(
+        "example",
+        "one thread, ms",
+        "two threads, ms",
+        "plain QR, ms",
+        "times plain QR",
+        "times nlstac",
+        "one thread with vectors, ms",
+        "times nlstac");
     for (String example : times.values("example")) {
       double serial = times.milliseconds("serial", "example=" + example);
       double plain = times.milliseconds("plainQr", "example=" + example);
+      double vector = times.milliseconds("withVectors", "example=" + example);
       double nlstac = 1000 * Objects.requireNonNull(NLSTAC.get(example));
-      row(example, serial, times.milliseconds("parallel", "example=" + example), plain, plain / serial, nlstac / serial);
+      row(
+          example,
+          serial,
+          times.milliseconds("parallel", "example=" + example),
+          plain,
+          plain / serial,
+          nlstac / serial,
+          vector,
+          nlstac / vector);
     }
   }
 
@@ -113,8 +134,12 @@ public final class Tables {
     header("exponentials", "nodes", "one thread, ms", "two threads, ms", "speed-up");
     for (String exponentials : times.values("exponentials")) {
       for (String nodes : times.values("nodes")) {
-        double serial = times.milliseconds("search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=1");
-        double parallel = times.milliseconds("search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=2");
+        double serial =
+            times.milliseconds(
+                "search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=1");
+        double parallel =
+            times.milliseconds(
+                "search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=2");
         row(exponentials, nodes, serial, parallel, serial / parallel);
       }
     }
@@ -127,7 +152,10 @@ public final class Tables {
     Measurements times = run(RowsBenchmark.class);
     header("rows", "ms", "MB allocated");
     for (String rows : times.values("rows")) {
-      row(rows, times.milliseconds("fit", "rows=" + rows), times.megabytesAllocated("fit", "rows=" + rows));
+      row(
+          rows,
+          times.milliseconds("fit", "rows=" + rows),
+          times.megabytesAllocated("fit", "rows=" + rows));
     }
   }
 
@@ -137,7 +165,12 @@ public final class Tables {
     for (String groups : times.values("groups")) {
       double serial = times.milliseconds("fit", "groups=" + groups, "threads=1");
       double parallel = times.milliseconds("fit", "groups=" + groups, "threads=2");
-      row(groups, serial, parallel, serial / parallel, times.megabytesAllocated("fit", "groups=" + groups, "threads=1"));
+      row(
+          groups,
+          serial,
+          parallel,
+          serial / parallel,
+          times.megabytesAllocated("fit", "groups=" + groups, "threads=1"));
     }
   }
 
@@ -163,11 +196,14 @@ public final class Tables {
   }
 
   private static void header(String... titles) {
-    System.out.println("| " + String.join(" | ", titles) + " |\n" + "|---".repeat(titles.length) + "|");
+    System.out.println(
+        "| " + String.join(" | ", titles) + " |\n" + "|---".repeat(titles.length) + "|");
   }
 
   private static void row(Object... cells) {
     System.out.println(
-        Arrays.stream(cells).map(cell -> cell instanceof Double number ? Words.number(number, 3) : cell.toString()).collect(Collectors.joining(" | ", "| ", " |")));
+        Arrays.stream(cells)
+            .map(cell -> cell instanceof Double number ? Words.number(number, 3) : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 }

@@ -9,7 +9,8 @@ import java.util.Random;
 final class Workloads {
   static final Formula ONE_DECAY = Formula.parse("y ~ a*exp(-k*x) + c");
   static final Formula TWO_DECAYS = Formula.parse("y ~ a1*exp(-k1*x) + a2*exp(-k2*x) + c");
-  static final Formula THREE_DECAYS = Formula.parse("y ~ a1*exp(-k1*x) + a2*exp(-k2*x) + a3*exp(-k3*x) + c");
+  static final Formula THREE_DECAYS =
+      Formula.parse("y ~ a1*exp(-k1*x) + a2*exp(-k2*x) + a3*exp(-k3*x) + c");
 
   private Workloads() {}
 
@@ -29,6 +30,10 @@ final class Workloads {
         y[i] += amplitudesAndRates[term] * Math.exp(-speed * amplitudesAndRates[term + 1] * x[i]);
       }
     }
-    return Table.builder().add("curve", Column.ofNumbers(curve)).add("x", Column.ofNumbers(x)).add("y", Column.ofNumbers(y)).build();
+    return Table.builder()
+        .add("curve", Column.ofNumbers(curve))
+        .add("x", Column.ofNumbers(x))
+        .add("y", Column.ofNumbers(y))
+        .build();
   }
 }

@@ -38,7 +38,9 @@ class NistTest {
     NistProblem nist = read(name);
     for (Refiner refiner : List.of(new VarPro(), new LevenbergMarquardt())) {
       Fit fit = Certification.started(nist, refiner, Certified::secondStart);
-      assertThat(Certification.estimateDigits(fit, nist)).as(fit.refinement().name()).isGreaterThanOrEqualTo(6);
+      assertThat(Certification.estimateDigits(fit, nist))
+          .as(fit.refinement().name())
+          .isGreaterThanOrEqualTo(6);
       assertThat(fit.converged()).as(fit.refinement().name()).isTrue();
     }
   }
