@@ -11,6 +11,8 @@
   <description>Fits by group on Apache Spark</description>
 
   <properties>
+    <!-- Spark's jars cannot be modules, so the Javadoc is made on the class path. -->
+    <legacyMode>true</legacyMode>
     <spark.version>4.3.0</spark.version>
     <!-- What spark-submit would open for Spark; an embedded session must be given it. -->
     <spark.jvm>-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1

@@ -39,16 +39,6 @@ final class Plugins {
     } catch (CreationException | ProvisionException | ServiceConfigurationError | LinkageError e) {
       throw new InputException("a plug-in could not be loaded: " + e.getMessage(), e);
     }
-    T found = bound.get(name);
-    if (found == null) {
-      throw new InputException(
-          "there is no "
-              + kind
-              + " named "
-              + name
-              + "; there are "
-              + Words.list(List.copyOf(bound.keySet())));
-    }
-    return found;
+    return Words.lookUp(bound, kind, name);
   }
 }

@@ -11,7 +11,6 @@ import io.tacfit.core.internal.text.Words;
 import io.tacfit.core.search.AutoSearch;
 import io.tacfit.core.search.StartSearch;
 import io.tacfit.core.search.TacSearch;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -56,20 +55,7 @@ public final class FittingModule extends AbstractModule {
 
   @Provides
   Fitter fitter(Map<String, Search> searches, Map<String, Refiner> refiners) {
-    return new Fitter(named(searches, "search", search), named(refiners, "refiner", refiner));
-  }
-
-  private static <T> T named(Map<String, T> bound, String kind, String name) {
-    T found = bound.get(name);
-    if (found == null) {
-      throw new InputException(
-          "there is no "
-              + kind
-              + " named "
-              + name
-              + "; there are "
-              + Words.list(List.copyOf(bound.keySet())));
-    }
-    return found;
+    return new Fitter(
+        Words.lookUp(searches, "search", search), Words.lookUp(refiners, "refiner", refiner));
   }
 }

@@ -120,19 +120,18 @@ public final class SavedFit {
     if (!document.has("format") || !SavedFormat.NAME.equals(document.get("format").value())) {
       throw new InputException(file + " is not a saved fit; write one with --save");
     }
-    if (document.has("formatVersion")
-        && document.get("formatVersion").value() instanceof Double version
-        && version != SavedFormat.VERSION) {
+    Object version = document.has("formatVersion") ? document.get("formatVersion").value() : null;
+    if (!Double.valueOf(SavedFormat.VERSION).equals(version)) {
       throw new InputException(
           file
               + " is a saved fit of format "
-              + Words.number(version)
+              + (version instanceof Double number ? Words.number(number) : version)
               + ", and this release reads format "
               + SavedFormat.VERSION
               + "; use a newer tacfit");
     }
     try {
-      double unused = document.get("formatVersion").finiteNumber();
+
       SavedCurve curves = new SavedCurve();
       List<Fields> fits =
           document.has("groups") ? document.get("groups").list(group -> group) : List.of(document);

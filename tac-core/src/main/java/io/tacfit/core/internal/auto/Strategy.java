@@ -75,7 +75,7 @@ final class Strategy {
     if (explorer.nonlinear.length == 0) {
       explorer.basins.add(projection.at(projection.objective().origin()), true);
     } else {
-      String unused = new Strategy(explorer, effort).run(false);
+      new Strategy(explorer, effort).run(false);
     }
     return explorer;
   }

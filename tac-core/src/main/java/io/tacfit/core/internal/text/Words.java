@@ -1,10 +1,12 @@
 package io.tacfit.core.internal.text;
 
+import io.tacfit.core.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** Numbers and names in messages, the same in every locale. */
@@ -58,6 +60,21 @@ public final class Words {
     return String.join(", ", items.subList(0, shown))
         + " and "
         + (shown == size - 1 ? items.get(shown) : (size - shown) + " more");
+  }
+
+  /** Returns what a name stands for, or refuses it and lists the names there are. */
+  public static <T> T lookUp(Map<String, T> known, String kind, String name) {
+    T found = known.get(name);
+    if (found == null) {
+      throw new InputException(
+          "there is no "
+              + kind
+              + " named "
+              + name
+              + "; there are "
+              + list(List.copyOf(known.keySet())));
+    }
+    return found;
   }
 
   /** Returns the candidate that is spelt most like a name, letter case aside. */

@@ -97,6 +97,11 @@ public final class AxisPlan {
     return new FormulaAxes(this, sample);
   }
 
+  Axes.Role role(int parameter) {
+    List<Source> own = sources.get(parameter);
+    return own.isEmpty() ? Axes.Role.UNKNOWN : own.get(0).site().rule().role;
+  }
+
   /** Gives each site to one parameter: first the trusted sites with the fewest to choose from. */
   private void assign(List<Site> sites) {
     sites.sort(

@@ -7,14 +7,10 @@ import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.formula.internal.axes.AxisPlan.Source;
 import io.tacfit.formula.internal.axes.Site.Rule;
-import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Machine;
 import io.tacfit.formula.internal.graph.Node;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's axes on one sample. */
@@ -29,14 +25,13 @@ final class FormulaAxes implements Axes {
   };
 
   private final AxisPlan plan;
-  private final Sample sample;
   private final Machine gauges;
   private final @Nullable Extent[] fixedExtents;
-  private final Map<Node, Frequencies> frequencies = new HashMap<>();
+  private final Waves waves;
 
   FormulaAxes(AxisPlan plan, Sample sample) {
     this.plan = plan;
-    this.sample = sample;
+    waves = new Waves(plan, sample);
     double[][] columns = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
     columns[columns.length - 1] = sample.response();
     gauges = new Machine(plan.gauges, sample.size(), Kernels.SCALAR);
@@ -51,8 +46,7 @@ final class FormulaAxes implements Axes {
 
   @Override
   public Role role(int parameter) {
-    List<Source> sources = plan.sources.get(parameter);
-    return sources.isEmpty() ? Role.UNKNOWN : sources.get(0).site().rule().role;
+    return plan.role(parameter);
   }
 
   @Override
@@ -132,8 +126,7 @@ final class FormulaAxes implements Axes {
       return Targets.exponent(u, focus.widening());
     }
     if (rule == Rule.FREQUENCY) {
-      return frequencies(source.site(), focus.residuals())
-          .draw(Math.min(u, 0.999), focus, plan.overtones);
+      return waves.draw(source.site(), Math.min(u, 0.999), focus);
     }
     double[] gauge = gauge(source, theta);
     Extent extent = extent(source, gauge);
@@ -174,11 +167,6 @@ final class FormulaAxes implements Axes {
     return extent;
   }
 
-  private Frequencies frequencies(Site site, Sample allRows) {
-    return frequencies.computeIfAbsent(
-        site.gauge(), gauge -> new Frequencies(plan.graph, gauge, allRows));
-  }
-
   @Override
   public double[] nudges(int parameter, double[] theta) {
     for (Source source : plan.sources.get(parameter)) {
@@ -199,68 +187,11 @@ final class FormulaAxes implements Axes {
 
   @Override
   public List<double[]> aliases(double[] theta) {
-    List<double[]> aliases = new ArrayList<>();
-    for (int p = 0; p < theta.length; p++) {
-      Site site = role(p) == Role.FREQUENCY ? plan.sources.get(p).get(0).site() : null;
-      Frequencies known = site == null ? null : frequencies.get(site.gauge());
-      if (site == null || known == null || !known.spacing.lattice()) {
-        continue;
-      }
-      double frequency = site.scalar().evaluate(theta);
-      if (Math.abs(frequency) > known.spacing.limit()) {
-        double[] alias = theta.clone();
-        alias[p] =
-            Inversion.solve(
-                site.scalar(), p, Math.IEEEremainder(frequency, 2 * known.spacing.limit()), theta);
-        keepAngle(site, theta, alias);
-        aliases.add(alias);
-      }
-    }
-    return aliases;
-  }
-
-  /** Adjusts a wave's phase, if it has one, so that its angle on the first row is as it was. */
-  private void keepAngle(Site wave, double[] before, double[] after) {
-    Node angle = wave.angle();
-    for (int q = 0; q < before.length && angle != null; q++) {
-      if (role(q) != Role.FREQUENCY && angleOf(q) == angle) {
-        double lost =
-            angle.evaluate(before, sample.predictors(), 0)
-                - angle.evaluate(after, sample.predictors(), 0);
-        after[q] += Math.IEEEremainder(lost, 2 * Math.PI) / slope(angle, q, after);
-        return;
-      }
-    }
+    return waves.aliases(theta);
   }
 
   @Override
   public double[] turned(double[] theta, int parameter, int halfTurns) {
-    Node angle = angleOf(parameter);
-    if (angle == null || role(parameter) == Role.FREQUENCY) {
-      return theta;
-    }
-    double halfTurn = Math.PI / Math.abs(slope(angle, parameter, theta));
-    double[] turned = theta.clone();
-    turned[parameter] += halfTurns * halfTurn;
-    // A shift in time stays by the data, where it is best determined, unless they are near zero.
-    if (role(parameter) == Role.PHASE || Math.abs(theta[parameter]) < 40 * halfTurn) {
-      turned[parameter] = Math.IEEEremainder(turned[parameter], 2 * halfTurn);
-    }
-    return turned;
-  }
-
-  private @Nullable Node angleOf(int parameter) {
-    for (Source source : plan.sources.get(parameter)) {
-      if (source.site().angle() != null) {
-        return source.site().angle();
-      }
-    }
-    return null;
-  }
-
-  private double slope(Node angle, int parameter, double[] theta) {
-    return new Derivatives(plan.graph, plan.graph.parameter(parameter))
-        .of(angle)
-        .evaluate(theta, sample.predictors(), 0);
+    return waves.turned(theta, parameter, halfTurns);
   }
 }
