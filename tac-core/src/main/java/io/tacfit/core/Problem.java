@@ -35,7 +35,7 @@ public interface Problem {
   /** Says where to search for a nonlinear parameter. The fit may leave the range, and says so. */
   Problem withRange(String parameter, double low, double high);
 
-  /** Sets hard limits on a parameter; either may be infinite. */
+  /** Sets hard limits on a parameter; either may be infinite. Earlier limits still hold. */
   Problem withBounds(String parameter, double lower, double upper);
 
   /** Holds a parameter at a value. It then costs no degree of freedom. */

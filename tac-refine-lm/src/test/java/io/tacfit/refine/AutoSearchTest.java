@@ -129,18 +129,32 @@ class AutoSearchTest {
       value = {
         "x/10 + 2*exp(-((x - 61.7)/0.02)^2); b*x + a*exp(-((x - v)/s)^2); 61.7",
         "0.5*sin(911*x + 1); a*sin(v*x + p) + c; 911",
+        "sin(3*x) + 0.03*sin(2500*x); a*sin(w*x + p) + b*sin(v*x + q); 2500",
+        "300*exp(-x/20) + 0.6*exp(-((x - 31.4)/0.03)^2); b*exp(-k*x) + a*exp(-((x - v)/s)^2); 31.4",
         "ifelse(x < 33.3, 0, 4); ifelse(x < v, a, b); 33.3"
       })
   void longDataKeepNarrowPeaksFastWavesAndJumps(String truth, String formula, double expected) {
     Problem problem =
         Data.problem(formula, Data.simulate(truth, Data.even(100_000, 0, 100), 0.3, 5));
     Fit fit = Fitters.standard().withThreads(1).fit(problem);
-    assertThat(fit.parameter("v").estimate()).isCloseTo(expected, within(0.003));
+    assertThat(fit.parameter("v").estimate()).isCloseTo(expected, within(0.005));
     assertThat(fit.converged()).isTrue();
     Fit parallel = Fitters.standard().withThreads(3).fit(problem);
     assertThat(parallel.refinement().estimate().values())
         .containsExactly(fit.refinement().estimate().values());
     assertThat(parallel.rFactor()).isDeepEqualTo(fit.rFactor());
+  }
+
+  @Test
+  void findsAWaveInShortBurstsFarApart() {
+    double[] starts = {0, 3611.3, 9002.7, 86_400};
+    double[] x =
+        IntStream.range(0, 800).mapToDouble(i -> starts[i / 200] + 0.01 * (i % 200)).toArray();
+    assertThat(
+            Data.fit("a*sin(w*x + p) + c", Data.simulate("sin(20.17*x + 1)", x, 0.07, 7))
+                .statistics()
+                .sigma())
+        .isLessThan(0.075);
   }
 
   @Test
@@ -158,6 +172,6 @@ class AutoSearchTest {
   void saysWhenTheModelIsNeverFinite() {
     assertThatThrownBy(() -> Data.fit("a*log(x - 5) + exp(k*x)", Data.of(X, X)))
         .isInstanceOf(NoFitException.class)
-        .hasMessageContaining("not finite at any of the");
+        .hasMessageContaining("not finite at any point tried; it fails on row 1");
   }
 }

@@ -34,6 +34,7 @@ class WarningsTest {
         "exp(-(x - 5)^2); a*exp(-((x - 5 - m)/s)^2) + c; 0",
         "sin(2*x); a*sin(w*x + p); 0",
         "exp(0.2*x); a*exp(r*(x + 2000)); 0.05",
+        "1/(1 + exp(5 - x)); a/(1 + b*exp(-r*(x + 200))); 0.02",
         "2*x; a + b*x; 0"
       })
   void wellPosedFitsRaiseNoneThoughAParameterIsZeroOrCorrelated(
@@ -75,6 +76,32 @@ class WarningsTest {
     assertThat(named(Data.fit("a/(1 + exp(-k*(x - 4.5)))", step), "runaway")).containsExactly("k");
     assertThat(Data.fit("a/(1 + exp((4.5 - x)/s))", step).warnings().get(0).message())
         .startsWith("s runs towards zero");
+  }
+
+  @Test
+  void aFormulaThatCancelsDoesNotFitItsOwnRoundingError() {
+    for (int seed = 0; seed < 20; seed++) {
+      Table table = Data.simulate("x + 0.02*x^2", Data.even(8, 1, 8), 0.15, seed);
+      Fit fit = Data.fit("A + (B - A)/(1 + exp((m - x)/s))", table);
+      double[] p = fit.refinement().estimate().values();
+      double ssr = 0;
+      for (int row = 0; row < 8; row++) {
+        // The same curve, spelt so that nothing cancels.
+        double u = (p[2] - (row + 1)) / p[3];
+        ssr +=
+            Math.pow(
+                table.numbers("y")[row] - p[0] / (1 + Math.exp(-u)) - p[1] / (1 + Math.exp(u)), 2);
+      }
+      assertThat(fit.statistics().ssr()).isCloseTo(ssr, withinPercentage(1e-4));
+    }
+  }
+
+  @Test
+  void ratesThatMergeAreFlagged() {
+    Fit fit =
+        Data.fit(
+            "a*exp(-k1*x) + a*exp(-k2*x)", Data.simulate("exp(-0.4*x - 0.02*x^2)", X, 0.01, 8));
+    assertThat(named(fit, "poorly-determined")).contains("k1", "k2");
   }
 
   @Test

@@ -18,7 +18,8 @@ import java.util.Arrays;
  * Interval whereTheCurveIs = prediction.confidenceBand(0);
  * }</pre>
  *
- * <p>Rows count from 0, and a row with a missing predictor gives NaN. Immutable and thread-safe.
+ * <p>Rows count from 0, and a row with a missing predictor gives NaN. So do the bands where
+ * redundant parameters leave the value undetermined. Immutable and thread-safe.
  */
 public final class Prediction {
   private final double[] fitted;
@@ -56,7 +57,7 @@ public final class Prediction {
         int row = i;
         fitted[block.from() + i] = 0 - columns[theta.length][i];
         errors[block.from() + i] =
-            Double.isNaN(columns[theta.length][i])
+            Double.isNaN(columns[theta.length][i]) || !known.determines(p -> columns[p][row])
                 ? Double.NaN
                 : known.stdErrorOf(p -> columns[p][row]);
       }
@@ -79,7 +80,12 @@ public final class Prediction {
     return new Prediction(
         fitted,
         errors,
-        Indices.tabulate(size(), i -> sigma / Math.sqrt(weights[i])),
+        Indices.tabulate(
+            size(),
+            i ->
+                weights[i] > 0 && Double.isFinite(weights[i])
+                    ? sigma / Math.sqrt(weights[i])
+                    : Double.NaN),
         critical,
         sigma);
   }

@@ -5,7 +5,6 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -65,6 +64,9 @@ final class ProfileLimits {
   /** Returns the limit on the side that the signed critical value points to. */
   private double limit(double critical) {
     double error = fit.curve().parameters().get(parameter).stdError();
+    if (Double.isNaN(error) && height == 0) {
+      return Double.NaN;
+    }
     double size = estimate == 0 ? 1 : Math.abs(estimate);
     double reach = critical * (error >= 0 ? error : size);
     if (Math.abs(reach) <= 1e-9 * size && error >= 0) {
@@ -152,12 +154,10 @@ final class ProfileLimits {
   }
 
   private Point refit(double value) {
-    double ahead = (value - inside[parameter]) / (inside[parameter] - beforeInside[parameter]);
     double[] onward =
-        Double.isFinite(ahead)
-            ? Indices.tabulate(
-                inside.length, p -> inside[p] + ahead * (inside[p] - beforeInside[p]))
-            : profile.expected(fit.curve(), value - estimate);
+        inside[parameter] == beforeInside[parameter]
+            ? profile.expected(fit.curve(), value - estimate)
+            : profile.onward(beforeInside, inside, value);
     return profile.settle(profile.guess(value, inside, onward));
   }
 

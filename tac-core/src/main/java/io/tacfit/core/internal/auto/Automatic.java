@@ -7,6 +7,7 @@ import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
@@ -34,16 +35,14 @@ public final class Automatic {
       }
     }
     if (finished.isEmpty()) {
-      throw new NoFitException(
-          "the model is not finite at any of the "
-              + findings.points()
-              + " points tried. Look for a row that the formula cannot take, as in a log or a division"
-              + " at 0, or give ranges (--range)");
+      throw new NoFitException(whyNoFit(problem, projection));
     }
     Descent.Result best = finished.remove(0);
     List<Estimate> rivals = new ArrayList<>();
     for (Descent.Result rival : finished) {
+      // Refiners compare plain sums of squares, in which a rival could win by its rounding error.
       if (rival.ending().stop() == Stop.CONVERGED
+          && !rival.point().isNoisierThan(best.point())
           && !rival.point().ties(best.point(), Basins.SAME)) {
         rivals.add(problem.estimateAt(rival.point().theta(), projection.passes()));
       }
@@ -60,5 +59,25 @@ public final class Automatic {
             unfinished ? best.message() : findings.reason());
     return new SearchResult(
         stage, rivals, findings.axes(), findings.points(), findings.descents(), findings.agreed());
+  }
+
+  /** Names a row that fails at a few unremarkable points where others do not, if there is one. */
+  private static String whyNoFit(BoundProblem problem, Projection projection) {
+    Objective objective = problem.objective();
+    boolean[] everFinite = new boolean[objective.rows()];
+    for (double size : new double[] {0.37, -0.37, 1e-9, 1e9}) {
+      double[] values = Indices.tabulate(objective.free().length, i -> size * (1 + 0.1 * i));
+      double[] fitted = projection.passes().fitted(objective.expand(values));
+      for (int row = 0; row < fitted.length; row++) {
+        everFinite[row] |= Double.isFinite(fitted[row]);
+      }
+    }
+    int[] failing = Indices.where(everFinite.length, row -> !everFinite[row]);
+    return "the model is not finite at any point tried"
+        + (failing.length > 0 && failing.length < everFinite.length
+            ? "; it fails on "
+                + problem.data().place(failing[0])
+                + ", as a log or a division does at 0. Leave such rows out (--where)"
+            : ". Look for a log or a root of a negative number, or give ranges (--range)");
   }
 }

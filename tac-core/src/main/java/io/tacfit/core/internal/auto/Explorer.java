@@ -36,7 +36,7 @@ final class Explorer {
   private final Passes complete;
   private @Nullable Focus onResponse;
 
-  /** Explores on a projection of one block; spectra are taken on the complete data. */
+  /** Explores on a projection, whose rows may be fewer than those that spectra are taken on. */
   Explorer(Projection projection, Passes complete) {
     this.projection = projection;
     this.complete = complete;

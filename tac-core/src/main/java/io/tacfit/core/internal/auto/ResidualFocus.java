@@ -2,6 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.solve.Block;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -71,13 +72,38 @@ final class ResidualFocus implements Focus {
               + residuals[Math.min(n - 1, i + 1)]
               - 4 * mean;
       weights[i] = local * local;
-      total += weights[i];
+    }
+    if (n > Block.WHOLE) {
+      weights = significance(residuals);
+    }
+    for (double weight : weights) {
+      total += weight;
     }
     boolean usable = total > 0 && Double.isFinite(total);
     double sum = 0;
     for (int i = 0; i < n; i++) {
       sum += (usable ? weights[i] / total : 0) + EVEN_SHARE / n;
       weights[i] = sum;
+    }
+    return weights;
+  }
+
+  /** In long data only stretches stand out from noise; weighs those of each length that do. */
+  private static double[] significance(double[] residuals) {
+    int n = residuals.length;
+    double[] sums = new double[n + 1];
+    double variance = 0;
+    for (int i = 0; i < n; i++) {
+      sums[i + 1] = sums[i] + residuals[i];
+      variance += residuals[i] * residuals[i] / n;
+    }
+    double[] weights = new double[n];
+    for (int width = 1; width < n / 4; width *= 3) {
+      double chance = 2 * Math.log((double) n / width) + 2;
+      for (int i = 0; i + width <= n; i++) {
+        double sum = sums[i + width] - sums[i];
+        weights[i + width / 2] += Math.max(0, sum * sum / (width * variance) - chance) / width;
+      }
     }
     return weights;
   }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks many values for one group of parameters while the rest stay put. The terms that do not
- * change are projected out once, so a trial costs only its own columns. The rows must be one block.
+ * change are projected out once, so a trial costs only its own columns. With bounds on linear
+ * parameters, or more rows than one block, each trial is a whole projection.
  */
 final class Screen {
   /** What is left of a unit column must be this long to count as a direction of its own. */
@@ -28,7 +29,7 @@ final class Screen {
   private final int[] changing;
   private final int[] heldLinear;
   private final boolean targetChanges;
-  private final boolean bounded;
+  private final boolean plain;
   private final List<double[]> basis = new ArrayList<>();
   private final double[] target;
   private final double targetSquares;
@@ -46,7 +47,7 @@ final class Screen {
     List<Term> terms = objective.model().terms();
     block = projection.passes().block();
     kernels = block.kernels();
-    rows = objective.rows();
+    rows = Block.capacity(objective);
     int[] linear = projection.linear();
     int[] touched =
         Indices.where(terms.size(), t -> Indices.overlap(terms.get(t).nonlinear(), group));
@@ -56,7 +57,8 @@ final class Screen {
             touched, t -> !Indices.contains(changing, t) && terms.get(t).multiplier(theta) != 0);
     heldLinear =
         Indices.filter(linear, p -> !Indices.any(changing, t -> terms.get(t).coefficient() == p));
-    bounded = Indices.any(linear, p -> objective.constraint(p).isBounded());
+    plain =
+        Block.count(objective) > 1 || Indices.any(linear, p -> objective.constraint(p).isBounded());
     base = theta.clone();
     for (int term : changing) {
       base[terms.get(term).coefficient()] = 0;
@@ -94,7 +96,7 @@ final class Screen {
 
   /** Returns about the sum of squares at a trial, or infinity where the model is not finite. */
   double cost(double[] theta) {
-    if (bounded) {
+    if (plain) {
       return projection.at(theta).cost();
     }
     Parallel.checkCancelled();

@@ -53,11 +53,15 @@ final class Strategy {
       Point tidy = Tidy.of(explorer, point);
       candidates.add(explored == objective ? tidy : complete.at(tidy.theta()));
     }
-    if (thinned
-        && !candidates.isEmpty()
-        && explorer.nonlinear.length > 0
-        && strategy.hasCorners()) {
-      candidates.set(0, Moves.nudge(new Explorer(complete, complete.passes()), candidates.get(0)));
+    if (thinned && !candidates.isEmpty() && candidates.get(0).isFinite()) {
+      candidates.set(
+          0,
+          Audit.run(
+              complete,
+              candidates.get(0),
+              new Groups(explorer).own,
+              strategy.hasCorners(),
+              effort));
     }
     return new Findings(
         candidates,
@@ -168,7 +172,8 @@ final class Strategy {
 
   /** Returns how many rounds must pass without gain. */
   private int patience() {
-    int agreed = explorer.basins.agreedIndependently();
+    // Many descents run down the same endless valley, which says little of optima elsewhere.
+    int agreed = explorer.basins.best().cancels() ? 0 : explorer.basins.agreedIndependently();
     if (looksLikeNoise(explorer.projection.passes().residuals(explorer.basins.best().theta()))) {
       return agreed >= 4 ? 0 : agreed >= 2 ? 1 : 3;
     }

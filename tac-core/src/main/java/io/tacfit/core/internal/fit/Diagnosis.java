@@ -2,6 +2,7 @@ package io.tacfit.core.internal.fit;
 
 import static io.tacfit.core.internal.text.Words.number;
 
+import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Objective;
@@ -24,7 +25,11 @@ final class Diagnosis {
   private final FittedCurve curve;
   private final double variance;
   private final double ssr;
-  private final Probes probes;
+  private final boolean stationary;
+
+  /** What a Gauss-Newton step from here would take off the SSR. */
+  private final double promised;
+
   private final List<Warning> warnings = new ArrayList<>();
 
   Diagnosis(
@@ -42,8 +47,8 @@ final class Diagnosis {
     theta = solution.theta;
     variance = errorScale * errorScale;
     ssr = solution.refinement.estimate().ssr();
-    boolean stationary = r.explained() <= 1e-8 * ssr;
-    probes = new Probes(projection, curve, identification, ssr, variance, stationary);
+    promised = r.withoutDependent(1e-6).explained();
+    stationary = r.explained() <= 1e-8 * ssr;
   }
 
   List<Warning> warnings() {
@@ -62,10 +67,23 @@ final class Diagnosis {
               + " estimate its errors from.");
     }
     constraints();
+    if (isShortOfOptimum()) {
+      add(
+          "not-at-optimum",
+          new int[0],
+          "The estimate was not refined, and nearby values fit clearly better. Use a refiner, or widen the ranges.");
+    }
     determination();
     alternative();
     constant();
     return warnings;
+  }
+
+  private boolean isShortOfOptimum() {
+    return solution.converged
+        && solution.refinement.stop() == Stop.NOT_RUN
+        && promised > 4 * variance + 1e-20 * objective.sample().squares()
+        && !Indices.any(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
   }
 
   private void constraints() {
@@ -91,11 +109,16 @@ final class Diagnosis {
 
   private void determination() {
     int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
-    int[] weak = probes.weak();
-    Probes.Fate[] fates = probes.fates(weak);
-    int[] running = Indices.filter(objective.free(), p -> fates[p] != Probes.Fate.STAYS);
+    boolean exact = Math.sqrt(ssr) <= 1e-11 * projection.responseNorm();
+    int[] weak =
+        exact || isShortOfOptimum()
+            ? new int[0]
+            : new Weakness(projection, curve, ssr, variance).find(identification);
+    Fates.Fate[] fates =
+        new Fates(projection, curve, identification, ssr).find(weak, stationary || exact);
+    int[] running = Indices.filter(objective.free(), p -> fates[p] != Fates.Fate.STAYS);
     if (running.length > 0) {
-      boolean overflow = Indices.filter(running, p -> fates[p] == Probes.Fate.OVERFLOW).length > 0;
+      boolean overflow = Indices.filter(running, p -> fates[p] == Fates.Fate.OVERFLOW).length > 0;
       add(
           "runaway",
           running,
@@ -118,15 +141,14 @@ final class Diagnosis {
                   + " separately: other values give the same curve, so they have no standard"
                   + " errors. Fix one of them, or simplify the formula.");
     }
-    int[] barely = Indices.filter(weak, p -> fates[p] == Probes.Fate.STAYS);
+    int[] barely = Indices.filter(weak, p -> fates[p] == Fates.Fate.STAYS);
     if (barely.length > 0) {
       add(
           "poorly-determined",
           barely,
           "The data barely determine "
               + list(barely, objective::name)
-              + ": very different values fit almost as well, and standard errors may understate"
-              + " that. Profile intervals show the range.");
+              + ": the fit hardly responds to a change, and standard errors are a poor guide here. Profile intervals show the range.");
     }
   }
 

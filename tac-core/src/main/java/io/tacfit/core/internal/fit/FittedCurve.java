@@ -51,11 +51,17 @@ public final class FittedCurve implements Curve {
   private final Model model;
   private final List<Parameter> parameters;
   private final double[][] covarianceFactor;
+  private final List<double[]> blindDirections;
   private final Noise noise;
 
   /** Takes over the factor: one row for each parameter, whose inner products are covariances. */
   public FittedCurve(
-      Model model, List<Parameter> parameters, double[][] covarianceFactor, Noise noise) {
+      Model model,
+      List<Parameter> parameters,
+      double[][] covarianceFactor,
+      List<double[]> blindDirections,
+      Noise noise) {
+    this.blindDirections = List.copyOf(blindDirections);
     this.model = model;
     this.parameters = List.copyOf(parameters);
     this.covarianceFactor = covarianceFactor;
@@ -98,6 +104,25 @@ public final class FittedCurve implements Curve {
 
   public double[] theta() {
     return Indices.tabulate(parameters.size(), p -> parameters.get(p).estimate());
+  }
+
+  /** Returns the changes of redundant parameters that leave the fit as it is. Do not modify. */
+  public List<double[]> blindDirections() {
+    return blindDirections;
+  }
+
+  /** Returns whether a prediction with these derivatives is the same for all equally good fits. */
+  public boolean determines(IntToDoubleFunction gradient) {
+    for (double[] direction : blindDirections) {
+      double change = 0;
+      for (int p = 0; p < direction.length; p++) {
+        change += direction[p] == 0 ? 0 : direction[p] * gradient.applyAsDouble(p);
+      }
+      if (Math.abs(change) > 1) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the standard error of a quantity with these derivatives: the delta method. */

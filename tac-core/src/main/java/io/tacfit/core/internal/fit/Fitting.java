@@ -9,10 +9,12 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.problem.ActiveSet;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The steps of one fit. */
@@ -22,6 +24,7 @@ public final class Fitting {
   public static SolvedFit fit(
       BoundProblem given, Search search, Refiner refiner, Execution execution) {
     checkEnoughRows(given);
+    checkMagnitude(given.objective().sample());
     BoundProblem problem = given.with(given.objective().executed(execution));
     if (problem.loss() == Loss.SQUARES) {
       return new SolvedFit(given, refine(problem, search.search(problem), refiner), null);
@@ -44,6 +47,19 @@ public final class Fitting {
               + Words.count(parameters, "parameter")
               + ", "
               + Words.list(problem.parameters()));
+    }
+  }
+
+  private static void checkMagnitude(Sample sample) {
+    boolean tiny =
+        sample.squares() < 1e-290 && Arrays.stream(sample.response()).anyMatch(y -> y != 0);
+    if (tiny || Double.isInfinite(sample.squares())) {
+      throw new InputException(
+          "the weighted response is too "
+              + (tiny ? "small" : "large")
+              + " for its sum of squares to fit in a double; rescale it on the formula's left side, as in y*1e"
+              + (tiny ? "" : "-")
+              + "150 ~ ...");
     }
   }
 

@@ -4,7 +4,9 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Projection;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -27,16 +29,26 @@ final class Identification {
 
   final int rank;
 
+  /** Changes that the data cannot see, scaled so that a prediction which moves by 1 can. */
+  final List<double[]> blindDirections = new ArrayList<>();
+
+  private final double blindLength;
+
   Identification(Projection projection, double[] theta, Triangle r) {
     Objective objective = projection.objective();
     int[] free = objective.free();
     norms = new double[theta.length];
     redundant = new boolean[theta.length];
+    blindLength = 1e6 * Math.sqrt(objective.rows());
     for (int j = 0; j < free.length; j++) {
       norms[free[j]] = r.norm(j);
       redundant[free[j]] = hasNoEffect(projection, theta, free[j], r.norm(j));
     }
     boolean[] inert = redundant.clone();
+    for (int p : Indices.filter(free, q -> inert[q] && projection.responseNorm() > 0)) {
+      double size = objective.isLinear(p) ? 1 : Math.abs(theta[p]) / projection.responseNorm();
+      blindDirections.add(Indices.tabulate(theta.length, q -> q == p ? blindLength * size : 0));
+    }
     DMatrixRMaj scaled = new DMatrixRMaj(free.length, free.length);
     for (int j = 0; j < free.length; j++) {
       for (int i = 0; i <= j && !inert[free[j]]; i++) {
@@ -46,7 +58,7 @@ final class Identification {
     double threshold = 1000 * objective.model().derivativeAccuracy();
     double[][] columns = invert(scaled);
     if (!(squaredNorm(columns) * threshold * threshold < 1e-2)) {
-      columns = pseudoInvert(scaled, threshold, free);
+      columns = pseudoInvert(scaled, threshold, free, inert);
     }
     rank = columns.length;
     inverseFactor = new double[theta.length][rank];
@@ -91,7 +103,8 @@ final class Identification {
     return columns;
   }
 
-  private double[][] pseudoInvert(DMatrixRMaj scaled, double threshold, int[] free) {
+  private double[][] pseudoInvert(
+      DMatrixRMaj scaled, double threshold, int[] free, boolean[] inert) {
     int size = free.length;
     SingularValueDecomposition_F64<DMatrixRMaj> svd =
         DecompositionFactory_DDRM.svd(size, size, false, true, false);
@@ -108,9 +121,15 @@ final class Identification {
       if (singular[k] > threshold) {
         columns[kept++] = Indices.tabulate(size, j -> v.get(j, direction) / singular[direction]);
       } else {
+        double[] blind = new double[norms.length];
         for (int j = 0; j < size; j++) {
-          redundant[free[j]] |= v.get(j, k) * v.get(j, k) > threshold;
+          if (v.get(j, k) * v.get(j, k) > threshold) {
+            redundant[free[j]] = true;
+          }
+          // The column of a parameter with no effect was left at zero.
+          blind[free[j]] = inert[free[j]] ? 0 : blindLength * v.get(j, k) / norms[free[j]];
         }
+        blindDirections.add(blind);
       }
     }
     return Arrays.copyOf(columns, kept);

@@ -38,6 +38,22 @@ public final class Profile {
     return theta;
   }
 
+  /** Returns where the line through two points of the profile leads, at a value. */
+  public double[] onward(double[] before, double[] last, double value) {
+    double ahead = (value - last[parameter]) / (last[parameter] - before[parameter]);
+    return Indices.tabulate(
+        last.length, p -> last[p] == before[p] ? last[p] : last[p] + ahead * (last[p] - before[p]));
+  }
+
+  /** The same on logarithmic scales, which follows a product that has to stay constant. */
+  double[] onwardByRatio(double[] before, double[] last, double value) {
+    double ahead =
+        Math.log(value / last[parameter]) / Math.log(last[parameter] / before[parameter]);
+    return Indices.tabulate(
+        last.length,
+        p -> last[p] == before[p] ? last[p] : last[p] * Math.pow(last[p] / before[p], ahead));
+  }
+
   /** Returns the best of some guesses, with the parameter at a value and the linear ones solved. */
   public Point guess(double value, double[]... guesses) {
     Point best = at(value, guesses[0]);

@@ -106,7 +106,11 @@ public final class SolvedFit implements Fit {
     double sigma = goodness.sigmasKnown() ? 1 : goodness.sigma();
     boolean weighted = objective.sample().rootWeights() != null;
     return new FittedCurve(
-        objective.model(), rows, factor, new FittedCurve.Noise(sigma, degrees, weighted));
+        objective.model(),
+        rows,
+        factor,
+        identification.blindDirections,
+        new FittedCurve.Noise(sigma, degrees, weighted));
   }
 
   public Solution solution() {

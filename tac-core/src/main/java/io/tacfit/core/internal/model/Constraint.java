@@ -21,8 +21,10 @@ public record Constraint(
           Double.NaN,
           Double.NaN);
 
+  /** Narrows the bounds: a limit once set is never lost. */
   public Constraint withBounds(double newLower, double newUpper) {
-    return new Constraint(newLower, newUpper, low, high, fixed, start);
+    return new Constraint(
+        Math.max(lower, newLower), Math.min(upper, newUpper), low, high, fixed, start);
   }
 
   public Constraint withRange(double newLow, double newHigh) {

@@ -16,4 +16,9 @@ public interface Evaluator {
 
   /** Returns that function's derivative by the term's nonlinear parameter at this position. */
   double[] derivative(int term, int position);
+
+  /** Returns a bound, in machine epsilons, on the error of a function that may cancel. */
+  default double[] rounding(int term) {
+    return column(term);
+  }
 }

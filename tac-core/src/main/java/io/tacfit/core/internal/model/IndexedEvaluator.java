@@ -11,7 +11,7 @@ final class IndexedEvaluator implements Evaluator {
   private final List<Term> pooledTerms;
   private final Evaluator pooled;
 
-  /** By pooled term: its function, then its derivatives, on the rows in cell order. */
+  /** By pooled term: its function, derivatives and rounding, on the rows in cell order. */
   private final double[][][] values;
 
   private final double[] masked;
@@ -27,7 +27,7 @@ final class IndexedEvaluator implements Evaluator {
     pooledTerms = model.pooled().terms();
     pooled = model.pooled().evaluator(capacity, kernels);
     values = new double[pooledTerms.size()][][];
-    Arrays.setAll(values, t -> new double[1 + pooledTerms.get(t).nonlinear().length][capacity]);
+    Arrays.setAll(values, t -> new double[2 + pooledTerms.get(t).nonlinear().length][capacity]);
     masked = new double[capacity];
   }
 
@@ -74,6 +74,14 @@ final class IndexedEvaluator implements Evaluator {
         parameter);
   }
 
+  @Override
+  public double[] rounding(int term) {
+    if (!hasFunctions) {
+      evaluate(false);
+    }
+    return mask(term, values[model.pooledTerm(term)].length - 1, Term.NONE);
+  }
+
   private void evaluate(boolean withDerivatives) {
     for (int run = 0; run + 1 < runStarts.length; run++) {
       int start = runStarts[run];
@@ -82,7 +90,11 @@ final class IndexedEvaluator implements Evaluator {
       pooled.set(Indices.gather(theta, parametersOfRun(run)));
       for (int term = 0; term < values.length; term++) {
         System.arraycopy(pooled.column(term), 0, values[term][0], start, length);
-        for (int k = 1; withDerivatives && k < values[term].length; k++) {
+        int last = values[term].length - 1;
+        if (model.pooled().mayCancel(term)) {
+          System.arraycopy(pooled.rounding(term), 0, values[term][last], start, length);
+        }
+        for (int k = 1; withDerivatives && k < last; k++) {
           System.arraycopy(pooled.derivative(term, k - 1), 0, values[term][k], start, length);
         }
       }

@@ -147,6 +147,11 @@ public final class IndexedModel implements Model {
   }
 
   @Override
+  public boolean mayCancel(int term) {
+    return pooled.mayCancel(pooledTerm(term));
+  }
+
+  @Override
   public Evaluator evaluator(int capacity, Kernels kernels) {
     return new IndexedEvaluator(this, capacity, kernels);
   }

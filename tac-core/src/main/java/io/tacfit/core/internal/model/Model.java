@@ -34,6 +34,13 @@ public interface Model {
 
   Evaluator evaluator(int capacity, Kernels kernels);
 
+  /**
+   * Returns whether a term's function can lose digits, so that its rounding is worth asking for.
+   */
+  default boolean mayCancel(int term) {
+    return false;
+  }
+
   /** Returns the relative accuracy of the derivatives. */
   default double derivativeAccuracy() {
     return 1e-15;

@@ -73,6 +73,9 @@ final class Settings {
   }
 
   static void checkConsistent(String name, Constraint constraint) {
+    if (!(constraint.lower() < constraint.upper())) {
+      throw new InputException("the bounds for " + name + " leave it no room");
+    }
     String stray = null;
     if (constraint.isFixed() && !constraint.allows(constraint.fixed())) {
       stray = "fixed value";

@@ -131,6 +131,25 @@ public final class Block {
     }
   }
 
+  /** Returns the weighted length of the error that cancellation within the terms may cause. */
+  double rounding(double[] theta, int[] cancellingTerms) {
+    double sum = 0;
+    for (int t : cancellingTerms) {
+      double multiplier = terms[t].multiplier(theta);
+      if (multiplier != 0) {
+        double[] bound = evaluator.rounding(t);
+        double squares = 0;
+        for (int i = 0; i < length; i++) {
+          double error = multiplier * bound[i] * objective.sample().rootWeight(from + i);
+          // Where the slope is infinite, a first-order bound says nothing.
+          squares += Double.isFinite(error) ? error * error : 0;
+        }
+        sum += Math.sqrt(squares);
+      }
+    }
+    return sum;
+  }
+
   /** Multiplies by the square roots of the weights. */
   public void weigh(double[] column) {
     double[] rootWeights = objective.sample().rootWeights();

@@ -183,7 +183,8 @@ public final class Descent {
       double predicted = model.triangle.reduction(change);
       Point trial = projection.at(theta);
       double gain = cost - trial.cost();
-      if (gain > 0 || (blind && gain > -unmeasurable)) {
+      // No gradient leads back from where rounding dominates, so it is entered only by degrees.
+      if ((gain > 0 || (blind && gain > -unmeasurable)) && !trial.isNoisierThan(point)) {
         steppedBlind = blind;
         accept(model, change, trial, blind ? 1 : gain / predicted);
         return true;
@@ -207,7 +208,7 @@ public final class Descent {
       // The valley is flatter than the model says; a parabola through the three facts goes further.
       double stretch = 1 / Math.max(0.25, 2 - quality);
       Point further = projection.at(moved(model.moving, change, stretch));
-      best = further.cost() < trial.cost() ? further : trial;
+      best = further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
     }
     point = best;
     double factor = quality > 0.9 ? 0.05 : quality > 0.6 ? 0.4 : quality > 0.25 ? 1 : 3;

@@ -2,6 +2,7 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -18,11 +19,13 @@ public final class Passes {
   private final Objective objective;
   private final int blocks;
   private final int stretches;
+  private final int[] cancellingTerms;
   private final @Nullable Block[] workers;
 
   public Passes(Objective objective) {
     this.objective = objective;
     blocks = Block.count(objective);
+    cancellingTerms = Indices.where(objective.model().terms().size(), objective.model()::mayCancel);
     stretches = (blocks + BLOCKS_IN_STRETCH - 1) / BLOCKS_IN_STRETCH;
     workers = new Block[Math.max(1, Math.min(stretches, objective.execution().threads()))];
   }
@@ -65,6 +68,18 @@ public final class Passes {
   public double ssr(double[] theta) {
     Triangle r = factor(theta, new int[0]);
     return r == null ? Double.POSITIVE_INFINITY : r.residualNorm() * r.residualNorm();
+  }
+
+  /** Returns the length of the error from cancellation within terms, judged by a few blocks. */
+  double rounding(double[] theta) {
+    int sampled = cancellingTerms.length == 0 ? 0 : Math.min(blocks, 5);
+    double squares = 0;
+    for (int i = 0; i < sampled; i++) {
+      block().moveTo((blocks - 1) * i / Math.max(1, sampled - 1), theta);
+      double part = block().rounding(theta, cancellingTerms);
+      squares += part * part * blocks / sampled;
+    }
+    return Math.sqrt(squares);
   }
 
   /** Returns the model's value for each row. */

@@ -11,12 +11,13 @@ public final class Point {
   private final double residualNorm;
   private final double cancellation;
   private final double roundingNorm;
+  private final boolean cancels;
   private final boolean exact;
 
   /**
    * Takes over the arrays.
    *
-   * @param termSizes the sum of the lengths of the solved terms
+   * @param termSizes the sum of the lengths of the solved terms, and of what cancels within them
    * @param targetSize the length of what they were fitted to, and of the response
    */
   Point(double[] theta, int[] solved, double residualNorm, double termSizes, double targetSize) {
@@ -25,6 +26,7 @@ public final class Point {
     this.residualNorm = residualNorm;
     cancellation = EPSILON * termSizes;
     roundingNorm = 4 * EPSILON * (termSizes + targetSize);
+    cancels = termSizes > 1e4 * targetSize;
     exact = residualNorm <= roundingNorm && termSizes <= 100 * targetSize;
   }
 
@@ -66,6 +68,16 @@ public final class Point {
   /** Returns whether the residuals are nothing but rounding error of the response itself. */
   public boolean isExact() {
     return exact;
+  }
+
+  /** Returns whether the terms dwarf their sum, as they do far along a valley with no end. */
+  public boolean cancels() {
+    return cancels;
+  }
+
+  /** Returns whether rounding shows in the cost here, and much more than at another point. */
+  public boolean isNoisierThan(Point from) {
+    return cancellation > 1e-8 * residualNorm && cancellation > 4 * from.cancellation && !exact;
   }
 
   /** Returns whether the costs agree to a relative tolerance, or to rounding. */

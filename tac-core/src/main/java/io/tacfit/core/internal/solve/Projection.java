@@ -81,7 +81,7 @@ public final class Projection {
         theta,
         count == linear.length ? linear : Arrays.copyOf(solved, count),
         solution.residualNorm(),
-        termSizes,
+        termSizes + passes.rounding(theta),
         r.norm(linear.length) + responseNorm);
   }
 }

@@ -173,7 +173,7 @@ final class SiteFinder {
       case RESPONSE -> sites.add(new Site(Rule.AMPLITUDE, scalar, gauge, 2, null));
       case BALANCE -> {
         // In x/f - f/x the gauge itself depends on f, and says nothing until f is known.
-        boolean circular = Arrays.stream(scalar.parameterList()).allMatch(gauge::uses);
+        boolean circular = Arrays.stream(scalar.parameterList()).allMatch(p -> scales(p, gauge));
         sites.add(new Site(Rule.BALANCE, scalar, circular ? data : gauge, circular ? 1 : 3, null));
       }
       case ARGUMENT -> sites.add(new Site(Rule.RATE, scalar, gauge, 4, null));
@@ -188,6 +188,15 @@ final class SiteFinder {
                 : new Site(Rule.FREQUENCY, scalar, unshifted, 5, context.angle()));
       }
     }
+  }
+
+  /** Returns whether a parameter enters other than as a shift, which can be left out for now. */
+  private static boolean scales(int parameter, Node node) {
+    boolean sum = node.op() == Op.ADD || node.op() == Op.SUBTRACT;
+    return node.uses(parameter)
+        && (node.isScalar()
+            || node.arguments().stream()
+                .anyMatch(part -> !(sum && part.isScalar()) && scales(parameter, part)));
   }
 
   private void sum(Parts sum, Context context) {

@@ -41,10 +41,14 @@ record Spacing(double first, double span, double limit, boolean lattice) {
     double halfCycles =
         lattice
             ? span / step
-            : count < 30
+            : count < 14
                 ? span / gaps[count / 2]
                 : Math.max(span / step, count < 5000 ? 8.0 * count : 0);
-    double affordable = Math.min(Math.max(16.0 * count, 1 << 14), Math.max(count, 1 << 19));
+    // On a log scale the finest gaps say nothing of the rest; in bursts they are the rule.
+    double affordable =
+        gaps[count / 2] < 1.5 * typical
+            ? 1e10
+            : Math.min(Math.max(16.0 * count, 1 << 14), 4.0 * Math.max(count, 1 << 12));
     return new Spacing(
         sorted[0],
         span,

@@ -49,7 +49,7 @@ public final class Derivatives {
     };
   }
 
-  private Node powerSlope(Node f) {
+  Node powerSlope(Node f) {
     double exponent = f.second().constant();
     return exponent == Math.rint(exponent)
         ? graph.multiply(f.second(), graph.power(f.first(), exponent - 1))
@@ -57,7 +57,7 @@ public final class Derivatives {
   }
 
   /** Returns the derivative of a function of one argument by that argument. */
-  private Node slope(Node f) {
+  Node slope(Node f) {
     Node a = f.first();
     Node square = graph.power(a, 2);
     return switch (f.op()) {

@@ -34,6 +34,7 @@ final class Loops {
       }
       case POWER_SLOPE -> powerSlope(a, b, c, out, n);
       case SQRT -> sqrt(a, out, n);
+      case ABS -> abs(a, out, n);
       case EXP -> kernels.exp(a, out, n);
       case LOG -> kernels.log(a, out, n);
       case SIN -> kernels.sin(a, out, n);
@@ -116,6 +117,12 @@ final class Loops {
   private static void sqrt(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.sqrt(a[i]);
+    }
+  }
+
+  private static void abs(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(a[i]);
     }
   }
 

@@ -15,6 +15,7 @@ import io.tacfit.formula.internal.graph.Machine;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Printer;
 import io.tacfit.formula.internal.graph.Program;
+import io.tacfit.formula.internal.graph.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +48,9 @@ final class FormulaModel implements Model {
   /** By term: the program's output for its function, which its derivatives follow. */
   private final int[] firstOutputs;
 
+  /** By term: the output for its rounding error, or -1 if it has none to speak of. */
+  private final int[] roundingOutputs;
+
   // Only the automatic search needs these. A race to set one makes it twice, and no harm.
   private volatile @Nullable AxisPlan plan;
   private volatile @Nullable List<Simplification> simplifications;
@@ -66,6 +70,13 @@ final class FormulaModel implements Model {
       for (int parameter : separation.terms().get(term).nonlinear()) {
         outputs.add(derivatives[parameter].of(function));
       }
+    }
+    Rounding rounding = new Rounding(graph);
+    roundingOutputs = new int[firstOutputs.length];
+    for (int term = 0; term < firstOutputs.length; term++) {
+      Node bound = rounding.of(separation.functions().get(term));
+      roundingOutputs[term] = bound == graph.zero ? -1 : outputs.size();
+      outputs.add(bound);
     }
     program = new Program(graph, outputs);
   }
@@ -134,7 +145,17 @@ final class FormulaModel implements Model {
       public double[] derivative(int term, int position) {
         return machine.output(firstOutputs[term] + 1 + position);
       }
+
+      @Override
+      public double[] rounding(int term) {
+        return machine.output(roundingOutputs[term]);
+      }
     };
+  }
+
+  @Override
+  public boolean mayCancel(int term) {
+    return roundingOutputs[term] >= 0;
   }
 
   @Override

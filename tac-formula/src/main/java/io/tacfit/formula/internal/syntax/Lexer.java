@@ -81,6 +81,13 @@ final class Lexer {
 
   private Token number() {
     int end = skipDigits(position);
+    if (end == position + 4
+        && text.substring(end, Math.min(text.length(), end + 7))
+            .matches("-[01][0-9]-[0-3][0-9][^0-9.]?")) {
+      throw source.error(
+          position,
+          "a date cannot stand in an expression; a column of dates is the time elapsed since its earliest, so compare it with a number");
+    }
     if (at(end) == '.') {
       end = skipDigits(end + 1);
     }
