@@ -1,6 +1,7 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
@@ -63,7 +64,8 @@ final class CompareCommand implements Callable<Integer> {
     Table table =
         problem.selectRows(
             InputOptions.read(
-                input.reader(List.of(), problem.expressions(texts), console), file, console));
+                input.reader(List.of(), problem.expressions(texts), console), file, console),
+            console);
     List<Problem> plain = formulas.stream().map(formula -> formula.on(table)).toList();
     Table common = commonRows(table, plain);
     console.working("fitting");
@@ -75,7 +77,14 @@ final class CompareCommand implements Callable<Integer> {
           constraints.stream()
               .filter(c -> names(c, own) || plain.stream().noneMatch(other -> names(c, other)))
               .toList();
-      fits.add(fitter.fit(problem.problemOf(formulas.get(i), applying).apply(common)));
+      try {
+        fits.add(fitter.fit(problem.problemOf(formulas.get(i), applying).apply(common)));
+      } catch (NoFitException e) {
+        console.error(own.formula() + ": " + e.getMessage());
+      }
+    }
+    if (fits.size() < 2) {
+      return Main.NOT_FITTED;
     }
     FitWriter.of(format).writeComparison(Comparison.of(fits), console.out());
     if (common.size() < table.size()) {
@@ -89,7 +98,9 @@ final class CompareCommand implements Callable<Integer> {
         .distinct()
         .forEach(console::notice);
     fits.forEach(fit -> Remarks.warnings(fit.warnings(), fit.problem().formula() + ": ", console));
-    return fits.stream().allMatch(Fit::converged) ? Main.FITTED : Main.NOT_FITTED;
+    return fits.size() == formulas.size() && fits.stream().allMatch(Fit::converged)
+        ? Main.FITTED
+        : Main.NOT_FITTED;
   }
 
   private static boolean names(ProblemOptions.Constraint constraint, Problem problem) {

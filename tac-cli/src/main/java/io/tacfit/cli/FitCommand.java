@@ -84,7 +84,8 @@ final class FitCommand implements Callable<Integer> {
     Table table =
         problem.selectRows(
             InputOptions.read(
-                input.reader(by, problem.expressions(List.of(formula)), console), file, console));
+                input.reader(by, problem.expressions(List.of(formula)), console), file, console),
+            console);
 
     inference.check(() -> parsed.on(table).parameters());
 
@@ -93,7 +94,7 @@ final class FitCommand implements Callable<Integer> {
         by.isEmpty()
             ? Fits.of(fitter.fit(problemOf.apply(table)))
             : fitGroups(fitter, table, problemOf);
-    Function<Fit, Intervals> intervals = inference.intervals(fits.all());
+    Function<Fit, Intervals> intervals = inference.intervals(fits.all(), console);
     FitWriter writer = FitWriter.of(format).withDerived(derived);
     writer = inference.asksForIntervals() ? writer.withIntervals(intervals) : writer;
     Expression weighting = problem.weighting();

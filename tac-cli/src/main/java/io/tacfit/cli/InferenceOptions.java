@@ -55,17 +55,26 @@ final class InferenceOptions {
     if (!derivations.isEmpty()) {
       Map<String, Double> ones = new LinkedHashMap<>();
       parameters.get().forEach(name -> ones.put(name, 1.0));
-      expressions().values().forEach(expression -> expression.evaluate(ones));
+      expressions()
+          .forEach(
+              (name, expression) -> {
+                if (ones.containsKey(name)) {
+                  throw new InputException(
+                      "--derive cannot define " + name + ", which is a parameter");
+                }
+                expression.evaluate(ones);
+              });
     }
   }
 
   /** Returns the fits' intervals. Costly ones are found now, once for all the outputs. */
-  Function<Fit, Intervals> intervals(List<Fit> fits) {
+  Function<Fit, Intervals> intervals(List<Fit> fits, Console console) {
     if (method == null || method == Method.WALD) {
       return fit -> Intervals.wald(fit, level());
     }
     Map<Fit, Intervals> found = new HashMap<>();
     for (Fit fit : fits) {
+      console.progress().advanced("finding intervals", found.size(), fits.size());
       found.put(
           fit,
           method == Method.PROFILE

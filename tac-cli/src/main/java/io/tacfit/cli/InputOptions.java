@@ -7,7 +7,9 @@ import io.tacfit.io.read.TableReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import picocli.CommandLine.Option;
 final class InputOptions {
   /** An index in square brackets, or a name compared with a string. */
   private static final String LABEL = "\\[\\s*`?([^\\]`]*)|`?([^`\\s(&|!]+)`?\\s*[!=]=\\s*[\"']";
+
+  private static final String WORD = "`[^`]*`|[\\p{L}\\p{M}\\p{N}_.]+";
 
   @Option(
       names = "--sheet",
@@ -66,7 +70,11 @@ final class InputOptions {
         }
       }
     }
-    TableReader reader = TableReader.standard().withLabels(labels).withNotices(console::notice);
+    TableReader reader =
+        TableReader.standard()
+            .withLabels(labels)
+            .withCommonTimeScale(words(expressions))
+            .withNotices(console::notice);
     reader = sheet == null ? reader : reader.withSheet(sheet);
     reader = delimiter == null ? reader : reader.withDelimiter(character(delimiter));
     reader = decimal == null ? reader : reader.withDecimalMark(decimal);
@@ -74,6 +82,16 @@ final class InputOptions {
     reader = dateOrder == null ? reader : reader.withDateOrder(dateOrder);
     reader = header == null ? reader : reader.withHeader(header == Answer.YES);
     return skip == null ? reader : reader.withSkippedLines(skip);
+  }
+
+  /** Returns whatever could be a column's name in these expressions, each once and in order. */
+  static List<String> words(List<String> expressions) {
+    Set<String> words = new LinkedHashSet<>();
+    Matcher matcher = Pattern.compile(WORD).matcher(String.join(" ", expressions));
+    while (matcher.find()) {
+      words.add(matcher.group().replace("`", ""));
+    }
+    return List.copyOf(words);
   }
 
   static Table read(TableReader reader, Path file, Console console) {

@@ -4,10 +4,15 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.text.Words;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -75,11 +80,28 @@ final class ProblemOptions {
         : sigma != null ? Expression.parse(sigma) : null;
   }
 
-  Table selectRows(Table table) {
+  Table selectRows(Table table, Console console) {
     Table kept = where == null ? table : Expression.parse(where).filter(table);
     if (kept.size() == 0) {
       throw new InputException(
           table.size() == 0 ? "the table has no rows" : "no row satisfies --where " + where);
+    }
+    int unknown =
+        where == null
+            ? 0
+            : table.size()
+                - kept.size()
+                - Expression.parse("!(" + where + ")").filter(table).size();
+    if (unknown > 0) {
+      console.notice(
+          Words.count(unknown, "row")
+              + " dropped because --where is undefined there, as for a missing value");
+    }
+    for (String name : InputOptions.words(where == null ? List.of() : List.of(where))) {
+      if (table.names().contains(name)) {
+        TimeScale.of(table, name)
+            .ifPresent(scale -> console.notice("in --where, " + name + " is " + scale));
+      }
     }
     return kept;
   }
@@ -93,24 +115,34 @@ final class ProblemOptions {
           new Constraint(
               bound.name(), problem -> problem.withBounds(bound.name(), ends[0], ends[1])));
     }
-    for (String text : ranges) {
-      Setting range = Setting.parse("--range", "NAME=LO:HI", text);
+    for (Setting range : distinct("--range", "NAME=LO:HI", ranges)) {
       double[] ends = range.ends();
       all.add(
           new Constraint(
               range.name(), problem -> problem.withRange(range.name(), ends[0], ends[1])));
     }
-    for (String text : starts) {
-      Setting start = Setting.parse("--start", "NAME=VALUE", text);
+    for (Setting start : distinct("--start", "NAME=VALUE", starts)) {
       double value = start.number();
       all.add(new Constraint(start.name(), problem -> problem.withStart(start.name(), value)));
     }
-    for (String text : fixed) {
-      Setting fix = Setting.parse("--fix", "NAME=VALUE", text);
+    for (Setting fix : distinct("--fix", "NAME=VALUE", fixed)) {
       double value = fix.number();
       all.add(new Constraint(fix.name(), problem -> problem.withFixed(fix.name(), value)));
     }
+    // What is said of one level overrides what is said of all.
+    all.sort(Comparator.comparing(constraint -> constraint.parameter().contains("[")));
     return all;
+  }
+
+  private static List<Setting> distinct(String option, String form, List<String> texts) {
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    for (String text : texts) {
+      Setting setting = Setting.parse(option, form, text);
+      if (settings.put(setting.name(), setting) != null) {
+        throw new InputException(option + " is given twice for " + setting.name());
+      }
+    }
+    return List.copyOf(settings.values());
   }
 
   /** Returns what makes a formula's problem on any rows, with these constraints. */

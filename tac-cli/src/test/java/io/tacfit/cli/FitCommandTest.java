@@ -32,6 +32,11 @@ class FitCommandTest {
         "--range k=1; --range takes NAME=LO:HI",
         "--fix k=fast; \"fast\" is not a number",
         "--fix k=3 --bound k=0:1; lies outside its bounds",
+        "--bound k=1: --bound k=:0.5; the bounds for k leave it no room",
+        "--fix k=1 --fix k=2; --fix is given twice for k",
+        "--derive k=2*k; which is a parameter",
+        "--where time<2024-03-15; a date cannot stand in an expression",
+        "--weights 1e308; too large for its sum of squares",
         "--search tac; needs a range for k",
         "--search none; a start (--start) is needed for k",
         "--search tac --range k=0:1 --nodes 2000000000; the grid is too large",
@@ -91,6 +96,68 @@ class FitCommandTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.json().at("/search/stop").asText()).isEqualTo("iteration-limit");
     assertThat(run.err()).contains("[not-converged]");
+  }
+
+  @Test
+  void aLaterSettingNeverUndoesAnEarlierOne() throws IOException {
+    assertThat(
+            Run.of("fit", DATA, DECAY, "--bound", "k=3:", "--bound", "k=:9", "--format", "json")
+                .json()
+                .at("/parameters/1/estimate")
+                .asDouble())
+        .isEqualTo(3);
+    assertThat(
+            Run.given(
+                    GROUPS,
+                    "fit",
+                    "-",
+                    "y ~ a[g]*x + c",
+                    "--fix",
+                    "a[lone]=7",
+                    "--fix",
+                    "a=1",
+                    "--format",
+                    "json")
+                .json()
+                .at("/parameters/1/estimate")
+                .asDouble())
+        .isEqualTo(7);
+  }
+
+  @Test
+  void twoColumnsOfDatesShareOneScale() throws IOException {
+    String table =
+        "start,end,y\n2024-01-01,2024-02-01,31\n2024-01-05,2024-02-15,41\n2024-01-20,2024-02-10,21\n";
+    JsonNode fit =
+        Run.given(
+                table,
+                "fit",
+                "-",
+                "y ~ a*(end - start)",
+                "--where",
+                "end > start",
+                "--format",
+                "json")
+            .json();
+    assertThat(fit.get("observations").asInt()).isEqualTo(3);
+    assertThat(fit.get("ssr").asDouble()).isLessThan(1e-20);
+  }
+
+  @Test
+  void anUnrefinedEstimateFarFromTheOptimumSaysSo() {
+    assertThat(
+            Run.of("fit", DATA, DECAY, "--search", "tac", "--range", "k=5:6", "--refiner", "none")
+                .err())
+        .startsWith("warning: [not-at-optimum]")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void compareNamesAFormulaThatCannotBeFittedAndRanksTheRest() {
+    Run run = Run.of("compare", DATA, DECAY, "conc ~ a*log(time - 0.25)", "conc ~ line(time)");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("conc ~ a*log(time - 0.25): ", "it fails on line 2");
+    assertThat(run.out()).contains("Ranked by AICc");
   }
 
   @Test

@@ -43,6 +43,27 @@ class PredictCommandTest {
   }
 
   @Test
+  void anObservedResponseDoesNotWidenItsOwnBand() throws IOException {
+    JsonNode with =
+        Run.given(
+                "day,tank,level\n2024-03-04,b,900\n", "predict", FORMAT_1, "-", "--format", "json")
+            .json();
+    assertThat(with)
+        .isEqualTo(Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json());
+  }
+
+  @Test
+  void thereIsABandOnlyWhereTheDataDetermineTheCurve() throws IOException {
+    Path saved = folder.resolve("fit.json");
+    Run.given("x,y\n2,1\n2,2\n2,3\n", "fit", "-", "y ~ a + b*x", "--save", saved);
+    JsonNode rows =
+        Run.given("x\n2\n3\n", "predict", saved, "-", "--format", "json").json().get("rows");
+    assertThat(rows)
+        .extracting(row -> row.get("confidenceLower").isNull())
+        .containsExactly(false, true);
+  }
+
+  @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     Path newer =
         Files.writeString(

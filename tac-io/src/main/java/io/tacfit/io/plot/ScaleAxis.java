@@ -14,6 +14,7 @@ import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
+import org.jspecify.annotations.Nullable;
 
 /** A chart axis from 0 to 1 that shows as many of a scale's ticks as there is room for. */
 @SuppressWarnings("serial") // Never serialized.
@@ -89,5 +90,17 @@ final class ScaleAxis extends NumberAxis {
       g.draw(new Line2D.Double(side < 0 ? area.getMinX() : area.getMaxX(), cursor, end, cursor));
       g.draw(new Line2D.Double(end - 2.5, cursor + 5, end + 2.5, cursor - 5));
     }
+  }
+
+  /** A plot files its axes' ticks by equality, and two untitled axes are otherwise equal. */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 }

@@ -107,6 +107,10 @@ final class FileColumn implements Column {
     return shared;
   }
 
+  FileColumn on(TimeScale scale) {
+    return new FileColumn(cells, rows, requiredMark, doubtfulMark, dateOrder, scale);
+  }
+
   Optional<TimeScale> timeScale() {
     return cells.count(NumberScanner.TEXT) == 0 ? Optional.empty() : timeline().scale();
   }

@@ -1,6 +1,7 @@
 package io.tacfit.io.read;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ final class Options {
   @Nullable Boolean header;
   int skippedLines;
   Map<String, TimeScale> timeScales = Map.of();
+  List<String> commonTime = List.of();
   Set<String> labels = Set.of();
   @Nullable Consumer<String> notices;
 
@@ -32,6 +34,7 @@ final class Options {
     copy.header = header;
     copy.skippedLines = skippedLines;
     copy.timeScales = timeScales;
+    copy.commonTime = commonTime;
     copy.labels = labels;
     copy.notices = notices;
     return copy;

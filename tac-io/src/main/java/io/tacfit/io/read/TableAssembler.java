@@ -4,7 +4,9 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Puts the rows of a file into columns, and names the columns. */
 final class TableAssembler {
@@ -129,7 +131,7 @@ final class TableAssembler {
     joinedRows.report(notices, "with a quoted cell that runs over other lines; check the quotes");
 
     DecimalMarks marks = new DecimalMarks(kept, options.decimalMark, delimiter);
-    Table.Builder table = Table.builder().lines(rows);
+    Map<String, FileColumn> columns = new LinkedHashMap<>();
     for (int i = 0; i < kept.size(); i++) {
       CellStore store = kept.get(i);
       String name = names.unique(i);
@@ -138,12 +140,31 @@ final class TableAssembler {
         notices.add("column " + name + " holds numbers, not dates: took them as " + scale);
       }
       char doubtful = marks.forDoubtful(store, name, notices);
-      table.add(
+      columns.put(
           name,
           new FileColumn(store, rows, marks.required(store), doubtful, options.dateOrder, scale));
     }
+    shareTimeScale(columns);
+    Table.Builder table = Table.builder().lines(rows);
+    columns.forEach(table::add);
     names.addAmbiguous(table, rows.size());
     return table.build();
+  }
+
+  private void shareTimeScale(Map<String, FileColumn> columns) {
+    TimeScale common = null;
+    for (String name : options.commonTime) {
+      FileColumn column = columns.get(name);
+      TimeScale own = column == null ? null : column.timeScale().orElse(null);
+      if (common == null) {
+        common = own;
+      } else if (column != null
+          && own != null
+          && own.kind() == common.kind()
+          && !options.timeScales.containsKey(name)) {
+        columns.put(name, column.on(common));
+      }
+    }
   }
 
   /** Counts rows of one kind, to report them in one line. */

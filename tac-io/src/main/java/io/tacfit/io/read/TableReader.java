@@ -129,6 +129,16 @@ public final class TableReader {
   }
 
   /**
+   * Measures these columns of dates on one scale, that of the first, so that they can be compared
+   * and subtracted. The names are copied, and those that match no column of dates are ignored.
+   */
+  public TableReader withCommonTimeScale(List<String> columns) {
+    Options changed = options.copy();
+    changed.commonTime = List.copyOf(columns);
+    return new TableReader(changed);
+  }
+
+  /**
    * Keeps the exact spelling of numbers in these columns, so that {@code 1.10} and {@code 1.1} are
    * different labels. The names are copied, and those that match no column are ignored.
    */

@@ -34,6 +34,10 @@ record Fields(String name, @Nullable Object value) {
     return value == null ? Double.NaN : as(Double.class);
   }
 
+  double[] numbers() {
+    return list(Fields::number).stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   double finiteNumber() {
     return as(Double.class);
   }

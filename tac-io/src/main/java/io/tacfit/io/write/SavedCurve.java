@@ -35,12 +35,11 @@ final class SavedCurve {
       throw new InputException(
           "its parameters are not the formula's, " + Words.list(model.parameters()));
     }
-    List<double[]> factor =
-        saved
-            .get("covarianceFactor")
-            .list(
-                row ->
-                    row.list(Fields::number).stream().mapToDouble(Double::doubleValue).toArray());
+    List<double[]> factor = saved.get("covarianceFactor").list(Fields::numbers);
+    List<double[]> blind = saved.get("blindDirections").list(Fields::numbers);
+    if (blind.stream().anyMatch(direction -> direction.length != parameters.size())) {
+      throw new InputException("\"blindDirections\" has the wrong shape");
+    }
     if (factor.size() != parameters.size()
         || factor.stream().anyMatch(row -> row.length != factor.get(0).length)) {
       throw new InputException("\"covarianceFactor\" has the wrong shape");
@@ -48,7 +47,7 @@ final class SavedCurve {
     FittedCurve.Noise noise =
         new FittedCurve.Noise(
             known ? 1 : fit.get("sigma").number(), degrees, saved.get("weighted").truth());
-    return new FittedCurve(model, parameters, factor.toArray(new double[0][]), noise);
+    return new FittedCurve(model, parameters, factor.toArray(new double[0][]), blind, noise);
   }
 
   private Model model(Fields fit, Fields saved) {

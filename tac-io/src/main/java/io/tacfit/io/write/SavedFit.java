@@ -162,8 +162,8 @@ public final class SavedFit {
 
   /**
    * Predicts each row of a table. The prediction band of a weighted fit uses the recorded
-   * weighting, with the fitted value standing in for an absent response; it is NaN if the table
-   * lacks another of that expression's columns.
+   * weighting, with the fitted value standing in for the response; it is NaN if the table lacks
+   * another of that expression's columns.
    *
    * @throws InputException if the level is not between 0 and 1, a predictor is absent, or dates
    *     were not read on the {@linkplain #timeScales fit's scale}
@@ -190,7 +190,7 @@ public final class SavedFit {
       double[] values = weighting.evaluate(withResponse(table, prediction));
       return prediction.withWeights(
           statistics.sigmasKnown()
-              ? Indices.tabulate(values.length, i -> 1 / (values[i] * values[i]))
+              ? Indices.tabulate(values.length, i -> 1 / (values[i] * Math.abs(values[i])))
               : values);
     } catch (InputException e) {
       return prediction;
@@ -199,12 +199,12 @@ public final class SavedFit {
 
   private Table withResponse(Table table, Prediction prediction) {
     String response = curve.model().response().replace("`", "");
-    if (table.names().contains(response)) {
-      return table;
-    }
+
     Table.Builder extended = Table.builder();
     for (String name : table.names()) {
-      extended.add(name, new SelectedColumn(table, name));
+      if (!name.equals(response)) {
+        extended.add(name, new SelectedColumn(table, name));
+      }
     }
     return extended
         .add(response, Column.ofNumbers(Indices.tabulate(table.size(), prediction::fitted)))

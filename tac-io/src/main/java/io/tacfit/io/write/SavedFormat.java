@@ -61,6 +61,7 @@ final class SavedFormat {
         "cells",
         curve.model() instanceof IndexedModel indexed ? indexed.cells().labels() : List.of());
     json.put("covarianceFactor", curve.covarianceFactor());
+    json.put("blindDirections", curve.blindDirections());
     json.put("weighted", curve.noise().weighted());
     json.put("sigmasKnown", BoundProblem.from(result.fit().problem()).binding().sigmasKnown());
     json.put("weighting", weighting == null ? null : weighting.toString());
