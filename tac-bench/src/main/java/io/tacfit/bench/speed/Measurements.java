@@ -19,14 +19,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Measurements {
   private final List<RunResult> results;
 
-  Measurements(Class<?> benchmark, boolean quick, Map<String, List<String>> parameters)
+  Measurements(Class<?> benchmark, boolean quick, int forks, Map<String, List<String>> parameters)
       throws RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + benchmark.getSimpleName() + "\\.")
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .forks(1)
+            .forks(quick ? 1 : forks)
             .warmupIterations(quick ? 1 : 3)
             .warmupTime(TimeValue.milliseconds(quick ? 400 : 800))
             .measurementIterations(quick ? 1 : 5)

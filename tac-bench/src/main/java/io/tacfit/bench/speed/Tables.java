@@ -53,7 +53,9 @@ public final class Tables {
   }
 
   private Measurements run(Class<?> benchmark) throws RunnerException {
-    return new Measurements(benchmark, quick, Map.of());
+    // A speed-up is a ratio of two JVMs, which compile the same code differently.
+boolean ratio = benchmark == GridBenchmark.class || benchmark == GroupsBenchmark.class;
+return new Measurements(benchmark, quick, ratio ? 2 : 1, Map.of());
   }
 
   private void peer() throws RunnerException {
@@ -72,7 +74,7 @@ public final class Tables {
       return;
     }
     Measurements times =
-        new Measurements(NistBenchmark.class, quick, Map.of("name", NistProblem.names()));
+        new Measurements(NistBenchmark.class, quick, 1, Map.of("name", NistProblem.names()));
     List<String> names = new ArrayList<>(NistProblem.names());
     names.sort(Comparator.comparingDouble(name -> times.milliseconds("fit", "name=" + name)));
     double[] sorted =

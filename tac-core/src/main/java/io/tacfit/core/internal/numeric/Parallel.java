@@ -30,9 +30,12 @@ public final class Parallel {
             });
   }
 
+  private static final int SPINS = 5000;
+
   private final int count;
   private final Task task;
   private final AtomicInteger next = new AtomicInteger();
+  private final AtomicInteger finished = new AtomicInteger();
   private final List<Thread> helpers = new ArrayList<>();
   private @Nullable Throwable failure;
 
@@ -64,6 +67,10 @@ public final class Parallel {
       Pool.THREADS.execute(() -> job.help(number));
     }
     job.drain(0);
+    // The helpers' last tasks usually end sooner than a sleeping thread could be woken.
+    for (int spin = 0; spin < SPINS && job.finished.get() < count; spin++) {
+      Thread.onSpinWait();
+    }
     job.awaitHelpers();
   }
 
@@ -87,6 +94,7 @@ public final class Parallel {
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
+        finished.incrementAndGet();
       }
     } catch (RuntimeException | Error e) {
       abort(e);

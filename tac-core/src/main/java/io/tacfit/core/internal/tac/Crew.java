@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads of one grid search, each with its own solver. */
 final class Crew {
-  /** About 0.15 ms, in nanoseconds: below this, waking a thread costs more than it gains. */
-  private static final double WORTH_A_THREAD = 1.5e5;
+  /** The nanoseconds of work for each thread below which waking it costs more than it gains. */
+  private static final double WORTH_A_THREAD = 3e5;
 
   private static final int CHUNKS_PER_THREAD = 16;
 

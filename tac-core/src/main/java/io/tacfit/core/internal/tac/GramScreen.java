@@ -86,6 +86,9 @@ final class GramScreen {
       double newVolume = 1;
       if (level > 0) {
         double pivot = eliminate(level, products, offset, i);
+        if (volume > 0 && Double.isNaN(pivot)) {
+          continue;
+        }
         newRest = rest - onTarget[level] * onTarget[level] * inversePivots[level];
         newVolume = pivot > 0 ? volume * pivot / own : 0;
       }

@@ -9,7 +9,7 @@ final class Tables {
   /** By level and by node of that level's subgrid. */
   final GridColumn[][] columns;
 
-  /** By two levels, the second no later, and by node of their subgrid. */
+  /** By two levels, the second no later, and by node of their subgrid; NaN if it is skipped. */
   final double[][][] products;
 
   private final Crew crew;
@@ -80,19 +80,39 @@ final class Tables {
     for (int node = from; node < to; ) {
       Parallel.checkCancelled();
       layout.pairs[level][other].decode(node, digits);
-      double[] outer = column(other, digits).values;
+      GridColumn outer = column(other, digits);
+      int first = node;
       // Along this level's own loop, the other column stays the same and this level's are
       // neighbours.
       int inner = (int) layout.columns(level).index(digits);
       if (node % loop + Kernels.BATCH <= loop && node + Kernels.BATCH <= to) {
         Arrays.setAll(batch, j -> columns[level][inner + j].values);
-        crew.kernels.dots(outer, batch, rows, products[level][other], node);
+        crew.kernels.dots(outer.values, batch, rows, products[level][other], node);
         node += Kernels.BATCH;
       } else {
         products[level][other][node++] =
-            crew.kernels.dot(columns[level][inner].values, outer, rows);
+            crew.kernels.dot(columns[level][inner].values, outer.values, rows);
+      }
+      for (int done = first; other > 0 && done < node; done++) {
+        if (areDependent(
+            outer, columns[level][inner + done - first], products[level][other][done])) {
+          products[level][other][done] = Double.NaN;
+        }
       }
     }
+  }
+
+  /** Settles once, on the real columns, what would otherwise take a QR at every node with both. */
+  private static boolean areDependent(GridColumn earlier, GridColumn later, double product) {
+    if (!(product * product > (1 - 1e-10) * earlier.squares * later.squares)) {
+      return false;
+    }
+    double left = 0;
+    for (int i = 0; i < later.values.length; i++) {
+      double difference = later.values[i] - product / earlier.squares * earlier.values[i];
+      left += difference * difference;
+    }
+    return left < NodeSolver.DEPENDENT * NodeSolver.DEPENDENT / 4;
   }
 
   GridColumn column(int level, int[] digits) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * the tables, and QR decides among the nodes that the screen cannot tell from the best.
  */
 final class TabulatedScanner implements Scanner {
-  private static final double NANOSECONDS_PER_NODE = 8;
+  private static final double NANOSECONDS_PER_NODE = 12;
 
   private final Crew crew;
   private final Layout layout;
