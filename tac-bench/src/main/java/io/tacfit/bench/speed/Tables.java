@@ -54,8 +54,8 @@ public final class Tables {
 
   private Measurements run(Class<?> benchmark) throws RunnerException {
     // A speed-up is a ratio of two JVMs, which compile the same code differently.
-boolean ratio = benchmark == GridBenchmark.class || benchmark == GroupsBenchmark.class;
-return new Measurements(benchmark, quick, ratio ? 2 : 1, Map.of());
+    boolean ratio = benchmark == GridBenchmark.class || benchmark == GroupsBenchmark.class;
+    return new Measurements(benchmark, quick, ratio ? 2 : 1, Map.of());
   }
 
   private void peer() throws RunnerException {
