@@ -54,28 +54,10 @@ final class ResidualFocus implements Focus {
     return theta == null ? passes.objective().sample().response() : passes.residuals(theta);
   }
 
-  /**
-   * Rows are in order of the first predictor, so summing neighbours favours features over noise.
-   */
   private static double[] accumulate(double[] residuals) {
     int n = residuals.length;
-    double mean = 0;
-    for (double residual : residuals) {
-      mean += residual / n;
-    }
-    double[] weights = new double[n];
+    double[] weights = n > Block.WHOLE ? significance(residuals) : smoothedSquares(residuals);
     double total = 0;
-    for (int i = 0; i < n; i++) {
-      double local =
-          residuals[Math.max(0, i - 1)]
-              + 2 * residuals[i]
-              + residuals[Math.min(n - 1, i + 1)]
-              - 4 * mean;
-      weights[i] = local * local;
-    }
-    if (n > Block.WHOLE) {
-      weights = significance(residuals);
-    }
     for (double weight : weights) {
       total += weight;
     }
@@ -84,6 +66,27 @@ final class ResidualFocus implements Focus {
     for (int i = 0; i < n; i++) {
       sum += (usable ? weights[i] / total : 0) + EVEN_SHARE / n;
       weights[i] = sum;
+    }
+    return weights;
+  }
+
+  /**
+   * Rows are in order of the first predictor, so summing neighbours favours features over noise.
+   */
+  private static double[] smoothedSquares(double[] residuals) {
+    int n = residuals.length;
+    double mean = 0;
+    for (double residual : residuals) {
+      mean += residual / n;
+    }
+    double[] weights = new double[n];
+    for (int i = 0; i < n; i++) {
+      double local =
+          residuals[Math.max(0, i - 1)]
+              + 2 * residuals[i]
+              + residuals[Math.min(n - 1, i + 1)]
+              - 4 * mean;
+      weights[i] = local * local;
     }
     return weights;
   }

@@ -117,7 +117,7 @@ final class Screen {
       double along = kernels.dot(direction, column, rows);
       left -= along * along;
     }
-    if (!(squares > 1e-200 && squares < 1e200 && left > 1e-8 * squares)) {
+    if (!(Triangle.isComfortable(squares) && left > 1e-8 * squares)) {
       return Double.NaN;
     }
     double gain = kernels.dot(column, target, rows) / Math.sqrt(left);

@@ -160,13 +160,9 @@ final class Strategy {
     }
     if (!explorer.basins.isEmpty()) {
       // Every other round works on its own leader, so as not to circle one optimum for ever.
-      boolean apart = rounds % 2 == 1 && leader != null && leader.isFinite();
-      Moves.improve(
-          explorer,
-          groups,
-          apart && leader != null ? leader : explorer.basins.best(),
-          rounds,
-          workLimit);
+      Point from =
+          rounds % 2 == 1 && leader != null && leader.isFinite() ? leader : explorer.basins.best();
+      Moves.improve(explorer, groups, from, rounds, workLimit);
     }
   }
 

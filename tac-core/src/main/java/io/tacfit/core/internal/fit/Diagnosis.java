@@ -27,8 +27,8 @@ final class Diagnosis {
   private final double ssr;
   private final boolean stationary;
 
-  /** What a Gauss-Newton step from here would take off the SSR. */
-  private final double promised;
+  private final int[] atBound;
+  private final boolean shortOfOptimum;
 
   private final List<Warning> warnings = new ArrayList<>();
 
@@ -47,7 +47,14 @@ final class Diagnosis {
     theta = solution.theta;
     variance = errorScale * errorScale;
     ssr = solution.refinement.estimate().ssr();
-    promised = r.withoutDependent(1e-6).explained();
+    atBound = Indices.filter(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
+    // Unrefined, and a Gauss-Newton step from here would take much off the SSR.
+    shortOfOptimum =
+        solution.converged
+            && solution.refinement.stop() == Stop.NOT_RUN
+            && atBound.length == 0
+            && r.withoutDependent(1e-6).explained()
+                > 4 * variance + 1e-20 * objective.sample().squares();
     stationary = r.explained() <= 1e-8 * ssr;
   }
 
@@ -67,7 +74,7 @@ final class Diagnosis {
               + " estimate its errors from.");
     }
     constraints();
-    if (isShortOfOptimum()) {
+    if (shortOfOptimum) {
       add(
           "not-at-optimum",
           new int[0],
@@ -79,16 +86,7 @@ final class Diagnosis {
     return warnings;
   }
 
-  private boolean isShortOfOptimum() {
-    return solution.converged
-        && solution.refinement.stop() == Stop.NOT_RUN
-        && promised > 4 * variance + 1e-20 * objective.sample().squares()
-        && !Indices.any(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
-  }
-
   private void constraints() {
-    int[] atBound =
-        Indices.filter(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
     if (atBound.length > 0) {
       add(
           "at-bound",
@@ -111,14 +109,14 @@ final class Diagnosis {
     int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
     boolean exact = Math.sqrt(ssr) <= 1e-11 * projection.responseNorm();
     int[] weak =
-        exact || isShortOfOptimum()
+        exact || shortOfOptimum
             ? new int[0]
             : new Weakness(projection, curve, ssr, variance).find(identification);
     Fates.Fate[] fates =
         new Fates(projection, curve, identification, ssr).find(weak, stationary || exact);
     int[] running = Indices.filter(objective.free(), p -> fates[p] != Fates.Fate.STAYS);
     if (running.length > 0) {
-      boolean overflow = Indices.filter(running, p -> fates[p] == Fates.Fate.OVERFLOW).length > 0;
+      boolean overflow = Indices.any(running, p -> fates[p] == Fates.Fate.OVERFLOW);
       add(
           "runaway",
           running,
@@ -179,11 +177,9 @@ final class Diagnosis {
   /** Any of the rival's parameters may stand in for this one, since like terms can be swapped. */
   private boolean isAbsentFrom(double[] rival, int p) {
     double reach = 4 * curve.parameters().get(p).stdError();
-    return Indices.filter(
-                objective.freeNonlinear(),
-                q -> !(Math.abs(Math.abs(rival[q]) - Math.abs(theta[p])) > reach))
-            .length
-        == 0;
+    return !Indices.any(
+        objective.freeNonlinear(),
+        q -> !(Math.abs(Math.abs(rival[q]) - Math.abs(theta[p])) > reach));
   }
 
   private void constant() {

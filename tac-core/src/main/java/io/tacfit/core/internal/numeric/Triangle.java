@@ -188,7 +188,7 @@ public final class Triangle {
   }
 
   /** Returns whether a sum of squares is far from both overflow and underflow. */
-  static boolean isComfortable(double squares) {
+  public static boolean isComfortable(double squares) {
     return squares > 1e-200 && squares < 1e200;
   }
 }

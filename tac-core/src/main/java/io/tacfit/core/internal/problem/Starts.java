@@ -27,7 +27,7 @@ public final class Starts {
   /** Returns that point as one more candidate, if there are starts and the model is finite. */
   public static List<Estimate> over(double[] theta, BoundProblem problem, Projection projection) {
     Objective objective = projection.objective();
-    if (Indices.filter(objective.free(), p -> objective.constraint(p).hasStart()).length == 0) {
+    if (!Indices.any(objective.free(), p -> objective.constraint(p).hasStart())) {
       return List.of();
     }
     Estimate estimate = problem.estimateAt(complete(theta, projection), projection.passes());

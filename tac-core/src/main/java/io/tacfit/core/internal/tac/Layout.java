@@ -74,7 +74,7 @@ final class Layout {
   private static boolean belongsToTarget(int parameter, List<Term> terms, int[] solved) {
     int[] users =
         Indices.where(terms.size(), t -> Indices.contains(terms.get(t).nonlinear(), parameter));
-    return users.length == 0 || Indices.filter(users, t -> !Indices.contains(solved, t)).length > 0;
+    return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
   }
 
   int levels() {

@@ -44,7 +44,7 @@ final class NodeSolver {
     ones = Indices.tabulate(layout.levels(), level -> 1);
     coefficients = Indices.concat(layout.constantTerms, layout.varyingTerms);
     Arrays.setAll(coefficients, j -> objective.model().terms().get(coefficients[j]).coefficient());
-    bounded = Indices.filter(coefficients, p -> objective.constraint(p).isBounded()).length > 0;
+    bounded = Indices.any(coefficients, p -> objective.constraint(p).isBounded());
     r = new Triangle(coefficients.length);
     for (int j = 0; j < constants.length; j++) {
       if (constants[j] == null) {
