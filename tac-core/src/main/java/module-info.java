@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.tacfit.core {
   requires static transitive org.jspecify;
-  requires commons.math3;
+  requires transitive commons.math3;
   requires ejml.core;
   requires ejml.ddense;
 
@@ -13,31 +13,12 @@ module io.tacfit.core {
   exports io.tacfit.core.search;
   exports io.tacfit.core.fit;
   exports io.tacfit.core.inference;
-  exports io.tacfit.core.internal.text to
-      io.tacfit.cli,
-      io.tacfit.formula,
-      io.tacfit.refine,
-      io.tacfit.io;
-  exports io.tacfit.core.internal.numeric to
-      io.tacfit.vector,
-      io.tacfit.formula,
-      io.tacfit.refine,
-      io.tacfit.io;
+  exports io.tacfit.core.spi;
+  exports io.tacfit.core.text;
   exports io.tacfit.core.internal.model to
-      io.tacfit.formula,
-      io.tacfit.refine,
-      io.tacfit.io;
-  exports io.tacfit.core.internal.solve to
-      io.tacfit.refine,
-      io.tacfit.io;
-  exports io.tacfit.core.internal.problem to
-      io.tacfit.formula,
-      io.tacfit.refine,
-      io.tacfit.io;
-  exports io.tacfit.core.internal.auto to
-      io.tacfit.io;
-  exports io.tacfit.core.internal.fit to
-      io.tacfit.io;
+      io.tacfit.formula;
+  exports io.tacfit.core.internal.numeric to
+      io.tacfit.vector;
 
   uses io.tacfit.core.internal.numeric.Kernels;
 }

@@ -8,6 +8,4 @@ module io.tacfit.formula {
   requires org.apache.commons.numbers.gamma;
 
   exports io.tacfit.formula;
-  exports io.tacfit.formula.internal.model to
-      io.tacfit.io;
 }

@@ -8,4 +8,6 @@ module io.tacfit.refine {
   requires commons.math3;
 
   exports io.tacfit.refine;
+
+  uses com.google.inject.Module;
 }

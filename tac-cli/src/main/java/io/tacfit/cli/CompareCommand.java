@@ -6,7 +6,7 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.inference.Comparison;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.Formula;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;

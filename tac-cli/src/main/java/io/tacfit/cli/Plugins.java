@@ -8,7 +8,7 @@ import com.google.inject.ProvisionException;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.refine.FittingModule;
 import java.util.ArrayList;
 import java.util.List;

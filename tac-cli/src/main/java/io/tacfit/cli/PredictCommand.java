@@ -2,7 +2,7 @@ package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.read.TableReader;
 import io.tacfit.io.read.TimeScale;
 import io.tacfit.io.write.FitWriter;

@@ -4,7 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
 import io.tacfit.io.read.TimeScale;

@@ -4,7 +4,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Warning;
 import io.tacfit.core.fit.GroupFit;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
 package io.tacfit.core;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A fitted model apart from its data: all that prediction needs. It comes from a fit or from a
@@ -38,4 +39,15 @@ public interface Curve {
    * @throws InputException if a predictor is absent, or has a level that was not fitted
    */
   double[] predict(Table table);
+
+  /**
+   * Returns the curve as a function of its one predictor. The function is thread-safe, and after a
+   * thread's first call it allocates nothing.
+   *
+   * @throws InputException if the model reads labels, or not exactly one column, or needs all rows
+   *     at once
+   */
+  default DoubleUnaryOperator function() {
+    throw new UnsupportedOperationException("a Curve must come from a fit or a saved fit");
+  }
 }

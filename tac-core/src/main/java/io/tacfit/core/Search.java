@@ -2,7 +2,11 @@ package io.tacfit.core;
 
 /**
  * Finds estimates for a problem without being given any. The package {@code io.tacfit.core.search}
- * has the implementations. A search is called from several threads at once.
+ * has the built-in ones, and {@code io.tacfit.core.spi.Projector} all that they work with.
+ *
+ * <p>A search is called from several threads at once. It says {@link Stop#CONVERGED} only when a
+ * test of its own is met. An estimate outside the bounds is moved onto them, and does not count as
+ * converged.
  */
 @FunctionalInterface
 public interface Search {

@@ -11,4 +11,9 @@ package io.tacfit.core;
  * @param message the reason in words, with the value against its threshold where there is one
  */
 public record Stage(
-    String name, Estimate estimate, int iterations, double tolerance, Stop stop, String message) {}
+    String name, Estimate estimate, int iterations, double tolerance, Stop stop, String message) {
+  /** Returns this stage under another name. */
+  public Stage named(String other) {
+    return new Stage(other, estimate, iterations, tolerance, stop, message);
+  }
+}

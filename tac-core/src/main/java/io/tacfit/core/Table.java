@@ -46,6 +46,15 @@ public final class Table {
     return new Builder();
   }
 
+  /**
+   * Returns a table of copies of two arrays, named {@code x} and {@code y}.
+   *
+   * @throws InputException if their lengths differ
+   */
+  public static Table of(double[] x, double[] y) {
+    return builder().add("x", Column.ofNumbers(x)).add("y", Column.ofNumbers(y)).build();
+  }
+
   /** Returns the number of rows. */
   public int size() {
     return size;

@@ -1,7 +1,7 @@
 package io.tacfit.formula;
 
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.formula.internal.model.Calculation;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Source;
@@ -25,7 +25,7 @@ public final class Expression {
 
   private Expression(String text) {
     source = new Source(text);
-    syntax = Parser.expression(text);
+    syntax = Parser.expression(source);
   }
 
   /** Parses an expression. */

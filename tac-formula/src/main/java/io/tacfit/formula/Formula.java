@@ -1,11 +1,22 @@
 package io.tacfit.formula;
 
+import io.tacfit.core.Curve;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Statistics;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.CurveState;
+import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.formula.internal.graph.Supplied;
 import io.tacfit.formula.internal.model.CompiledFormula;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Shorthand;
+import io.tacfit.formula.internal.syntax.Source;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +46,22 @@ public final class Formula {
    * @throws io.tacfit.core.InputException with a caret under the place, if the text is no formula
    */
   public static Formula parse(String text) {
-    return new Formula(Parser.formula(text), List.of());
+    return parse(text, List.of());
+  }
+
+  /**
+   * Parses a formula that may call these functions too.
+   *
+   * @throws io.tacfit.core.InputException if the text is no formula, or two functions share a name
+   */
+  public static Formula parse(String text, Collection<FormulaFunction> functions) {
+    Map<String, Supplied> byName = new HashMap<>();
+    for (FormulaFunction function : functions) {
+      if (byName.put(function.name(), new Supplied(function)) != null) {
+        throw new InputException("two functions are named " + function.name());
+      }
+    }
+    return new Formula(Parser.formula(new Source(text, byName)), List.of());
   }
 
   /** Returns the models that a formula can call by name. */
@@ -61,12 +87,40 @@ public final class Formula {
    *     number, or the response is not finite on some row
    */
   public Problem on(Table table) {
+    return compiledFor(table.names()).bind(table);
+  }
+
+  /**
+   * Binds the formula to copies of two arrays, which it calls {@code x} and {@code y}.
+   *
+   * @throws io.tacfit.core.InputException as {@link #on(Table)} does, or if their lengths differ
+   */
+  public Problem on(double[] x, double[] y) {
+    return on(Table.of(x, y));
+  }
+
+  /**
+   * Brings back the curve of a fit of this formula, without its data, for those who store fits.
+   *
+   * @param columns the columns that the fit used
+   * @param state what {@link CurveDetails#state} gave
+   * @throws io.tacfit.core.InputException if these do not belong together
+   */
+  public Curve restore(
+      List<String> columns,
+      List<Parameter> parameters,
+      Statistics statistics,
+      Map<String, ?> state) {
+    return CurveState.restore(state, parameters, statistics, compiledFor(columns)::model);
+  }
+
+  private CompiledFormula compiledFor(List<String> columns) {
     CompiledFormula known = compiled;
-    if (known == null || !known.suits(table)) {
-      known = new CompiledFormula(sides, terms, table.names());
+    if (known == null || !known.suits(columns)) {
+      known = new CompiledFormula(sides, terms, List.copyOf(columns));
       compiled = known;
     }
-    return known.bind(table);
+    return known;
   }
 
   /** Returns the text that was parsed. */

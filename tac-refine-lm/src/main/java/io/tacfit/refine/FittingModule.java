@@ -7,10 +7,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.fit.Fitter;
-import io.tacfit.core.internal.text.Words;
-import io.tacfit.core.search.AutoSearch;
-import io.tacfit.core.search.StartSearch;
-import io.tacfit.core.search.TacSearch;
+import io.tacfit.core.text.Words;
 import java.util.Map;
 
 /**
@@ -26,7 +23,7 @@ import java.util.Map;
  * }</pre>
  *
  * <p>Asking for the fitter fails, with an {@link InputException} as the cause, if a name is not
- * bound. Nothing else in the library needs Guice.
+ * bound. Guice starts only for this module and for {@link Plugins}.
  */
 public final class FittingModule extends AbstractModule {
   private final String search;
@@ -42,15 +39,10 @@ public final class FittingModule extends AbstractModule {
   protected void configure() {
     MapBinder<String, Search> searches =
         MapBinder.newMapBinder(binder(), String.class, Search.class);
-    searches.addBinding("auto").toInstance(AutoSearch.standard());
-    searches.addBinding("tac").toInstance(TacSearch.standard());
-    searches.addBinding("none").toInstance(new StartSearch());
+    Plugins.builtInSearches().forEach((name, own) -> searches.addBinding(name).toInstance(own));
     MapBinder<String, Refiner> refiners =
         MapBinder.newMapBinder(binder(), String.class, Refiner.class);
-    refiners.addBinding("varpro").toInstance(new VarPro());
-    refiners.addBinding("lm").toInstance(new LevenbergMarquardt());
-    refiners.addBinding("gn").toInstance(new GaussNewton());
-    refiners.addBinding("none").toInstance(Refiner.none());
+    Plugins.builtInRefiners().forEach((name, own) -> refiners.addBinding(name).toInstance(own));
   }
 
   @Provides

@@ -1,19 +1,16 @@
 package io.tacfit.refine;
 
-import static io.tacfit.core.internal.text.Words.number;
-
 import io.tacfit.core.Estimate;
+import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Triangle;
-import io.tacfit.core.internal.problem.ActiveSet;
-import io.tacfit.core.internal.problem.BoundProblem;
-import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.spi.Linearization;
+import io.tacfit.core.spi.Projector;
+import java.io.Serializable;
+import java.util.Arrays;
 import org.apache.commons.math3.exception.ConvergenceException;
-import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.fitting.leastsquares.MultivariateJacobianFunction;
@@ -30,53 +27,75 @@ import org.apache.commons.math3.util.Pair;
  * Fitter classic = new Fitter(new StartSearch(), new LevenbergMarquardt());
  * }</pre>
  *
- * <p>It keeps to bounds, returns its best point when it fails, and is thread-safe.
+ * <p>It keeps to bounds, and returns its best point when it fails. Immutable and thread-safe; the
+ * {@code with} methods throw {@link InputException} for a value that is not positive.
  */
-public final class LevenbergMarquardt implements Refiner {
-  private static final int MOST_EVALUATIONS = 5000;
+public final class LevenbergMarquardt implements Refiner, Serializable {
+  private static final long serialVersionUID = 1;
 
-  /** MINPACK's tests can pass on a plateau, so the relative offset has the last word. */
-  private static final double TOLERANCE = 1e-4;
+  private final Stopping stopping;
 
-  /** Creates the refiner. */
-  public LevenbergMarquardt() {}
+  /** The offset at which to stop early; at zero, MINPACK goes on as far as rounding allows. */
+  private final double enough;
+
+  /** Creates the refiner, with a tolerance of 1e-4 and at most 5,000 iterations. */
+  public LevenbergMarquardt() {
+    this(new Stopping(1e-4, 5000), 0);
+  }
+
+  private LevenbergMarquardt(Stopping stopping, double enough) {
+    this.stopping = stopping;
+    this.enough = enough;
+  }
+
+  /** Sets the relative offset at which it stops, and which counts as converged. */
+  public LevenbergMarquardt withTolerance(double offset) {
+    return new LevenbergMarquardt(new Stopping(offset, stopping.maxIterations()), offset);
+  }
+
+  /** Sets the most iterations. */
+  public LevenbergMarquardt withMaxIterations(int iterations) {
+    return new LevenbergMarquardt(new Stopping(stopping.tolerance(), iterations), enough);
+  }
 
   @Override
   public Stage refine(Problem problem, Estimate start) {
-    return ActiveSet.refine(BoundProblem.from(problem), start, LevenbergMarquardt::unbounded);
+    return Projector.withinBounds(problem, start, this::unbounded);
   }
 
-  private static Stage unbounded(Problem given, Estimate start) {
-    BoundProblem problem = BoundProblem.from(given);
+  private Stage unbounded(Problem problem, Estimate start) {
     if (!Double.isFinite(start.ssr())) {
       return new Stage(
           "lm", start, 0, Double.NaN, Stop.NOT_FINITE, "the model is not finite at the start");
     }
-    Tracker tracker = new Tracker(problem, start);
-    Stop failure = Stop.STALLED;
+    Projector projector = Projector.of(problem);
+    Tracker tracker = new Tracker(projector, start);
     try {
       if (tracker.best.length > 0) {
         optimize(tracker);
       }
-    } catch (MaxCountExceededException e) {
-      failure = Stop.ITERATION_LIMIT;
     } catch (ConvergenceException e) {
       // Thrown when a tolerance is finer than rounding allows; the point is judged below anyway.
     }
-    Estimate best = problem.estimate(tracker.best);
-    Linearization local = Linearization.at(tracker.projection, problem.theta(best));
+    Estimate best = projector.estimate(tracker.best);
+    Linearization local = projector.linearize(tracker.best).orElse(null);
     if (local == null || (local.isFlat() && !local.isExact())) {
       return new Stage(
           "lm", best, tracker.steps, Double.NaN, Stop.SINGULAR, "the derivatives are zero");
     }
-    double offset = local.offset();
-    String against =
-        "the relative offset is " + number(offset, 2) + ", against a tolerance of 0.0001";
-    return new Stage(
-        "lm", best, tracker.steps, offset, offset <= TOLERANCE ? Stop.CONVERGED : failure, against);
+    // MINPACK's tests can pass on a plateau, so the relative offset has the last word.
+    return tracker.steps >= stopping.maxIterations()
+        ? stopping.judge(
+            "lm",
+            best,
+            tracker.steps,
+            local.offset(),
+            Stop.ITERATION_LIMIT,
+            "the iterations ran out")
+        : stopping.judge("lm", best, tracker.steps, local.offset(), Stop.STALLED, "no step gained");
   }
 
-  private static void optimize(Tracker tracker) {
+  private void optimize(Tracker tracker) {
     new LevenbergMarquardtOptimizer()
         .withCostRelativeTolerance(1e-15)
         .withParameterRelativeTolerance(1e-14)
@@ -86,8 +105,12 @@ public final class LevenbergMarquardt implements Refiner {
                 .model(tracker)
                 .target(new double[tracker.best.length + 1])
                 .start(tracker.best)
-                .maxEvaluations(MOST_EVALUATIONS)
-                .maxIterations(MOST_EVALUATIONS)
+                .checker(
+                    (iteration, before, now) ->
+                        tracker.steps >= stopping.maxIterations()
+                            || (enough > 0 && tracker.offset <= enough))
+                .maxEvaluations(Integer.MAX_VALUE)
+                .maxIterations(Integer.MAX_VALUE)
                 .build());
   }
 
@@ -97,39 +120,34 @@ public final class LevenbergMarquardt implements Refiner {
    * point, which the optimiser's exceptions lose.
    */
   private static final class Tracker implements MultivariateJacobianFunction {
-    final BoundProblem problem;
-    final Projection projection;
+    private final Projector projector;
     double[] best;
     int steps;
-    private double bestNorm;
+    double offset = Double.POSITIVE_INFINITY;
+    private double least;
 
-    Tracker(BoundProblem problem, Estimate start) {
-      this.problem = problem;
-      projection = new Projection(problem.objective());
+    Tracker(Projector projector, Estimate start) {
+      this.projector = projector;
       best = start.values();
-      bestNorm = Math.sqrt(start.ssr());
+      least = start.ssr();
     }
 
     @Override
     public Pair<RealVector, RealMatrix> value(RealVector point) {
       int size = best.length;
-      Linearization local =
-          Linearization.at(projection, problem.objective().expand(point.toArray()));
-      double[][] jacobian = new double[size + 1][size];
+      Linearization local = projector.linearize(point.toArray()).orElse(null);
+      double[][] jacobian = local == null ? new double[size + 1][size] : local.jacobian();
       double[] values = new double[size + 1];
       if (local == null) {
         // Far worse than any point so far, which the optimiser rejects, but finite.
-        values[size] = 1e10 * bestNorm + 1;
+        values[size] = 1e10 * Math.sqrt(least) + 1;
       } else {
-        Triangle r = local.r;
-        for (int i = 0; i <= size; i++) {
-          int row = i;
-          jacobian[i] = Indices.tabulate(size, column -> r.get(row, column));
-          values[i] = -r.get(i, size);
-        }
-        if (r.norm(size) < bestNorm) {
-          bestNorm = r.norm(size);
+        double[] residuals = local.residuals();
+        Arrays.setAll(values, i -> -residuals[i]);
+        if (local.ssr() < least && !Arrays.equals(point.toArray(), best)) {
+          least = local.ssr();
           best = point.toArray();
+          offset = local.offset();
           steps++;
         }
       }

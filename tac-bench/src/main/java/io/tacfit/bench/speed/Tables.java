@@ -1,7 +1,7 @@
 package io.tacfit.bench.speed;
 
 import io.tacfit.bench.nist.NistProblem;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

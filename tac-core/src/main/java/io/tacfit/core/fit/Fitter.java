@@ -6,8 +6,10 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.ProgressListener;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
+import io.tacfit.core.Trace;
 import io.tacfit.core.internal.fit.Fitting;
 import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.problem.BoundProblem;
 
 /**
@@ -28,10 +30,7 @@ public final class Fitter {
 
   /** Creates a fitter that uses all cores where that pays. */
   public Fitter(Search search, Refiner refiner) {
-    this(
-        search,
-        refiner,
-        new Execution(Runtime.getRuntime().availableProcessors(), Execution.SERIAL.progress()));
+    this(search, refiner, Execution.SERIAL.withThreads(Runtime.getRuntime().availableProcessors()));
   }
 
   private Fitter(Search search, Refiner refiner, Execution execution) {
@@ -49,12 +48,12 @@ public final class Fitter {
     if (threads < 1 || threads > 1024) {
       throw new InputException("the number of threads must be from 1 to 1024, not " + threads);
     }
-    return new Fitter(search, refiner, new Execution(threads, execution.progress()));
+    return new Fitter(search, refiner, execution.withThreads(threads));
   }
 
   /** Sets who hears how a fit is getting on. */
   public Fitter withProgress(ProgressListener listener) {
-    return new Fitter(search, refiner, new Execution(execution.threads(), listener));
+    return new Fitter(search, refiner, execution.withProgress(listener));
   }
 
   /**
@@ -69,12 +68,21 @@ public final class Fitter {
     return Fitting.fit(BoundProblem.from(problem), search, refiner, execution);
   }
 
+  /** Fits a problem as {@link #fit} does, on one thread, and counts the evaluations on the way. */
+  public Trace trace(Problem problem) {
+    Meter meter = new Meter(problem.data().size());
+    Fit fit =
+        Fitting.fit(
+            BoundProblem.from(problem), search, refiner, execution.withThreads(1).withMeter(meter));
+    return new Trace(fit, meter.endingAt(fit.statistics().ssr()));
+  }
+
   Execution execution() {
     return execution;
   }
 
   /** Returns this fitter for one of many fits that share the threads and the listener. */
   Fitter asPart(int threads) {
-    return new Fitter(search, refiner, new Execution(threads, Execution.SERIAL.progress()));
+    return new Fitter(search, refiner, Execution.SERIAL.withThreads(threads));
   }
 }

@@ -3,7 +3,7 @@ package io.tacfit.core.inference;
 import io.tacfit.core.Curve;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.model.Indices;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -3,8 +3,8 @@ package io.tacfit.core.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.problem.Binding;
-import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.plugged.PluggedModel;
+import io.tacfit.core.spi.Model;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,14 +21,14 @@ import java.util.List;
  * }</pre>
  *
  * <p>Derivatives are optional; without them central differences are used. The searches cannot see
- * into a lambda, so give each nonlinear parameter a range. Immutable and thread-safe.
+ * into a lambda, so a range for each nonlinear parameter helps them. Immutable and thread-safe.
  */
 public final class LambdaModel {
   private final String response;
   private final List<String> predictors;
-  private final List<LambdaTerm> terms;
+  private final List<Model> terms;
 
-  private LambdaModel(String response, List<String> predictors, List<LambdaTerm> terms) {
+  private LambdaModel(String response, List<String> predictors, List<Model> terms) {
     this.response = response;
     this.predictors = predictors;
     this.terms = terms;
@@ -52,17 +52,22 @@ public final class LambdaModel {
       TermFunction function,
       TermFunction... derivatives) {
     return plus(
-        new LambdaTerm(coefficient, List.copyOf(nonlinear), function, List.of(derivatives)));
+        new LambdaTerm(
+            List.of(coefficient), List.copyOf(nonlinear), function, List.of(derivatives)));
   }
 
   /** Returns this model plus a function that no linear parameter multiplies. */
   public LambdaModel plusOffset(
       List<String> nonlinear, TermFunction function, TermFunction... derivatives) {
-    return plus(new LambdaTerm(null, List.copyOf(nonlinear), function, List.of(derivatives)));
+    return plus(new LambdaTerm(List.of(), List.copyOf(nonlinear), function, List.of(derivatives)));
   }
 
-  private LambdaModel plus(LambdaTerm term) {
-    List<LambdaTerm> more = new ArrayList<>(terms);
+  /**
+   * Returns this model plus another, which gets the same predictors and may share nonlinear
+   * parameters.
+   */
+  public LambdaModel plus(Model term) {
+    List<Model> more = new ArrayList<>(terms);
     more.add(term);
     return new LambdaModel(response, predictors, List.copyOf(more));
   }
@@ -74,11 +79,6 @@ public final class LambdaModel {
    *     used twice
    */
   public Problem on(Table table) {
-    List<String> columns = new ArrayList<>(predictors);
-    columns.add(0, response);
-    Binding.Naming naming = new Binding.Naming(List.copyOf(columns), List.of(), List.of());
-    return BoundProblem.of(
-        Binding.of(
-            new LambdaSum(response, predictors, terms), naming, table, table.numbers(response)));
+    return PluggedModel.bind(terms, table, response, predictors);
   }
 }

@@ -12,7 +12,8 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.problem.Starts;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,9 @@ import java.util.Map;
  *
  * <p>Every nonlinear parameter needs a start; a linear one without is solved for. Thread-safe.
  */
-public final class StartSearch implements Search {
+public final class StartSearch implements Search, Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Creates the search that the command line calls {@code none}. */
   public StartSearch() {}
 

@@ -6,6 +6,7 @@ import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.tac.Zoom;
+import java.io.Serializable;
 
 /**
  * The TAC algorithm of Torvisco, Benítez, Arias and Cabello Sánchez: a grid over the nonlinear
@@ -21,7 +22,8 @@ import io.tacfit.core.internal.tac.Zoom;
  * does not have these limits. It uses no derivatives. Immutable and thread-safe; the {@code with}
  * methods throw {@link InputException} for a value out of range.
  */
-public final class TacSearch implements Search {
+public final class TacSearch implements Search, Serializable {
+  private static final long serialVersionUID = 1;
   private final int nodes;
   private final double tolerance;
   private final int maxIterations;

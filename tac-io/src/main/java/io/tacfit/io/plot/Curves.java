@@ -1,7 +1,6 @@
 package io.tacfit.io.plot;
 
 import io.tacfit.core.inference.Prediction;
-import io.tacfit.core.internal.numeric.Indices;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.ArrayList;

@@ -6,12 +6,11 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.auto.Landscape;
+import io.tacfit.core.inference.Landscape;
 import io.tacfit.core.internal.fit.RobustWeights;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 

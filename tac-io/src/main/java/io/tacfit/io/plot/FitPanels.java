@@ -2,7 +2,6 @@ package io.tacfit.io.plot;
 
 import io.tacfit.core.internal.fit.RobustWeights;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.Stroke;

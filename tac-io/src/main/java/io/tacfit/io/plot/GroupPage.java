@@ -3,7 +3,7 @@ package io.tacfit.io.plot;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.fit.GroupFit;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.tacfit.io.plot;
 
-import io.tacfit.core.internal.auto.Landscape;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.inference.Landscape;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;

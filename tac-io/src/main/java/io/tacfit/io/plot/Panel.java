@@ -1,6 +1,5 @@
 package io.tacfit.io.plot;
 
-import io.tacfit.core.internal.numeric.Indices;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

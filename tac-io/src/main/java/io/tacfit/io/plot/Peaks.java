@@ -1,12 +1,11 @@
 package io.tacfit.io.plot;
 
-import io.tacfit.core.internal.model.Model;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Block;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.spi.Model;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.tacfit.io.plot;
 
 import io.tacfit.core.fit.GroupFit;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 

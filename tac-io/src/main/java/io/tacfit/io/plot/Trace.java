@@ -1,6 +1,5 @@
 package io.tacfit.io.plot;
 
-import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.tacfit.io.write;
 
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Statistics;

@@ -1,10 +1,10 @@
 package io.tacfit.io.write;
 
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Parameter;
 import io.tacfit.core.inference.Interval;
-import io.tacfit.core.internal.text.TextTable;
+import io.tacfit.core.text.AlignedText;
 
 /** A fit's summary, followed by the intervals and derived quantities that were asked for. */
 final class FitText {
@@ -14,7 +14,7 @@ final class FitText {
     StringBuilder text = new StringBuilder(result.fit().summary());
     String level = number(100 * result.intervals().level()) + "%";
     if (withIntervals) {
-      TextTable table = new TextTable().add("", "Estimate", "Lower", "Upper");
+      AlignedText table = new AlignedText().add("", "Estimate", "Lower", "Upper");
       for (Parameter parameter : result.fit().curve().parameters()) {
         Interval interval = result.intervals().get(parameter.name());
         table.add(
@@ -26,7 +26,7 @@ final class FitText {
       text.append("\n" + level + " intervals (" + result.intervals().method() + "):\n" + table);
     }
     if (!result.derived().isEmpty()) {
-      TextTable table = new TextTable().add("", "Estimate", "Std. Error", "Lower", "Upper");
+      AlignedText table = new AlignedText().add("", "Estimate", "Std. Error", "Lower", "Upper");
       result
           .derived()
           .forEach(

@@ -3,8 +3,8 @@ package io.tacfit.io.write;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.tacfit.core.internal.text.TextTable;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.AlignedText;
+import io.tacfit.core.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -57,7 +57,7 @@ final class Rows {
   }
 
   String text() {
-    TextTable table = new TextTable().add(header.toArray(new String[0]));
+    AlignedText table = new AlignedText().add(header.toArray(new String[0]));
     for (int row = 0; row < count; row++) {
       table.add(
           rowAt.apply(row).stream()

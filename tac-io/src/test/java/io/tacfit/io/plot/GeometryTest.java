@@ -3,7 +3,6 @@ package io.tacfit.io.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tacfit.core.internal.numeric.Indices;
 import java.awt.Shape;
 import java.util.Arrays;
 import java.util.List;

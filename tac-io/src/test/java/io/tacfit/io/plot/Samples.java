@@ -6,7 +6,6 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.formula.Formula;
 import io.tacfit.refine.Fitters;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -12,41 +12,53 @@ import java.util.List;
  * grows with the number of components, not as a power of it.
  */
 final class Assembly {
-  private static final int ITERATIONS = 12;
+  /** Later rounds pass over up to so many of a component's best placings, to build another sum. */
+  private static final int MOST_SKIPPED = 2;
 
-  private final Explorer explorer;
-  private int[] placed = Explorer.NONE;
+  private final SampleStream stream;
+
+  private final Exploration exploration;
+  private int[] placed = Exploration.NONE;
   private double[] theta;
 
-  private Assembly(Explorer explorer) {
-    this.explorer = explorer;
-    theta = explorer.objective.origin();
+  private Assembly(Exploration exploration, SampleStream stream) {
+    this.stream = stream;
+    this.exploration = exploration;
+    theta = exploration.objective.origin();
   }
 
-  /** Returns a start. Round 0 always adds the component that gains most; later ones vary. */
-  static double[] build(Explorer explorer, Groups groups, int round) {
-    Assembly assembly = new Assembly(explorer);
-    for (Term term : explorer.objective.model().terms()) {
+  /**
+   * Descends from one such sum. Round 0 always adds the component that gains most; later ones vary.
+   */
+  static void build(Exploration exploration, SampleStream stream) {
+    ParameterGroups groups = exploration.groups();
+    if (groups.components.size() < 2) {
+      return;
+    }
+    int round = exploration.round;
+    Assembly assembly = new Assembly(exploration, stream);
+    for (Term term : exploration.objective.model().terms()) {
       // A term whose coefficient is not free cannot be switched off, so it comes first.
-      if (!Indices.contains(explorer.objective.freeLinear(), term.coefficient())) {
+      if (!Indices.contains(exploration.objective.freeLinear(), term.coefficient())) {
         assembly.addBestOf(
-            List.of(Indices.filter(term.nonlinear(), p -> Indices.contains(explorer.nonlinear, p))),
+            List.of(
+                Indices.filter(term.nonlinear(), p -> Indices.contains(exploration.nonlinear, p))),
             0);
       }
     }
     List<int[]> waiting = new ArrayList<>(groups.components);
-    waiting.add(explorer.nonlinear);
-    while (assembly.placed.length < explorer.nonlinear.length) {
+    waiting.add(exploration.nonlinear);
+    while (assembly.placed.length < exploration.nonlinear.length) {
       waiting.removeIf(component -> assembly.unplaced(component).length == 0);
       List<int[]> options = waiting.size() > 1 ? waiting.subList(0, waiting.size() - 1) : waiting;
-      double[] chance = explorer.sampler.next(1, 2)[0];
+      double[] chance = stream.next(1, 2)[0];
       assembly.addBestOf(
           round == 0
               ? assembly.unlike(options)
               : List.of(options.get((int) (chance[0] * options.size()))),
-          round < 2 ? 0 : (int) (3 * chance[1] * chance[1]));
+          round < 2 ? 0 : (int) ((MOST_SKIPPED + 1) * chance[1] * chance[1]));
     }
-    return assembly.theta;
+    exploration.startFrom(assembly.theta);
   }
 
   private int[] unplaced(int[] component) {
@@ -57,8 +69,8 @@ final class Assembly {
   private List<int[]> unlike(List<int[]> components) {
     List<int[]> kinds = new ArrayList<>();
     for (int[] component : components) {
-      if (components.size() <= 3
-          || kinds.stream().noneMatch(kind -> Moves.areAlike(explorer, kind, component))) {
+      if (components.size() <= Tuning.MANY_COMPONENTS
+          || kinds.stream().noneMatch(kind -> exploration.groups().areAlike(kind, component))) {
         kinds.add(component);
       }
     }
@@ -76,17 +88,19 @@ final class Assembly {
         continue;
       }
       int[] moving = Indices.concat(placed, group);
-      Projection part = explorer.projection.solvingOnly(linearOf(moving));
-      Screen screen = new Screen(part, theta, group, skipped == 0 ? placed : Explorer.NONE);
+      Projection part = exploration.projection.solvingOnly(linearOf(moving));
+      Screen screen = new Screen(part, theta, group, skipped == 0 ? placed : Exploration.NONE);
       List<double[]> starts =
-          explorer.sample(
+          exploration.sample(
+              stream,
               screen,
-              group,
-              placed.length == 0 ? explorer.firstFocus(screen) : explorer.focusOn(theta),
-              Moves.samplesFor(group),
-              2 + skipped);
-      for (double[] start : starts.subList(Math.max(0, starts.size() - 2), starts.size())) {
-        Point point = explorer.descendPart(part, moving, start, ITERATIONS, bestCost);
+              placed.length == 0 ? exploration.firstFocus(screen) : exploration.focusOn(theta),
+              Tuning.samplesOfGroup(group.length),
+              Tuning.REPLACEMENT_STARTS + skipped);
+      for (double[] start :
+          starts.subList(Math.max(0, starts.size() - Tuning.REPLACEMENT_STARTS), starts.size())) {
+        Point point =
+            exploration.descendPart(part, moving, start, Tuning.ASSEMBLY_ITERATIONS, bestCost);
         if (point.cost() < bestCost) {
           bestCost = point.cost();
           bestPlaced = moving;
@@ -100,10 +114,10 @@ final class Assembly {
 
   /** Returns the free coefficients of the terms that need no parameter but these. */
   private int[] linearOf(int[] available) {
-    int[] lacking = Indices.filter(explorer.nonlinear, p -> !Indices.contains(available, p));
-    List<Term> terms = explorer.objective.model().terms();
+    int[] lacking = Indices.filter(exploration.nonlinear, p -> !Indices.contains(available, p));
+    List<Term> terms = exploration.objective.model().terms();
     return Indices.filter(
-        explorer.objective.freeLinear(),
+        exploration.objective.freeLinear(),
         p ->
             terms.stream()
                 .anyMatch(t -> t.coefficient() == p && !Indices.overlap(t.nonlinear(), lacking)));

@@ -6,11 +6,6 @@ import java.util.List;
 
 /** The best few local optima found. Two points of equal cost count as one basin. */
 final class Basins {
-  /** The relative difference in cost within which two descents agree. */
-  static final double SAME = 3e-7;
-
-  private static final int MOST_KEPT = 8;
-  private static final int MOST_RIVALS = 3;
 
   private static final class Basin {
     Point point;
@@ -30,7 +25,7 @@ final class Basins {
   }
 
   static boolean beats(Point point, Point other) {
-    return point.cost() < other.cost() && !point.ties(other, SAME);
+    return point.cost() < other.cost() && !point.ties(other, Tuning.SAME_BASIN);
   }
 
   /** Records where a descent ended, and whether its start owed nothing to earlier results. */
@@ -42,18 +37,18 @@ final class Basins {
     while (position < basins.size() && beats(basins.get(position).point, point)) {
       position++;
     }
-    if (position == basins.size() || !basins.get(position).point.ties(point, SAME)) {
+    if (position == basins.size() || !basins.get(position).point.ties(point, Tuning.SAME_BASIN)) {
       basins.add(position, new Basin(point));
     }
     Basin basin = basins.get(position);
     basin.arrivals++;
     basin.independentArrivals += independent ? 1 : 0;
     // The first arrival keeps its labels, which are the user's if there was a start.
-    if (point.cost() < basin.point.cost() && !point.ties(basin.point, 1e-8)) {
+    if (point.cost() < basin.point.cost() && !point.ties(basin.point, Point.UNCHANGED)) {
       basin.point = point;
     }
-    if (basins.size() > MOST_KEPT) {
-      basins.remove(MOST_KEPT);
+    if (basins.size() > Tuning.MOST_BASINS) {
+      basins.remove(Tuning.MOST_BASINS);
     }
   }
 
@@ -75,14 +70,16 @@ final class Basins {
 
   /** Returns the cost up to which the data can hardly tell a fit from the best. */
   double rivalCost() {
-    return isEmpty() ? Double.POSITIVE_INFINITY : best().cost() * (1 + 5.0 / degrees);
+    return isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : best().cost() * (1 + Tuning.RIVAL_VARIANCES / degrees);
   }
 
   /** Returns the best point, and the next few that cost no more than this. */
   List<Point> upTo(double cost) {
     List<Point> points = new ArrayList<>();
     for (Basin basin : basins) {
-      if (points.isEmpty() || (basin.point.cost() <= cost && points.size() <= MOST_RIVALS)) {
+      if (points.isEmpty() || (basin.point.cost() <= cost && points.size() <= Tuning.MOST_RIVALS)) {
         points.add(basin.point);
       }
     }

@@ -12,8 +12,15 @@ import java.util.PriorityQueue;
  * shape.
  */
 final class Bins {
+  /** So many bins of equal size show any broad shape, and halving goes on up to the count. */
   private static final int EVEN = 256;
+
   private static final int COUNT = 640;
+
+  /** A bin is scanned for features down to this part of it, and always down to so many rows. */
+  private static final int FINEST_PART = 64;
+
+  private static final int LARGEST_LEAF = 16;
 
   /** A stretch of rows, and the greatest squared contrast between two halves anywhere in it. */
   private record Bin(int from, int to, double contrast) {}
@@ -51,9 +58,9 @@ final class Bins {
     return new Bin(from, to, scan(from, to));
   }
 
-  /** Returns the greatest squared Haar coefficient in a stretch, down to a 64th of it. */
+  /** Returns the greatest squared Haar coefficient in a stretch. */
   private double scan(int from, int to) {
-    return scan(from, to, Math.max(1, Math.min(16, (to - from) / 64)));
+    return scan(from, to, Math.max(1, Math.min(LARGEST_LEAF, (to - from) / FINEST_PART)));
   }
 
   private double scan(int from, int to, int leaf) {

@@ -2,9 +2,9 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.IndexedModel;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
@@ -22,13 +22,11 @@ import java.util.Map;
  * and from single cells, each cell is searched on its own, and only the descents are joint.
  */
 final class IndexedSearch {
-  private static final int CELLS_TRIED_ALONE = 8;
-  private static final int SEEDS_FOLLOWED = 3;
 
   private final Projection projection;
   private final Objective objective;
   private final IndexedModel model;
-  private final int effort;
+  private final Plan plan;
   private final Objective pooled;
   private final List<Objective> cells = new ArrayList<>();
 
@@ -39,10 +37,10 @@ final class IndexedSearch {
   private long points;
   private int descents;
 
-  IndexedSearch(Projection projection, IndexedModel model, int effort) {
+  IndexedSearch(Projection projection, IndexedModel model, Plan plan) {
     this.projection = projection;
     this.model = model;
-    this.effort = effort;
+    this.plan = plan;
     objective = projection.objective();
     Sample sample = objective.sample();
     Sample bare =
@@ -50,7 +48,7 @@ final class IndexedSearch {
             IndexedModel.withoutCells(sample.predictors()),
             sample.response(),
             sample.rootWeights());
-    Objective whole = Objective.of(model.pooled(), bare);
+    Objective whole = objective.helper(model.pooled(), bare);
     Constraint[] common = constraintsOf(0);
     double[] cellOfRow = sample.predictors()[bare.predictors().length];
     for (int cell = 0; cell < model.cells().count(); cell++) {
@@ -81,17 +79,17 @@ final class IndexedSearch {
   }
 
   Findings run() {
-    Findings overall = Strategy.explore(new Projection(pooled), effort);
+    Findings overall = Strategy.explore(new Projection(pooled), plan);
     points += overall.points();
     List<Point> seeds = new ArrayList<>(overall.candidates());
     int alone =
         Indices.overlap(shared, pooled.free())
-            ? Math.min(cells.size(), CELLS_TRIED_ALONE * effort)
+            ? Math.min(cells.size(), Tuning.CELLS_TRIED_ALONE * plan.effort())
             : 0;
     for (int i = 0; i < alone; i++) {
       Objective cell = cells.get(i * cells.size() / alone);
       if (cell.rows() >= cell.free().length) {
-        Findings own = Strategy.explore(new Projection(cell), effort);
+        Findings own = Strategy.explore(new Projection(cell), plan);
         points += own.points();
         own.candidates().stream().limit(1).forEach(seeds::add);
       }
@@ -102,7 +100,8 @@ final class IndexedSearch {
     starts
         .subList(Math.min(1, starts.size()), starts.size())
         .sort(Comparator.comparingDouble(Point::cost));
-    for (Point start : starts.subList(0, Math.min(starts.size(), SEEDS_FOLLOWED * effort))) {
+    for (Point start :
+        starts.subList(0, Math.min(starts.size(), Tuning.SEEDS_FOLLOWED * plan.effort()))) {
       descend(searchCells(start.theta()));
     }
     if (!starts.isEmpty()) {
@@ -110,7 +109,9 @@ final class IndexedSearch {
     }
     int rounds = 1;
     for (Point before = null;
-        !basins.isEmpty() && rounds < 5 && (before == null || Basins.beats(basins.best(), before));
+        !basins.isEmpty()
+            && rounds < Tuning.MOST_CELL_ROUNDS
+            && (before == null || Basins.beats(basins.best(), before));
         rounds++) {
       before = basins.best();
       descend(searchCells(before.theta()));
@@ -151,7 +152,7 @@ final class IndexedSearch {
           Objective own =
               cells.get(cell).holding(shared, Indices.gather(theta, model.parametersOf(cell)));
           if (own.rows() >= own.free().length && own.freeNonlinear().length > 0) {
-            found[cell] = Strategy.explore(new Projection(own), effort);
+            found[cell] = Strategy.explore(new Projection(own), plan);
           }
         });
     double[] improved = theta.clone();
@@ -168,9 +169,11 @@ final class IndexedSearch {
   }
 
   private void descend(double[] theta) {
-    Descent.Goal goal = Descent.Goal.rough(100, basins.rivalCost());
+    Descent.Goal goal = Descent.Goal.rough(Tuning.JOINT_ITERATIONS, basins.rivalCost());
     basins.add(
-        Descent.run(projection, objective.freeNonlinear(), projection.at(theta), goal).point(),
+        plan.descent()
+            .run(projection, objective.freeNonlinear(), projection.at(theta), goal)
+            .point(),
         true);
     descents++;
   }

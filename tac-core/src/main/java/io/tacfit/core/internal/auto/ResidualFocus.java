@@ -9,10 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Aims at the residuals of a point or, without one, at the response. Computed on first use. */
 final class ResidualFocus implements Focus {
-  /**
-   * Every row keeps this share of the mean weight, since a feature may lie where the fit is good.
-   */
-  private static final double EVEN_SHARE = 0.4;
 
   private final Passes explored;
   private final Passes complete;
@@ -64,7 +60,7 @@ final class ResidualFocus implements Focus {
     boolean usable = total > 0 && Double.isFinite(total);
     double sum = 0;
     for (int i = 0; i < n; i++) {
-      sum += (usable ? weights[i] / total : 0) + EVEN_SHARE / n;
+      sum += (usable ? weights[i] / total : 0) + Tuning.EVEN_AIM / n;
       weights[i] = sum;
     }
     return weights;

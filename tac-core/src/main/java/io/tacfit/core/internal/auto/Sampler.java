@@ -3,9 +3,9 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,7 +18,6 @@ final class Sampler {
   private final int[] order;
   private final double[] least;
   private final double[] greatest;
-  private long drawn;
 
   Sampler(Objective objective) {
     this.objective = objective;
@@ -28,37 +27,6 @@ final class Sampler {
     greatest = new double[least.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
-  }
-
-  /** Returns the next points of a fixed low-discrepancy sequence in the unit cube. */
-  double[][] next(int count, int dimensions) {
-    // Multiples of the roots of distinct primes fill the cube evenly and never repeat.
-    double[] steps = new double[dimensions];
-    for (int d = 0, prime = 1; d < dimensions; d++) {
-      prime = nextPrime(prime);
-      steps[d] = Math.sqrt(prime) % 1;
-    }
-    double[][] points = new double[count][dimensions];
-    for (double[] point : points) {
-      drawn++;
-      for (int d = 0; d < dimensions; d++) {
-        double position = 0.5 + drawn * steps[d];
-        point[d] = position - Math.floor(position);
-      }
-    }
-    return points;
-  }
-
-  private static int nextPrime(int after) {
-    for (int candidate = after + 1; ; candidate++) {
-      int divisor = 2;
-      while (divisor * divisor <= candidate && candidate % divisor != 0) {
-        divisor++;
-      }
-      if (divisor * divisor > candidate) {
-        return candidate;
-      }
-    }
   }
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
@@ -92,11 +60,11 @@ final class Sampler {
     if (!constraint.hasRange() && !constraint.isBounded()) {
       return axes.value(parameter, u, theta, focus);
     }
-    double low = constraint.hasRange() ? constraint.clamp(constraint.low()) : constraint.lower();
-    double high = constraint.hasRange() ? constraint.clamp(constraint.high()) : constraint.upper();
+    double low = constraint.searchLow();
+    double high = constraint.searchHigh();
     boolean closed = Double.isFinite(high - low);
     // Even within a range the data know best where a narrow peak or a frequency lies.
-    if (!closed || (u < 0.5 && axes.role(parameter) != Axes.Role.UNKNOWN)) {
+    if (!closed || u < 0.5) {
       double inferred = axes.value(parameter, closed ? 2 * u : u, theta, focus);
       if (inferred >= low && inferred <= high) {
         return inferred;
@@ -113,12 +81,13 @@ final class Sampler {
   /** Spreads values evenly over an interval or, where it spans decades, over those. */
   private static double within(double low, double high, double u, boolean byDecades) {
     double far = Math.abs(high) >= Math.abs(low) ? high : low;
-    double near = low * high > 0 ? Math.min(Math.abs(low), Math.abs(high)) : 1e-6 * Math.abs(far);
-    if (!byDecades || Math.abs(far) < 20 * near) {
+    double near =
+        low * high > 0 ? Math.min(Math.abs(low), Math.abs(high)) : Tuning.NEAR_ZERO * Math.abs(far);
+    if (!byDecades || Math.abs(far) < Tuning.SPANS_DECADES * near) {
       return low + u * (high - low);
     }
     if (low * high < 0) {
-      return (u < 0.5 ? low : high) * Math.pow(1e-6, 1 - Math.abs(2 * u - 1));
+      return (u < 0.5 ? low : high) * Math.pow(Tuning.NEAR_ZERO, 1 - Math.abs(2 * u - 1));
     }
     return far * Math.pow(near / Math.abs(far), 1 - u);
   }

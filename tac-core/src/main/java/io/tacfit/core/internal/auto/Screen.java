@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.GramSchmidt;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -22,10 +22,14 @@ final class Screen {
   /** What is left of a unit column must be this long to count as a direction of its own. */
   private static final double INDEPENDENT = 1e-10;
 
+  /** Inner products keep half their digits while this share of a column's squares is left. */
+  private static final double SAFE_SHARE = 1e-8;
+
   private final Projection projection;
   private final Block block;
   private final Kernels kernels;
   private final int rows;
+  private final int[] group;
   private final int[] changing;
   private final int[] heldLinear;
   private final boolean targetChanges;
@@ -43,6 +47,7 @@ final class Screen {
    */
   Screen(Projection projection, double[] theta, int[] group, int[] following) {
     this.projection = projection;
+    this.group = group;
     Objective objective = projection.objective();
     List<Term> terms = objective.model().terms();
     block = projection.passes().block();
@@ -89,6 +94,10 @@ final class Screen {
     return targetChanges ? null : projection.solvingOnly(heldLinear).at(base).theta();
   }
 
+  int[] group() {
+    return group;
+  }
+
   /** Returns the point that trials are to be placed on. Do not modify. */
   double[] base() {
     return base;
@@ -117,7 +126,7 @@ final class Screen {
       double along = kernels.dot(direction, column, rows);
       left -= along * along;
     }
-    if (!(Triangle.isComfortable(squares) && left > 1e-8 * squares)) {
+    if (!(Triangle.isComfortable(squares) && left > SAFE_SHARE * squares)) {
       return Double.NaN;
     }
     double gain = kernels.dot(column, target, rows) / Math.sqrt(left);

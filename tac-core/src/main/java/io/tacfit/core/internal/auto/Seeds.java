@@ -1,54 +1,89 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
-import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
 
-/** Starts that do not come from sampling: the user's, and those of easier problems. */
+/**
+ * Starts that owe nothing to earlier results: the user's, those of easier problems, and samples.
+ */
 final class Seeds {
   private Seeds() {}
 
-  static void fromStarts(Explorer explorer) {
-    Objective objective = explorer.objective;
-    int[] stated = Indices.filter(explorer.nonlinear, p -> objective.constraint(p).hasStart());
+  static void fromScreenedSamples(Exploration exploration, SampleStream stream) {
+    boolean crowded = isCrowded(exploration);
+    if (!crowded || (exploration.round + 1) % Tuning.CROWD_PERIOD == 0) {
+      sample(
+          exploration,
+          stream,
+          Tuning.samplesOfWhole(exploration.nonlinear.length),
+          crowded ? 1 : Tuning.FRESH_STARTS + (exploration.round == 0 ? 1 : 0));
+    }
+  }
+
+  static void fromChance(Exploration exploration, SampleStream stream) {
+    for (int i = 0;
+        i < Math.min(exploration.round, Tuning.MOST_GAMBLES) && !isCrowded(exploration);
+        i++) {
+      sample(exploration, stream, Tuning.GAMBLE_SAMPLES, 1);
+    }
+  }
+
+  private static boolean isCrowded(Exploration exploration) {
+    return exploration.groups().components.size() > Tuning.CROWD_COMPONENTS
+        && exploration.nonlinear.length > Tuning.CROWD_PARAMETERS;
+  }
+
+  private static void sample(Exploration exploration, SampleStream stream, int samples, int kept) {
+    Screen screen =
+        new Screen(
+            exploration.projection,
+            exploration.objective.origin(),
+            exploration.nonlinear,
+            Exploration.NONE);
+    exploration
+        .sample(stream, screen, exploration.firstFocus(screen), samples, kept)
+        .forEach(exploration::startFrom);
+  }
+
+  static void fromStarts(Exploration exploration, SampleStream stream) {
+    Objective objective = exploration.objective;
+    int[] stated = Indices.filter(exploration.nonlinear, p -> objective.constraint(p).hasStart());
     if (stated.length > 0) {
       double[] theta = objective.origin();
       for (int parameter : stated) {
         theta[parameter] = objective.constraint(parameter).start();
       }
-      complete(explorer, theta, stated);
+      complete(exploration, stream, theta, stated);
     }
   }
 
-  static void fromSurrogates(Explorer explorer, int effort) {
-    Objective objective = explorer.objective;
-    for (Surrogate surrogate : objective.model().surrogates(objective.sample())) {
+  static void fromSurrogates(Exploration exploration, SampleStream stream) {
+    Objective objective = exploration.objective;
+    for (Surrogate surrogate : objective.model().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
-      if (explorer.isSolved() || easier.freeNonlinear().length >= explorer.nonlinear.length) {
+      if (exploration.isSolved() || easier.freeNonlinear().length >= exploration.nonlinear.length) {
         continue;
       }
-      Explorer helper = Strategy.exploreSurrogate(new Projection(easier), effort);
-      explorer.points += helper.points;
-      explorer.work += helper.work;
-      int[] known = Indices.filter(explorer.nonlinear, p -> !easier.constraint(p).isFixed());
-      for (Point found : helper.basins.upTo(helper.basins.rivalCost())) {
+      Basins solutions = Strategy.exploreSurrogate(easier, exploration);
+      int[] known = Indices.filter(exploration.nonlinear, p -> !easier.constraint(p).isFixed());
+      for (Point found : solutions.upTo(solutions.rivalCost())) {
         double[] theta = objective.origin();
         for (int parameter : known) {
           theta[parameter] = objective.constraint(parameter).clamp(found.value(parameter));
         }
-        complete(explorer, theta, known);
+        complete(exploration, stream, theta, known);
       }
     }
   }
 
   /** Carries the constraints over, and holds the parameters that the surrogate does without. */
   private static Objective constrain(Surrogate surrogate, Objective original) {
-    Objective easier = Objective.of(surrogate.model(), surrogate.sample());
+    Objective easier = original.helper(surrogate.model(), surrogate.sample());
     Constraint[] constraints = easier.constraints();
     Arrays.fill(constraints, Constraint.NONE.withFixed(0));
     for (Term term : surrogate.model().terms()) {
@@ -62,27 +97,33 @@ final class Seeds {
   }
 
   /** Finds the other parameters with the known ones held, then lets all go. */
-  private static void complete(Explorer explorer, double[] theta, int[] known) {
-    int[] unknown = Indices.filter(explorer.nonlinear, p -> !Indices.contains(known, p));
+  private static void complete(
+      Exploration exploration, SampleStream stream, double[] theta, int[] known) {
+    int[] unknown = Indices.filter(exploration.nonlinear, p -> !Indices.contains(known, p));
     if (unknown.length == 0) {
-      explorer.descend(theta, true, 0);
+      exploration.startFrom(theta);
       return;
     }
-    Screen screen = new Screen(explorer.projection, theta, unknown, Explorer.NONE);
+    Screen screen = new Screen(exploration.projection, theta, unknown, Exploration.NONE);
     Point best = null;
     for (double[] start :
-        explorer.sample(screen, unknown, explorer.focusOn(null), Moves.samplesFor(unknown), 4)) {
+        exploration.sample(
+            stream,
+            screen,
+            exploration.focusOn(null),
+            Tuning.samplesOfGroup(unknown.length),
+            Tuning.FRESH_STARTS)) {
       Point point =
-          explorer.descendPart(
-              explorer.projection,
+          exploration.descendPart(
+              exploration.projection,
               unknown,
               start,
-              40,
+              Tuning.FIRST_ITERATIONS,
               best == null ? Double.POSITIVE_INFINITY : best.cost());
       best = best == null || point.cost() < best.cost() ? point : best;
     }
     if (best != null) {
-      explorer.descend(best.theta(), true, 0);
+      exploration.startFrom(best.theta());
     }
   }
 }

@@ -1,8 +1,7 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.solve.Block;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -10,30 +9,29 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Decides what to try and when to stop. Each round makes fresh starts and then improves on the
- * best. The more starts agree, and the more the residuals look like noise, the sooner it ends.
+ * Decides what to try and when to stop. Each round makes fresh starts and then attacks the best.
+ * The more starts agree, and the more the residuals look like noise, the sooner it ends.
  */
 final class Strategy {
-  /** No round begins after this much work, a second or two, at effort 1. */
-  private static final double WORK_LIMIT = 1.5e9;
+  private static final List<Move> FRESH_STARTS =
+      List.of(Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE, Move.GAMBLE);
+  private static final List<Move> ATTACKS = List.of(Move.REPLACE, Move.SWAP, Move.FLIP, Move.NUDGE);
+  private static final List<Move> ON_ALL_ROWS = List.of(Move.FAINT_TERMS, Move.NUDGE);
 
-  /** Below this much work, a few milliseconds, another round is too cheap to do without. */
-  private static final double NEGLIGIBLE_WORK = 1.0e6;
-
-  private static final int MOST_ROUNDS = 40;
-  private static final double[] WIDENINGS = {0, 0, 1, 0, 0, 2.5, 0, 1, 0, 6};
-
-  private final Explorer explorer;
+  private final Exploration exploration;
+  private final Basins basins;
   private final int effort;
-  private int rounds;
+  private final boolean isSurrogate;
 
-  private Strategy(Explorer explorer, int effort) {
-    this.explorer = explorer;
-    this.effort = effort;
+  private Strategy(Exploration exploration, boolean isSurrogate) {
+    this.exploration = exploration;
+    this.isSurrogate = isSurrogate;
+    basins = exploration.basins;
+    effort = exploration.plan.effort();
   }
 
   /** Explores an objective of any length, and returns points of its projection. */
-  static Findings explore(Projection complete, int effort) {
+  static Findings explore(Projection complete, Plan plan) {
     Objective objective = complete.objective();
     if (objective.freeNonlinear().length == 0) {
       Point solution = complete.at(objective.origin());
@@ -41,139 +39,146 @@ final class Strategy {
       return new Findings(
           found, Map.of(), 0, 1, 1, 1, "the model is linear, so there is nothing to search");
     }
-    boolean thinned = objective.rows() > Block.WHOLE;
-    Objective explored = Thinning.ordered(thinned ? Thinning.thinned(objective) : objective);
-    Explorer explorer =
-        new Explorer(
-            explored == objective ? complete : new Projection(explored), complete.passes());
-    Strategy strategy = new Strategy(explorer, effort);
-    String reason = strategy.run(true);
+    Objective explored = Thinning.explored(objective);
+    Exploration exploration =
+        new Exploration(
+            explored == objective ? complete : new Projection(explored),
+            complete.passes(),
+            plan,
+            new Budget(plan.effort()));
+    String reason = new Strategy(exploration, false).run();
     List<Point> candidates = new ArrayList<>();
-    for (Point point : explorer.basins.upTo(explorer.basins.rivalCost())) {
-      Point tidy = Tidy.of(explorer, point);
-      candidates.add(explored == objective ? tidy : complete.at(tidy.theta()));
+    for (Point point : exploration.basins.upTo(exploration.basins.rivalCost())) {
+      Point canonical = CanonicalForm.of(exploration, point);
+      candidates.add(explored == objective ? canonical : complete.at(canonical.theta()));
     }
-    if (thinned && !candidates.isEmpty() && candidates.get(0).isFinite()) {
-      candidates.set(
-          0,
-          Audit.run(
-              complete,
-              candidates.get(0),
-              new Groups(explorer).own,
-              strategy.hasCorners(),
-              effort));
+    if (explored.rows() < objective.rows()
+        && !candidates.isEmpty()
+        && candidates.get(0).isFinite()) {
+      candidates.set(0, onAllRows(exploration, complete, candidates.get(0)));
     }
     return new Findings(
         candidates,
-        explorer.sampler.describe(),
-        strategy.rounds,
-        explorer.points,
-        explorer.descents,
-        explorer.basins.agreed(),
+        exploration.sampler.describe(),
+        exploration.round,
+        exploration.budget.points(),
+        exploration.descents,
+        exploration.basins.agreed(),
         reason);
   }
 
   /** Explores a surrogate, whose rows are already few and in order. */
-  static Explorer exploreSurrogate(Projection projection, int effort) {
-    Explorer explorer = new Explorer(projection, projection.passes());
-    if (explorer.nonlinear.length == 0) {
-      explorer.basins.add(projection.at(projection.objective().origin()), true);
+  static Basins exploreSurrogate(Objective easier, Exploration original) {
+    Projection projection = new Projection(easier);
+    Exploration exploration =
+        new Exploration(
+            projection,
+            projection.passes(),
+            original.plan.without(Move.SURROGATES),
+            original.budget.part(Tuning.SURROGATE_SHARE));
+    if (exploration.nonlinear.length == 0) {
+      exploration.basins.add(projection.at(easier.origin()), true);
     } else {
-      new Strategy(explorer, effort).run(false);
+      new Strategy(exploration, true).run();
     }
-    return explorer;
+    return exploration.basins;
   }
 
-  private boolean hasCorners() {
-    double[] theta = explorer.basins.best().theta();
-    return Indices.any(explorer.nonlinear, p -> explorer.sampler.axes.nudges(p, theta).length > 0);
+  /** Looks for what thinned rows cannot show: faint features, and the exact place of a corner. */
+  private static Point onAllRows(Exploration thinned, Projection complete, Point found) {
+    boolean hasCorners =
+        Indices.any(
+            thinned.nonlinear, p -> thinned.sampler.axes.nudges(p, found.theta()).length > 0);
+    if (!hasCorners
+        && thinned.groups().own.stream()
+            .noneMatch(group -> FaintTerms.isIdle(complete, found, group))) {
+      return found;
+    }
+    Projection ordered = new Projection(Thinning.ordered(complete.objective()));
+    Exploration exploration =
+        new Exploration(ordered, ordered.passes(), thinned.plan, thinned.budget);
+    exploration.startFrom(found.theta());
+    if (exploration.basins.isEmpty()) {
+      return found;
+    }
+    for (Move move : ON_ALL_ROWS) {
+      move.make(exploration);
+    }
+    return complete.at(CanonicalForm.of(exploration, exploration.current()).theta());
   }
 
   /** Returns why it stopped. */
-  private String run(boolean original) {
-    Seeds.fromStarts(explorer);
-    if (LineScan.suits(explorer) && LineScan.run(explorer) && effort == 1) {
-      rounds = 1;
+  private String run() {
+    Move.STARTS.make(exploration);
+    Move.LINE_SCAN.make(exploration);
+    if (exploration.settled && effort == 1) {
+      exploration.round = 1;
       return "every valley along the one axis was followed";
     }
-    if (original) {
-      Seeds.fromSurrogates(explorer, effort);
-    }
-    Groups groups = new Groups(explorer);
-    int limit = effort * (original ? MOST_ROUNDS : 3);
-    double workLimit = effort * WORK_LIMIT / (original ? 1 : 3);
-    for (int quiet = 0; !explorer.isSolved(); ) {
-      double before =
-          explorer.basins.isEmpty() ? Double.POSITIVE_INFINITY : explorer.basins.best().cost();
-      explorer.widening = WIDENINGS[rounds % WIDENINGS.length];
-      round(groups, workLimit);
-      explorer.objective.execution().progress().advanced("searching", ++rounds, limit);
-      if (!explorer.basins.isEmpty()) {
-        quiet = explorer.basins.best().cost() < before * (1 - 1e-5) ? 0 : quiet + 1;
-        boolean thorough = !original || explorer.work > NEGLIGIBLE_WORK;
-        if (quiet >= effort * (patience() + 1) - 1 && thorough) {
-          return explorer.basins.agreedIndependently() > 1
-              ? "independent starts agree"
-              : "further rounds found nothing better";
-        }
+    Move.SURROGATES.make(exploration);
+    int limit = effort * (isSurrogate ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
+    for (int quiet = 0; !exploration.isSolved(); ) {
+      double before = bestCost();
+      makeFreshStarts();
+      attack();
+      exploration
+          .objective
+          .execution()
+          .progress()
+          .advanced("searching", ++exploration.round, limit);
+      quiet = basins.isEmpty() || bestCost() < before * (1 - Tuning.ROUND_GAIN) ? 0 : quiet + 1;
+      if (hasWaitedEnough(quiet)) {
+        return basins.agreedIndependently() > 1
+            ? "independent starts agree"
+            : "further rounds found nothing better";
       }
-      if (rounds == limit || explorer.work > workLimit) {
+      if (exploration.round == limit || exploration.budget.isSpent()) {
         return "the effort was spent; more (--effort) may find a better fit";
       }
     }
     return "the data are fitted exactly";
   }
 
-  private void round(Groups groups, double workLimit) {
-    List<double[]> starts = new ArrayList<>();
-    int size = explorer.nonlinear.length;
-    boolean sum = groups.components.size() > 1;
-    if (sum) {
-      starts.add(Assembly.build(explorer, groups, rounds));
-    }
-    // Sampling many components at once almost never places them all well.
-    boolean crowded = groups.components.size() > 2 && size > 6;
-    if (!crowded || rounds % 3 == 2) {
-      Screen screen =
-          new Screen(
-              explorer.projection, explorer.objective.origin(), explorer.nonlinear, Explorer.NONE);
-      int samples = 64 * Math.min(4, size + 1);
-      starts.addAll(
-          explorer.sample(
-              screen,
-              explorer.nonlinear,
-              explorer.firstFocus(screen),
-              samples,
-              crowded ? 1 : rounds == 0 ? 5 : 4));
-      // The best-ranked samples favour broad basins, so some starts are hardly ranked at all.
-      for (int i = 0; i < Math.min(rounds, 2) && !crowded; i++) {
-        starts.addAll(
-            explorer.sample(screen, explorer.nonlinear, explorer.firstFocus(screen), 4, 1));
-      }
-    }
-    Point leader = null;
-    for (double[] start : starts) {
-      if (!explorer.isSolved()) {
-        Point reached = explorer.descend(start, true, 0);
-        leader = leader == null || reached.cost() < leader.cost() ? reached : leader;
-      }
-    }
-    if (!explorer.basins.isEmpty()) {
-      // Every other round works on its own leader, so as not to circle one optimum for ever.
-      Point from =
-          rounds % 2 == 1 && leader != null && leader.isFinite() ? leader : explorer.basins.best();
-      Moves.improve(explorer, groups, from, rounds, workLimit);
+  private double bestCost() {
+    return basins.isEmpty() ? Double.POSITIVE_INFINITY : basins.best().cost();
+  }
+
+  private void makeFreshStarts() {
+    exploration.resetCurrent(null);
+    for (Move move : FRESH_STARTS) {
+      move.make(exploration);
     }
   }
 
-  /** Returns how many rounds must pass without gain. */
-  private int patience() {
-    // Many descents run down the same endless valley, which says little of optima elsewhere.
-    int agreed = explorer.basins.best().cancels() ? 0 : explorer.basins.agreedIndependently();
-    if (looksLikeNoise(explorer.projection.passes().residuals(explorer.basins.best().theta()))) {
-      return agreed >= 4 ? 0 : agreed >= 2 ? 1 : 3;
+  /** Sweeps over the attacks until a sweep gains nothing. */
+  private void attack() {
+    if (basins.isEmpty()) {
+      return;
     }
-    return agreed >= 6 ? 2 : agreed >= 3 ? 4 : 8;
+    // Every other round works on its own best start, so as not to circle one optimum for ever.
+    exploration.resetCurrent(exploration.round % 2 == 1 ? exploration.current() : basins.best());
+    for (exploration.sweep = 0;
+        exploration.sweep < Tuning.MOST_SWEEPS && !exploration.budget.isSpent();
+        exploration.sweep++) {
+      double before = exploration.current().cost();
+      for (Move move : ATTACKS) {
+        move.make(exploration);
+      }
+      if (exploration.current().cost() > before * (1 - Tuning.SWEEP_GAIN)) {
+        break;
+      }
+    }
+  }
+
+  private boolean hasWaitedEnough(int quietRounds) {
+    if (basins.isEmpty() || (!isSurrogate && exploration.budget.isNegligible())) {
+      return false;
+    }
+    // Many descents run down the same endless valley, which says little of optima elsewhere.
+    int agreed = basins.best().cancels() ? 0 : basins.agreedIndependently();
+    boolean noise =
+        looksLikeNoise(exploration.projection.passes().residuals(basins.best().theta()));
+    return quietRounds + 1 >= effort * (Tuning.patience(agreed, noise) + 1);
   }
 
   /** Neighbouring residuals that share their sign are a feature that the fit has missed. */
@@ -184,6 +189,6 @@ final class Strategy {
       squares += residuals[i] * residuals[i];
       products += i == 0 ? 0 : residuals[i] * residuals[i - 1];
     }
-    return products <= squares * Math.min(0.4, 2 / Math.sqrt(residuals.length));
+    return products <= squares * Math.min(Tuning.MOST_CORRELATION, 2 / Math.sqrt(residuals.length));
   }
 }

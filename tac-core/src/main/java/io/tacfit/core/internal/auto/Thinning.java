@@ -1,25 +1,33 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Block;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Chooses the rows that the search explores on. */
 final class Thinning {
+  /**
+   * The highest and the lowest rows that are always kept, since a narrow peak may be only those.
+   */
   private static final int EXTREMES = Block.WHOLE / 8;
 
   private Thinning() {}
+
+  /** Returns the objective on at most one block of rows, in order; itself if it is that already. */
+  static Objective explored(Objective objective) {
+    return ordered(Block.count(objective) > 1 ? thinned(objective) : objective);
+  }
 
   /** Returns the objective with its rows in order of the first predictor; itself if they are. */
   static Objective ordered(Objective objective) {
     Sample sample = objective.sample();
     return sample.predictors().length == 0 || isSorted(sample.predictors()[0])
         ? objective
-        : objective.on(sample.select(Indices.order(sample.predictors()[0])));
+        : objective.reordered(Indices.order(sample.predictors()[0]));
   }
 
   private static boolean isSorted(double[] values) {
@@ -32,7 +40,7 @@ final class Thinning {
   }
 
   /** Returns the objective on one block's worth of rows that show what all of them do. */
-  static Objective thinned(Objective objective) {
+  private static Objective thinned(Objective objective) {
     Sample sample = objective.sample();
     Axes axes = objective.model().axes(sample.select(new int[] {0}));
     // Averaging would wipe out a fast wave, and nothing is known of what a lambda does.

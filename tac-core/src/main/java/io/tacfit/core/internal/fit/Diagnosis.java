@@ -1,16 +1,16 @@
 package io.tacfit.core.internal.fit;
 
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Distributions;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -111,12 +111,12 @@ final class Diagnosis {
     int[] weak =
         exact || shortOfOptimum
             ? new int[0]
-            : new Weakness(projection, curve, ssr, variance).find(identification);
-    Fates.Fate[] fates =
-        new Fates(projection, curve, identification, ssr).find(weak, stationary || exact);
-    int[] running = Indices.filter(objective.free(), p -> fates[p] != Fates.Fate.STAYS);
+            : new WeakParameters(projection, curve, ssr, variance).find(identification);
+    Runaways.Fate[] fates =
+        new Runaways(projection, curve, identification, ssr).find(weak, stationary || exact);
+    int[] running = Indices.filter(objective.free(), p -> fates[p] != Runaways.Fate.STAYS);
     if (running.length > 0) {
-      boolean overflow = Indices.any(running, p -> fates[p] == Fates.Fate.OVERFLOW);
+      boolean overflow = Indices.any(running, p -> fates[p] == Runaways.Fate.OVERFLOW);
       add(
           "runaway",
           running,
@@ -139,7 +139,7 @@ final class Diagnosis {
                   + " separately: other values give the same curve, so they have no standard"
                   + " errors. Fix one of them, or simplify the formula.");
     }
-    int[] barely = Indices.filter(weak, p -> fates[p] == Fates.Fate.STAYS);
+    int[] barely = Indices.filter(weak, p -> fates[p] == Runaways.Fate.STAYS);
     if (barely.length > 0) {
       add(
           "poorly-determined",

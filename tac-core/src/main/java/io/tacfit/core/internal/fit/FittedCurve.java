@@ -1,17 +1,20 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Curve;
+import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Model;
+import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.numeric.Distributions;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -48,19 +51,24 @@ public final class FittedCurve implements Curve {
     }
   }
 
-  private final Model model;
+  private final SeparableModel model;
   private final List<Parameter> parameters;
   private final double[][] covarianceFactor;
   private final List<double[]> blindDirections;
   private final Noise noise;
+  private final Constraint[] bounds;
 
   /** Takes over the factor: one row for each parameter, whose inner products are covariances. */
   public FittedCurve(
-      Model model,
+      SeparableModel model,
       List<Parameter> parameters,
       double[][] covarianceFactor,
       List<double[]> blindDirections,
-      Noise noise) {
+      Noise noise,
+      Constraint[] constraints) {
+    bounds = new Constraint[constraints.length];
+    Arrays.setAll(
+        bounds, p -> Constraint.NONE.withBounds(constraints[p].lower(), constraints[p].upper()));
     this.blindDirections = List.copyOf(blindDirections);
     this.model = model;
     this.parameters = List.copyOf(parameters);
@@ -89,7 +97,7 @@ public final class FittedCurve implements Curve {
     return largest * Math.sqrt(sum);
   }
 
-  public Model model() {
+  public SeparableModel model() {
     return model;
   }
 
@@ -139,7 +147,7 @@ public final class FittedCurve implements Curve {
 
   /** Returns the model on a table's rows, with a response of zero, or NaN for an incomplete row. */
   public Objective on(Table table) {
-    Model extended = model instanceof IndexedModel indexed ? indexed.extendedTo(table) : model;
+    SeparableModel extended = model.extendedTo(table);
     double[][] predictors = extended.predictors(table);
     double[] response = new double[table.size()];
     for (double[] predictor : predictors) {
@@ -150,7 +158,7 @@ public final class FittedCurve implements Curve {
         }
       }
     }
-    return Objective.of(extended, new Sample(predictors, response, null));
+    return Objective.of(extended, new Sample(predictors, response, null)).constrained(bounds);
   }
 
   @Override
@@ -206,5 +214,20 @@ public final class FittedCurve implements Curve {
   public double[] predict(Table table) {
     double[] residuals = new Passes(on(table)).residuals(theta());
     return Indices.tabulate(residuals.length, row -> 0 - residuals[row]);
+  }
+
+  @Override
+  public DoubleUnaryOperator function() {
+    if (model.columns().size() != 1 || !model.labelColumns().isEmpty()) {
+      throw new InputException(
+          "a function of x needs a model of one numeric column, and this one reads "
+              + Words.list(model.columns())
+              + (model.labelColumns().isEmpty() ? "" : ", with labels")
+              + "; use predict");
+    }
+    if (!model.hasIndependentRows()) {
+      throw new InputException("the model needs all its rows at once; use predict");
+    }
+    return model.function(theta());
   }
 }

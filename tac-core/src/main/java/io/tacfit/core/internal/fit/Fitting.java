@@ -3,22 +3,31 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.Estimate;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
+import io.tacfit.core.NoFitException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
+import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.problem.ActiveSet;
 import io.tacfit.core.internal.problem.BoundProblem;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The steps of one fit. */
 public final class Fitting {
+  /** Below this, the squares of residuals that are a small share of the response underflow. */
+  private static final double LEAST_SQUARES = 1e-290;
+
   private Fitting() {}
 
   public static SolvedFit fit(
@@ -26,12 +35,61 @@ public final class Fitting {
     checkEnoughRows(given);
     checkMagnitude(given.objective().sample());
     BoundProblem problem = given.with(given.objective().executed(execution));
-    if (problem.loss() == Loss.SQUARES) {
-      return new SolvedFit(given, refine(problem, search.search(problem), refiner), null);
+    RobustSearch.Result robust =
+        problem.loss() == Loss.SQUARES
+            ? null
+            : RobustSearch.run(problem, part -> search(BoundProblem.from(part), search));
+    Solution solution =
+        robust == null
+            ? refine(problem, search(problem, search), refiner)
+            : refine(robust.weighted(), robust.search(), refiner);
+    SeparableModel differenced = problem.objective().model().withoutGivenDerivatives().orElse(null);
+    Warning wrong =
+        differenced == null
+            ? null
+            : DerivativeCheck.at(solution.theta, solution.objective, differenced).orElse(null);
+    if (differenced != null && wrong != null) {
+      return fit(given.withModel(differenced, wrong), search, refiner, execution);
     }
-    RobustSearch.Result robust = RobustSearch.run(problem, search);
-    return new SolvedFit(
-        given, refine(robust.weighted(), robust.search(), refiner), robust.weights());
+    return new SolvedFit(given, solution, robust == null ? null : robust.weights());
+  }
+
+  /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
+  private static SearchResult search(BoundProblem problem, Search search) {
+    SearchResult found = search.search(problem);
+    Stage stage = found.stage();
+    Estimate best = withinBounds(problem, stage.estimate());
+    if (!Double.isFinite(best.ssr())) {
+      throw new NoFitException(
+          "the model is not finite at the point that the search " + stage.name() + " returned");
+    }
+    boolean moved = !Arrays.equals(best.values(), stage.estimate().values());
+    List<Estimate> rivals = new ArrayList<>();
+    found.rivals().forEach(rival -> rivals.add(withinBounds(problem, rival)));
+    rivals.removeIf(rival -> !Double.isFinite(rival.ssr()));
+    return new SearchResult(
+        new Stage(
+            stage.name(),
+            best,
+            stage.iterations(),
+            stage.tolerance(),
+            moved ? Stop.STALLED : stage.stop(),
+            moved ? "it ended outside the bounds, and was moved onto them" : stage.message()),
+        rivals,
+        found.axes(),
+        found.points(),
+        found.candidates(),
+        found.agreed());
+  }
+
+  private static Estimate withinBounds(BoundProblem problem, Estimate estimate) {
+    Objective objective = problem.objective();
+    double[] theta = problem.theta(estimate);
+    if (objective.allows(theta)) {
+      return problem.verified(estimate);
+    }
+    Projection projection = new Projection(objective);
+    return problem.estimateAt(projection.at(objective.clamped(theta)).theta(), projection.passes());
   }
 
   private static void checkEnoughRows(BoundProblem problem) {
@@ -52,7 +110,7 @@ public final class Fitting {
 
   private static void checkMagnitude(Sample sample) {
     boolean tiny =
-        sample.squares() < 1e-290 && Arrays.stream(sample.response()).anyMatch(y -> y != 0);
+        sample.squares() < LEAST_SQUARES && Arrays.stream(sample.response()).anyMatch(y -> y != 0);
     if (tiny || Double.isInfinite(sample.squares())) {
       throw new InputException(
           "the weighted response is too "
@@ -69,7 +127,7 @@ public final class Fitting {
     for (Estimate rival : found.rivals()) {
       Stage stage = ActiveSet.refine(problem, rival, refiner);
       // A tie goes to the search's own choice, which is the tidier of equals.
-      boolean better = stage.estimate().ssr() < best.estimate().ssr() * (1 - 1e-8);
+      boolean better = stage.estimate().ssr() < best.estimate().ssr() * (1 - Point.UNCHANGED);
       stages.add(better ? best : stage);
       best = better ? stage : best;
     }
@@ -79,8 +137,10 @@ public final class Fitting {
         rivals.add(problem.theta(stage.estimate()));
       }
     }
+    // What follows, and whatever is later done with the fit, is not the search's or the refiner's
+    // work.
     return new Solution(
-        problem.objective(),
+        problem.objective().executed(problem.objective().execution().withMeter(null)),
         problem.theta(best.estimate()),
         rivals,
         found,
@@ -88,11 +148,11 @@ public final class Fitting {
         isConverged(found.stage(), best));
   }
 
-  /** Where derivatives say nothing, as at a jump, the automatic search's verdict stands. */
+  /** Where derivatives say nothing, as at a jump, the verdict of a search that descended stands. */
   private static boolean isConverged(Stage search, Stage refinement) {
     boolean silent =
         refinement.stop() == Stop.NOT_RUN
-            || (refinement.stop() == Stop.SINGULAR && search.name().equals("auto"));
+            || (refinement.stop() == Stop.SINGULAR && search.estimate().isEndOfDescent());
     return (silent ? search : refinement).stop() == Stop.CONVERGED;
   }
 }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.fit;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;

@@ -5,9 +5,10 @@ import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -72,12 +73,15 @@ final class RobustSearch {
     double[] theta = reweighting.settle(problem.loss(), leader.theta, 1e-7);
     RobustWeights weights = reweighting.weighAt(problem.loss(), theta);
     BoundProblem weighted = problem.with(reweighting.weighted(weights.weights()));
+    Passes passes = new Passes(weighted.objective());
     SearchResult found = leader.found;
     Stage stage = found.stage();
     Stage reweighted =
         new Stage(
             stage.name(),
-            weighted.estimate(Indices.gather(theta, problem.objective().free())),
+            stage.estimate().isEndOfDescent()
+                ? weighted.optimumAt(theta, passes)
+                : weighted.estimateAt(theta, passes),
             stage.iterations(),
             stage.tolerance(),
             reweighting.hasSettled() ? stage.stop() : Stop.ITERATION_LIMIT,

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Loss;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /** The weights that a robust loss gives to one set of residuals. Immutable. */

@@ -7,14 +7,14 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +30,16 @@ public final class SolvedFit implements Fit {
   private final double errorScale;
   private final List<Warning> warnings;
 
-  SolvedFit(BoundProblem problem, Solution solution, @Nullable RobustWeights robust) {
+  SolvedFit(BoundProblem problem, Solution claimed, @Nullable RobustWeights robust) {
     this.problem = problem;
-    this.solution = solution;
     this.robust = robust;
-    Projection projection = new Projection(solution.objective);
-    Triangle factor = projection.passes().factor(solution.theta, solution.objective.free());
+    Projection projection = new Projection(claimed.objective);
+    Triangle factor = projection.passes().factor(claimed.theta, claimed.objective.free());
     if (factor == null) {
       throw new NoFitException("the model is not finite at the best point found");
     }
     r = factor;
+    solution = ConvergenceCheck.applied(claimed, projection, r);
     Identification identification = new Identification(projection, solution.theta, r);
     goodness = goodness(solution.objective.rows() - identification.rank);
     boolean known = goodness.sigmasKnown();
@@ -110,7 +110,8 @@ public final class SolvedFit implements Fit {
         rows,
         factor,
         identification.blindDirections,
-        new FittedCurve.Noise(sigma, degrees, weighted));
+        new FittedCurve.Noise(sigma, degrees, weighted),
+        objective.constraints());
   }
 
   public Solution solution() {

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.fit;
 
-import static io.tacfit.core.internal.text.Words.count;
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.count;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
@@ -10,9 +10,9 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.TextTable;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.text.AlignedText;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,7 +48,7 @@ final class Summary {
 
   private void parameters() {
     String statistic = Double.isNaN(fit.statistics().reducedChiSquare()) ? "t" : "z";
-    TextTable table = new TextTable();
+    AlignedText table = new AlignedText();
     table.add("", "Estimate", "Std. Error", statistic + " value", "Pr(>|" + statistic + "|)");
     for (Parameter parameter : fit.curve().parameters()) {
       double p = parameter.pValue();
@@ -135,7 +135,7 @@ final class Summary {
         "  "
             + count(search.points(), "point")
             + " screened"
-            + (search.stage().name().equals("tac")
+            + (search.candidates() < 2
                 ? ""
                 : "; "
                     + search.agreed()

@@ -47,6 +47,15 @@ public record Constraint(
     return !Double.isNaN(low);
   }
 
+  /** Returns where a search begins: at the range, cut at the bounds, or else at the bound. */
+  public double searchLow() {
+    return hasRange() ? clamp(low) : lower;
+  }
+
+  public double searchHigh() {
+    return hasRange() ? clamp(high) : upper;
+  }
+
   public boolean hasStart() {
     return !Double.isNaN(start);
   }

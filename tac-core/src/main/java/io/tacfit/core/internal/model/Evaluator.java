@@ -5,6 +5,21 @@ package io.tacfit.core.internal.model;
  * to one thread. An array that it returns is read-only, and valid until the next call.
  */
 public interface Evaluator {
+  /** Returns an evaluator that has every derivative, and never calls the model out of bounds. */
+  static Evaluator of(Objective objective, Workspace workspace) {
+    SeparableModel model = objective.model();
+    Evaluator evaluator =
+        model.derivativeAccuracy() < Differences.ACCURACY
+            ? model.evaluator(workspace)
+            : new Differences(objective, workspace);
+    for (int p = 0; p < objective.parameterCount(); p++) {
+      if (!objective.isLinear(p) && objective.constraint(p).isBounded()) {
+        return new ConfinedEvaluator(objective, evaluator, workspace.capacity());
+      }
+    }
+    return evaluator;
+  }
+
   /** Moves to a block of the model's inputs, no longer than this evaluator's capacity. */
   void load(double[][] inputs, int from, int length);
 

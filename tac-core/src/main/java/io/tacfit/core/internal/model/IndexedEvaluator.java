@@ -1,7 +1,5 @@
 package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,10 +20,11 @@ final class IndexedEvaluator implements Evaluator {
   private boolean hasFunctions;
   private boolean hasDerivatives;
 
-  IndexedEvaluator(IndexedModel model, int capacity, Kernels kernels) {
+  IndexedEvaluator(IndexedModel model, Workspace workspace) {
+    int capacity = workspace.capacity();
     this.model = model;
     pooledTerms = model.pooled().terms();
-    pooled = model.pooled().evaluator(capacity, kernels);
+    pooled = model.pooled().evaluator(workspace);
     values = new double[pooledTerms.size()][][];
     Arrays.setAll(values, t -> new double[2 + pooledTerms.get(t).nonlinear().length][capacity]);
     masked = new double[capacity];
@@ -94,7 +93,7 @@ final class IndexedEvaluator implements Evaluator {
         if (model.pooled().mayCancel(term)) {
           System.arraycopy(pooled.rounding(term), 0, values[term][last], start, length);
         }
-        for (int k = 1; withDerivatives && k < last; k++) {
+        for (int k = 1; withDerivatives && model.pooled().hasDerivatives(term) && k < last; k++) {
           System.arraycopy(pooled.derivative(term, k - 1), 0, values[term][k], start, length);
         }
       }

@@ -1,22 +1,23 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.numeric.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A pooled model in which some parameters take one value for each level of a factor, as {@code
  * Vm[state]} does. A cell is a combination of levels; on its rows the pooled model applies, with
  * that cell's values. The last predictor and the last input hold each row's cell.
  */
-public final class IndexedModel implements Model {
-  private final Model pooled;
-  private final Cells cells;
+public final class IndexedModel implements SeparableModel {
+  private final SeparableModel pooled;
+  private final Levels cells;
   private final int[] factorOf;
   private final List<String> parameters = new ArrayList<>();
   private final int[][] parameterOfCell;
@@ -25,7 +26,7 @@ public final class IndexedModel implements Model {
   private final int[] pooledParameters;
 
   /** Takes, for each pooled parameter, its factor's position in the cells, or -1 if shared. */
-  public IndexedModel(Model pooled, Cells cells, int[] factorOf) {
+  public IndexedModel(SeparableModel pooled, Levels cells, int[] factorOf) {
     this.pooled = pooled;
     this.cells = cells;
     this.factorOf = factorOf;
@@ -67,16 +68,17 @@ public final class IndexedModel implements Model {
         });
   }
 
-  /** Returns this model for a table that may combine the fitted levels in new ways. */
+  /** The table may combine the fitted levels in new ways. */
+  @Override
   public IndexedModel extendedTo(Table table) {
     return new IndexedModel(pooled, cells.extendedTo(table), factorOf);
   }
 
-  public Model pooled() {
+  public SeparableModel pooled() {
     return pooled;
   }
 
-  public Cells cells() {
+  public Levels cells() {
     return cells;
   }
 
@@ -152,7 +154,33 @@ public final class IndexedModel implements Model {
   }
 
   @Override
-  public Evaluator evaluator(int capacity, Kernels kernels) {
-    return new IndexedEvaluator(this, capacity, kernels);
+  public Evaluator evaluator(Workspace workspace) {
+    return new IndexedEvaluator(this, workspace);
+  }
+
+  @Override
+  public boolean hasDerivatives(int term) {
+    return pooled.hasDerivatives(pooledTerm(term));
+  }
+
+  @Override
+  public List<String> labelColumns() {
+    return Stream.concat(pooled.labelColumns().stream(), cells.factors().stream())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public DoubleUnaryOperator function(double[] theta) {
+    throw new IllegalStateException("an indexed model reads labels");
+  }
+
+  @Override
+  public Axes axes(Sample sample) {
+    return new IndexedAxes(
+        this,
+        pooled.axes(
+            new Sample(
+                withoutCells(sample.predictors()), sample.response(), sample.rootWeights())));
   }
 }

@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 
 /**
@@ -8,22 +7,28 @@ import java.util.Arrays;
  * numerical code sees of a problem. Immutable; the arrays it hands out are not to be modified.
  */
 public final class Objective {
-  private final Model model;
+  private final SeparableModel model;
   private final Sample sample;
   private final double[][] inputs;
   private final Constraint[] constraints;
   private final Execution execution;
+
+  /** Whether the sum of squares is not the user's, as on fewer rows or with other weights. */
+  private final boolean standsIn;
+
   private final boolean[] isLinear;
   private final int[] free;
   private final int[] freeLinear;
   private final int[] freeNonlinear;
 
   private Objective(
-      Model model,
+      SeparableModel model,
       Sample sample,
       double[][] inputs,
       Constraint[] constraints,
-      Execution execution) {
+      Execution execution,
+      boolean standsIn) {
+    this.standsIn = standsIn;
     this.model = model;
     this.sample = sample;
     this.inputs = inputs;
@@ -41,22 +46,62 @@ public final class Objective {
   }
 
   /** Returns the objective with no constraints, on one thread. */
-  public static Objective of(Model model, Sample sample) {
-    Constraint[] none = new Constraint[model.parameters().size()];
+  public static Objective of(SeparableModel model, Sample sample) {
+    Constraint[] none = unconstrained(model.parameters().size());
+    return new Objective(
+        model, sample, model.inputs(sample.predictors()), none, Execution.SERIAL, false);
+  }
+
+  static Constraint[] unconstrained(int parameters) {
+    Constraint[] none = new Constraint[parameters];
     Arrays.fill(none, Constraint.NONE);
-    return new Objective(model, sample, model.inputs(sample.predictors()), none, Execution.SERIAL);
+    return none;
+  }
+
+  /** Returns another model's objective, with no constraints, that runs as a part of this one. */
+  public Objective helper(SeparableModel otherModel, Sample other) {
+    Objective plain = of(otherModel, other);
+    return new Objective(
+        otherModel, other, plain.inputs, plain.constraints, execution.silent(), true);
+  }
+
+  /** Returns this objective on other rows, weights or responses. */
+  public Objective on(Sample other) {
+    return on(other, true);
+  }
+
+  /** Returns this objective with the user's own new weights. */
+  public Objective rebound(Sample other) {
+    return on(other, standsIn);
   }
 
   @SuppressWarnings("ReferenceEquality") // The very same predictors need no new inputs.
-  public Objective on(Sample other) {
+  private Objective on(Sample other, boolean standIn) {
     boolean same = other.predictors() == sample.predictors();
     return new Objective(
-        model, other, same ? inputs : model.inputs(other.predictors()), constraints, execution);
+        model,
+        other,
+        same ? inputs : model.inputs(other.predictors()),
+        constraints,
+        execution,
+        standIn);
+  }
+
+  /** Returns this objective with all its rows in another order. */
+  public Objective reordered(int[] rows) {
+    return on(sample.select(rows), standsIn);
   }
 
   /** Returns this objective with other constraints; the array is taken over. */
   public Objective constrained(Constraint[] others) {
-    return new Objective(model, sample, inputs, others, execution);
+    return new Objective(model, sample, inputs, others, execution, standsIn);
+  }
+
+  /** Returns this objective without its bounds. */
+  public Objective unbounded() {
+    Constraint[] open = constraints();
+    Arrays.setAll(open, p -> Constraint.NONE.withFixed(constraints[p].fixed()));
+    return constrained(open);
   }
 
   /** Returns this objective with some parameters fixed where a point has them. */
@@ -69,10 +114,18 @@ public final class Objective {
   }
 
   public Objective executed(Execution other) {
-    return new Objective(model, sample, inputs, constraints, other);
+    return new Objective(model, sample, inputs, constraints, other, standsIn);
   }
 
-  public Model model() {
+  /** Tells the meter, if there is one, of a sum of squares at a point. */
+  public void report(double[] theta, double ssr) {
+    Meter meter = execution.meter();
+    if (meter != null && !standsIn && allows(theta)) {
+      meter.reached(ssr);
+    }
+  }
+
+  public SeparableModel model() {
     return model;
   }
 
@@ -133,11 +186,16 @@ public final class Objective {
     return Indices.tabulate(parameters.length, i -> constraints[parameters[i]].upper());
   }
 
-  /** Returns a new point with the fixed values in place and zero elsewhere. */
+  /**
+   * Returns a new point: fixed values in place, linear ones zero, the rest as near it as allowed.
+   */
   public double[] origin() {
     double[] theta = new double[constraints.length];
     for (int p = 0; p < theta.length; p++) {
-      theta[p] = constraints[p].isFixed() ? constraints[p].fixed() : 0;
+      theta[p] =
+          constraints[p].isFixed()
+              ? constraints[p].fixed()
+              : isLinear[p] ? 0 : constraints[p].clamp(0);
     }
     return theta;
   }
@@ -149,6 +207,11 @@ public final class Objective {
       theta[free[i]] = values[i];
     }
     return theta;
+  }
+
+  /** Returns the nearest point that keeps to all bounds. */
+  public double[] clamped(double[] theta) {
+    return Indices.tabulate(theta.length, p -> constraints[p].clamp(theta[p]));
   }
 
   /** Returns whether a point keeps to all bounds. */

@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.numeric.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that a model is fitted to. The arrays are shared and never modified. */

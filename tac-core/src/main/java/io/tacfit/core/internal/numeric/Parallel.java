@@ -30,16 +30,24 @@ public final class Parallel {
             });
   }
 
+  /** The nanoseconds of work for each thread below which waking it costs more than it gains. */
+  public static final double WORTH_A_THREAD = 3e5;
+
   private static final int SPINS = 5000;
+
+  /** While a thread works for a job, the most threads that its task may use in turn. */
+  private static final ThreadLocal<@Nullable Integer> ALLOWANCE = new ThreadLocal<>();
 
   private final int count;
   private final Task task;
+  private final int allowance;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicInteger finished = new AtomicInteger();
   private final List<Thread> helpers = new ArrayList<>();
   private @Nullable Throwable failure;
 
-  private Parallel(int count, Task task) {
+  private Parallel(int count, Task task, int allowance) {
+    this.allowance = allowance;
     this.count = count;
     this.task = task;
   }
@@ -51,9 +59,15 @@ public final class Parallel {
     }
   }
 
-  /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure. */
+  /** Returns so many threads, or fewer if the caller is itself one of several on a job. */
+  public static int available(int threads) {
+    Integer allowance = threads > 1 ? ALLOWANCE.get() : null;
+    return allowance == null ? threads : Math.min(threads, allowance);
+  }
+
+  /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure as it is. */
   public static void forEach(int count, int threads, Task task) {
-    int workers = Math.min(count, threads);
+    int workers = Math.min(count, count > 1 ? available(threads) : 1);
     if (workers <= 1) {
       for (int index = 0; index < count; index++) {
         checkCancelled();
@@ -61,7 +75,7 @@ public final class Parallel {
       }
       return;
     }
-    Parallel job = new Parallel(count, task);
+    Parallel job = new Parallel(count, task, available(threads) / workers);
     for (int worker = 1; worker < workers; worker++) {
       int number = worker;
       Pool.THREADS.execute(() -> job.help(number));
@@ -90,14 +104,19 @@ public final class Parallel {
   }
 
   private void drain(int worker) {
+    Integer outer = ALLOWANCE.get();
+    ALLOWANCE.set(allowance);
     try {
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
         finished.incrementAndGet();
       }
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
+      // Other JVM languages throw checked exceptions without declaring them.
       abort(e);
+    } finally {
+      ALLOWANCE.set(outer);
     }
   }
 
@@ -122,11 +141,13 @@ public final class Parallel {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    if (failure instanceof Error error) {
-      throw error;
+    if (failure != null) {
+      Parallel.<RuntimeException>rethrow(failure);
     }
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
-    }
+  }
+
+  @SuppressWarnings("unchecked") // The caller sees what it would have seen on one thread.
+  private static <T extends Throwable> void rethrow(Throwable failure) throws T {
+    throw (T) failure;
   }
 }

@@ -5,10 +5,11 @@ import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
 
 /**
@@ -17,6 +18,9 @@ import java.util.Arrays;
  * pull back inside is released. It ends when no bound is broken and none pulls inwards.
  */
 public final class ActiveSet {
+  /** A cosine between a derivative and the residuals that is more than a refiner's inexactness. */
+  private static final double LEAST_PULL = 1e-7;
+
   private final BoundProblem problem;
   private final Objective objective;
   private final Passes passes;
@@ -32,7 +36,9 @@ public final class ActiveSet {
   }
 
   /** Refines within the bounds, and never returns a point worse than the start. */
-  public static Stage refine(BoundProblem problem, Estimate start, Refiner refiner) {
+  public static Stage refine(BoundProblem problem, Estimate start, Refiner given) {
+    Refiner refiner =
+        (part, from) -> verified(BoundProblem.from(part), from, given.refine(part, from));
     Stage stage = refiner.refine(problem, start);
     if (!problem.objective().allows(problem.theta(stage.estimate()))) {
       return new ActiveSet(problem, start).run(refiner, start, stage);
@@ -40,9 +46,24 @@ public final class ActiveSet {
     if (stage.estimate().ssr() <= start.ssr()) {
       return stage;
     }
-    return stage.estimate().ssr() <= start.ssr() * (1 + 1e-8)
+    return stage.estimate().ssr() <= start.ssr() * (1 + Point.UNCHANGED)
         ? restated(stage, start, stage.iterations(), stage.stop(), stage.message())
         : restated(stage, start, stage.iterations(), Stop.STALLED, "it ended above its start");
+  }
+
+  private static Stage verified(BoundProblem problem, Estimate start, Stage stage) {
+    Estimate estimate = problem.verified(stage.estimate());
+    for (double value : estimate.values()) {
+      if (!Double.isFinite(value)) {
+        return restated(
+            stage,
+            start,
+            stage.iterations(),
+            Stop.STALLED,
+            "it ended at a value that is not finite");
+      }
+    }
+    return restated(stage, estimate, stage.iterations(), stage.stop(), stage.message());
   }
 
   private Stage run(Refiner refiner, Estimate start, Stage first) {
@@ -56,7 +77,7 @@ public final class ActiveSet {
         Estimate reached = problem.estimateAt(theta, passes);
         best = reached.ssr() < best.ssr() ? reached : best;
         if (!release()) {
-          if (reached.ssr() <= best.ssr() * (1 + 1e-8)) {
+          if (reached.ssr() <= best.ssr() * (1 + Point.UNCHANGED)) {
             return restated(stage, best, iterations, stage.stop(), stage.message());
           }
           break;
@@ -108,7 +129,7 @@ public final class ActiveSet {
     double[] pulls = new double[atBounds.length];
     Arrays.setAll(pulls, j -> r.gradient(j) / (r.norm(j) * r.norm(atBounds.length)));
     int best = -1;
-    double strongest = 1e-7;
+    double strongest = LEAST_PULL;
     for (int j = 0; j < pulls.length; j++) {
       int p = atBounds[j];
       double inwards = theta[p] == objective.constraint(p).lower() ? pulls[j] : -pulls[j];

@@ -5,11 +5,14 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.solve.Passes;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -20,15 +23,37 @@ public final class BoundProblem implements Problem {
   private final Objective objective;
   private final Loss loss;
 
-  private BoundProblem(Binding binding, Objective objective, Loss loss) {
+  /**
+   * Whether a search or a refiner holds it, whose trials must not reach the model out of bounds.
+   */
+  private final boolean confined;
+
+  private BoundProblem(Binding binding, Objective objective, Loss loss, boolean confined) {
     this.binding = binding;
     this.objective = objective;
     this.loss = loss;
+    this.confined = confined;
   }
 
   /** Returns the unconstrained least-squares problem of a binding. */
   public static BoundProblem of(Binding binding) {
-    return new BoundProblem(binding, Objective.of(binding.model(), binding.sample()), Loss.SQUARES);
+    return new BoundProblem(
+        binding, Objective.of(binding.model(), binding.sample()), Loss.SQUARES, false);
+  }
+
+  /** Returns an objective that is part of a search as a problem, for a refiner to work on. */
+  public static BoundProblem standingFor(Objective objective) {
+    return new BoundProblem(
+        Binding.standingIn(objective.model(), objective.sample()), objective, Loss.SQUARES, true);
+  }
+
+  /** Returns this problem with a model of the same parameters, and a warning that says why. */
+  public BoundProblem withModel(SeparableModel model, Warning why) {
+    return new BoundProblem(
+        binding.withModel(model, why),
+        Objective.of(model, objective.sample()).constrained(objective.constraints()),
+        loss,
+        confined);
   }
 
   /** Reaches behind the public interface. */
@@ -36,7 +61,8 @@ public final class BoundProblem implements Problem {
     if (problem instanceof BoundProblem bound) {
       return bound;
     }
-    throw new IllegalArgumentException("a Problem must come from a Formula or a LambdaModel");
+    throw new IllegalArgumentException(
+        "a Problem must come from a Formula, a LambdaModel or a Model");
   }
 
   public Binding binding() {
@@ -51,9 +77,9 @@ public final class BoundProblem implements Problem {
     return loss;
   }
 
-  /** Returns this problem with another objective on the same rows. */
+  /** Returns this problem with another objective on the same rows, for a search or a refiner. */
   public BoundProblem with(Objective other) {
-    return new BoundProblem(binding, other, loss);
+    return new BoundProblem(binding, other, loss, true);
   }
 
   /** Returns the point that an estimate stands for. */
@@ -61,7 +87,8 @@ public final class BoundProblem implements Problem {
     return theta(estimate.values());
   }
 
-  private double[] theta(double[] values) {
+  /** Returns the point that has these values for the free parameters. */
+  public double[] theta(double[] values) {
     if (values.length != objective.free().length) {
       throw new InputException(
           Words.count(values.length, "value") + " given for " + Words.list(parameters()));
@@ -71,7 +98,33 @@ public final class BoundProblem implements Problem {
 
   /** Returns the estimate for a point, using passes over this problem's objective. */
   public Estimate estimateAt(double[] theta, Passes passes) {
-    return new Evaluated(Indices.gather(theta, objective.free()), passes.ssr(theta));
+    return estimateAt(theta, passes.ssr(theta));
+  }
+
+  /** Returns the estimate for a point whose sum of squares is known. */
+  public Estimate estimateAt(double[] theta, double ssr) {
+    return new Evaluated(objective, Indices.gather(theta, objective.free()), ssr, false);
+  }
+
+  /** Returns the estimate for a point at which a descent ended. */
+  public Estimate optimumAt(double[] theta, Passes passes) {
+    return new Evaluated(
+        objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true);
+  }
+
+  /** Returns a plug-in's estimate with a sum of squares that is surely this problem's. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same objective needs no second look.
+  public Estimate verified(Estimate claimed) {
+    if (claimed instanceof Evaluated own && own.objective == objective) {
+      return own;
+    }
+    double[] values = claimed.values().clone();
+    return new Evaluated(
+        objective, values, new Passes(objective).ssr(theta(values)), claimed.isEndOfDescent());
+  }
+
+  private Passes passes() {
+    return new Passes(confined ? objective : objective.unbounded());
   }
 
   @Override
@@ -133,7 +186,7 @@ public final class BoundProblem implements Problem {
       constraints[parameter] = change.apply(constraints[parameter]);
       Settings.checkConsistent(objective.name(parameter), constraints[parameter]);
     }
-    return with(objective.constrained(constraints));
+    return new BoundProblem(binding, objective.constrained(constraints), loss, confined);
   }
 
   @Override
@@ -147,12 +200,12 @@ public final class BoundProblem implements Problem {
   }
 
   private Problem rebound(Binding other) {
-    return new BoundProblem(other, objective.on(other.sample()), loss);
+    return new BoundProblem(other, objective.rebound(other.sample()), loss, confined);
   }
 
   @Override
   public Problem withLoss(Loss newLoss) {
-    return new BoundProblem(binding, objective, newLoss);
+    return new BoundProblem(binding, objective, newLoss, confined);
   }
 
   @Override
@@ -167,12 +220,12 @@ public final class BoundProblem implements Problem {
 
   @Override
   public double[] residuals(double[] values) {
-    return new Passes(objective).residuals(theta(values));
+    return passes().residuals(theta(values));
   }
 
   @Override
   public double[][] jacobian(double[] values) {
-    double[][] columns = new Passes(objective).linearization(theta(values), objective.free());
+    double[][] columns = passes().linearization(theta(values), objective.free());
     double[][] rows = new double[objective.rows()][values.length];
     for (int row = 0; row < rows.length; row++) {
       for (int j = 0; j < values.length; j++) {
@@ -184,16 +237,25 @@ public final class BoundProblem implements Problem {
 
   @Override
   public Estimate estimate(double... values) {
-    return estimateAt(theta(values), new Passes(objective));
+    return estimateAt(theta(values), passes());
   }
 
   private static final class Evaluated implements Estimate {
+    private final Objective objective;
     private final double[] values;
     private final double ssr;
+    private final boolean endOfDescent;
 
-    Evaluated(double[] values, double ssr) {
+    Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent) {
+      this.objective = objective;
       this.values = values;
       this.ssr = ssr;
+      this.endOfDescent = endOfDescent;
+    }
+
+    @Override
+    public boolean isEndOfDescent() {
+      return endOfDescent;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.tacfit.core.internal.problem;
 
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 
 /** Checks what a user says about parameters. */
 final class Settings {

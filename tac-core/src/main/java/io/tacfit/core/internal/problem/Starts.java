@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.problem;
 
 import io.tacfit.core.Estimate;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.List;
 

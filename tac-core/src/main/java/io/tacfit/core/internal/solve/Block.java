@@ -1,10 +1,14 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.core.internal.numeric.Kernels;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An objective's residuals and derivatives on one block of rows at a time. Blocks are short enough
@@ -14,12 +18,17 @@ public final class Block {
   /** Up to this many rows are one block, so that values carry over from call to call. */
   public static final int WHOLE = 2048;
 
+  /** The rows in a block of longer data: a few dozen such columns fit in the cache. */
+  private static final int PART = 512;
+
   private final Objective objective;
   private final Term[] terms;
   private final Evaluator evaluator;
   private final Kernels kernels;
   private final int capacity;
   private final int[] slotOf;
+  private final @Nullable Meter meter;
+  private double @Nullable [] counted;
   private double[][] columns = new double[0][];
   private int from = -1;
   private int length;
@@ -30,13 +39,17 @@ public final class Block {
     terms = objective.model().terms().toArray(new Term[0]);
     capacity = capacity(objective);
 
-    evaluator = objective.model().evaluator(capacity, kernels);
+    evaluator =
+        Evaluator.of(objective, new Workspace(capacity, kernels, objective.execution().threads()));
+    meter = objective.execution().meter();
     slotOf = new int[objective.parameterCount()];
   }
 
   /** Returns the number of rows in every block but the last. */
   public static int capacity(Objective objective) {
-    return objective.rows() <= WHOLE ? Math.max(1, objective.rows()) : 512;
+    return objective.rows() <= WHOLE || !objective.model().hasIndependentRows()
+        ? Math.max(1, objective.rows())
+        : PART;
   }
 
   public static int count(Objective objective) {
@@ -61,8 +74,14 @@ public final class Block {
       from = block * capacity;
       length = Math.min(capacity, objective.rows() - from);
       evaluator.load(objective.inputs(), from, length);
+      counted = null;
     }
     evaluator.set(theta);
+    if (meter != null) {
+      double[] nonlinear = Indices.gather(theta, objective.freeNonlinear());
+      meter.countModel(Arrays.equals(nonlinear, counted) ? 0 : length);
+      counted = nonlinear;
+    }
   }
 
   /** Returns a term's function, unweighted and read-only. */
@@ -99,6 +118,9 @@ public final class Block {
       for (int j = known; j <= count; j++) {
         columns[j] = new double[capacity];
       }
+    }
+    if (meter != null && Indices.any(parameters, p -> !objective.isLinear(p))) {
+      meter.countJacobian(length);
     }
     Arrays.fill(slotOf, -1);
     for (int j = 0; j < count; j++) {

@@ -2,8 +2,8 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +23,11 @@ public final class Descent {
   public record Goal(double offset, double creep, int iterations, double target) {
     /** As exact as doubles allow. */
     public static final Goal FINAL = new Goal(1e-9, 1e-11, 500, Double.POSITIVE_INFINITY);
+
+    /** Returns the final goal with another test of convergence and another cap. */
+    public static Goal finalWith(double offset, int iterations) {
+      return new Goal(offset, FINAL.creep, iterations, FINAL.target);
+    }
 
     /** Close enough to compare sums of squares to eight digits. */
     public static Goal rough(int iterations, double target) {
@@ -53,10 +58,10 @@ public final class Descent {
 
   /** Where a descent ended, and the relative offset there. */
   public record Result(Point point, int iterations, double offset, Ending ending) {
-    /** Puts the ending of a descent to {@link Goal#FINAL} into words. */
-    public String message() {
+    /** Puts the ending of a descent to a goal into words. */
+    public String message(Goal goal) {
       return switch (ending) {
-        case SMALL_OFFSET -> "the relative offset is below 1e-09";
+        case SMALL_OFFSET -> "the relative offset is below " + Words.number(goal.offset());
         case EXACT -> "the residuals are at the level of rounding";
         case NO_GAIN, HOPELESS -> "no step lowers the sum of squares any further";
         case FLAT -> "the nonlinear parameters have no effect here: their derivatives are zero";
@@ -70,45 +75,76 @@ public final class Descent {
     }
   }
 
+  /** The iterations over which progress is judged. */
   private static final int CREEP_WINDOW = 6;
-  private static final double LEAST_DAMPING = 1e-22;
+
+  /** Below this offset, slow progress is convergence and not a crawl along a valley. */
+  private static final double NEARLY_THERE = 1e-5;
 
   /** Gains below this share of the cost may be lost in the rounding of the columns. */
   private static final double UNMEASURABLE = 1e-9;
 
+  /** A predicted gain below this share of the cost comes from a step that changes nothing. */
+  private static final double NO_STEP = 1e-15;
+
+  /** After a few iterations, a descent seldom gains more than so many times what is promised. */
+  private static final int FAIR_TRIAL = 3;
+
+  private static final double OPTIMISM = 50;
+
+  /** A step that gains this many times its promise is stretched, by at most so much. */
+  private static final double WORTH_STRETCHING = 1.4;
+
+  private static final double MOST_STRETCH = 4;
+
+  /**
+   * Stopping with a larger offset means that something is in the way; so many culprits are tried.
+   */
+  private static final double BLOCKED = 1e-4;
+
+  private static final int MOST_HELD = 12;
+
   private final Projection projection;
   private final int[] nonlinear;
-  private final double[] largestNorms;
+  private final Goal goal;
+  private final Damping damping;
   private Point point;
-  private double damping = 1e-4;
+  private Point previous;
+  private double previousOffset = Double.POSITIVE_INFINITY;
+  private double costAtWindow;
+
+  /** Whether the last step was taken on the local model's word, its gain being unmeasurable. */
   private boolean steppedBlind;
 
-  private Descent(Projection projection, int[] nonlinear, Point start) {
+  private Descent(Projection projection, int[] nonlinear, Point start, Goal goal) {
     this.projection = projection;
     this.nonlinear = nonlinear;
-    largestNorms = new double[projection.objective().parameterCount()];
+    this.goal = goal;
+    damping = new Damping(projection.objective().parameterCount());
     point = start;
+    previous = start;
+    costAtWindow = start.cost();
   }
 
   /** Descends over these nonlinear parameters, from a point of this projection. */
   public static Result run(Projection projection, int[] nonlinear, Point start, Goal goal) {
-    return new Descent(projection, nonlinear, start).run(goal);
+    return new Descent(projection, nonlinear, start, goal).run();
   }
 
-  /** Descends over all free parameters as far as doubles allow. */
-  public static Result polish(Projection projection, Point start) {
+  /** Descends over all free parameters, and goes on past one that blocks the others. */
+  public static Result polish(Projection projection, Point start, Goal goal) {
     int[] nonlinear = projection.objective().freeNonlinear();
-    Result result = run(projection, nonlinear, start, Goal.FINAL);
+    Result result = run(projection, nonlinear, start, goal);
     // On a kink or at the edge of the domain, one parameter blocks every step of all the others.
-    for (int i = 0; nonlinear.length > 1 && i < Math.min(nonlinear.length, 12); i++) {
-      if (result.ending() != Ending.NO_GAIN || result.offset() < 1e-4) {
+    for (int i = 0; nonlinear.length > 1 && i < Math.min(nonlinear.length, MOST_HELD); i++) {
+      if (result.ending() != Ending.NO_GAIN || result.offset() < BLOCKED) {
         break;
       }
       int held = nonlinear[i];
-      int[] others = Indices.filter(nonlinear, p -> p != held);
-      Point freed = run(projection, others, result.point(), Goal.FINAL).point();
+      Point freed =
+          run(projection, Indices.filter(nonlinear, p -> p != held), result.point(), goal).point();
       if (freed.cost() < result.point().cost() * (1 - UNMEASURABLE)) {
-        Result resumed = run(projection, nonlinear, freed, Goal.FINAL);
+        Result resumed = run(projection, nonlinear, freed, goal);
         int iterations = result.iterations() + resumed.iterations();
         result = new Result(resumed.point(), iterations, resumed.offset(), resumed.ending());
       }
@@ -116,37 +152,31 @@ public final class Descent {
     return result;
   }
 
-  private Result run(Goal goal) {
-    Point previous = point;
-    double previousOffset = Double.POSITIVE_INFINITY;
-    double windowCost = point.cost();
+  private Result run() {
     for (int iteration = 0; ; iteration++) {
       LocalModel model = point.isFinite() ? LocalModel.around(projection, point, nonlinear) : null;
       if (model == null) {
         return new Result(point, iteration, Double.NaN, Ending.NOT_FINITE);
       }
       double offset = model.promised == 0 ? 0 : Math.sqrt(model.promised / point.cost());
-      if (steppedBlind && offset >= previousOffset) {
+      if (blindStepFailed(offset)) {
         return new Result(previous, iteration, previousOffset, Ending.NO_GAIN);
       }
-      Ending ending = verdict(model, offset, iteration, goal);
-      if (ending == null && iteration > 0 && iteration % CREEP_WINDOW == 0) {
-        boolean creeping = !steppedBlind && windowCost - point.cost() < goal.creep() * windowCost;
-        ending = creeping && offset > 0.5 * previousOffset && offset > 1e-5 ? Ending.NO_GAIN : null;
-        windowCost = point.cost();
-      }
-      previous = point;
-      previousOffset = offset;
-      if (ending == null && !step(model)) {
-        ending = Ending.NO_GAIN;
-      }
+      Ending ending = verdict(model, offset, iteration);
       if (ending != null) {
         return new Result(point, iteration, offset, ending);
+      }
+      if (isCreeping(offset, iteration) || !takeStep(model, offset)) {
+        return new Result(point, iteration, offset, Ending.NO_GAIN);
       }
     }
   }
 
-  private @Nullable Ending verdict(LocalModel model, double offset, int iteration, Goal goal) {
+  private boolean blindStepFailed(double offset) {
+    return steppedBlind && offset >= previousOffset;
+  }
+
+  private @Nullable Ending verdict(LocalModel model, double offset, int iteration) {
     if (point.isExact()) {
       return Ending.EXACT;
     }
@@ -156,63 +186,61 @@ public final class Descent {
     if (offset <= goal.offset()) {
       return Ending.SMALL_OFFSET;
     }
-    if (iteration >= 3 && point.cost() - 50 * model.promised > goal.target()) {
+    if (iteration >= FAIR_TRIAL && point.cost() - OPTIMISM * model.promised > goal.target()) {
       return Ending.HOPELESS;
     }
     return iteration >= goal.iterations() ? Ending.OUT_OF_ITERATIONS : null;
   }
 
+  /**
+   * Returns whether a window has just ended in which neither the cost nor the offset really fell.
+   */
+  private boolean isCreeping(double offset, int iteration) {
+    if (iteration == 0 || iteration % CREEP_WINDOW != 0) {
+      return false;
+    }
+    boolean level = !steppedBlind && costAtWindow - point.cost() < goal.creep() * costAtWindow;
+    costAtWindow = point.cost();
+    return level && offset > previousOffset / 2 && offset > NEARLY_THERE;
+  }
+
   /** Raises the damping until a step is accepted; returns false if the step shrinks to nothing. */
-  private boolean step(LocalModel model) {
-    double[] scale = new double[model.moving.length];
-    for (int j = 0; j < scale.length; j++) {
-      // Remembering earlier sensitivity keeps a fading parameter from leaping off to a plateau.
-      int parameter = model.moving[j];
-      largestNorms[parameter] = Math.max(0.5 * largestNorms[parameter], model.triangle.norm(j));
-      scale[j] = largestNorms[parameter];
-    }
-    double cost = point.cost();
-    double unmeasurable = UNMEASURABLE * cost + point.noise();
+  private boolean takeStep(LocalModel model, double offset) {
+    previous = point;
+    previousOffset = offset;
+    double unmeasurable = UNMEASURABLE * point.cost() + point.noise();
     boolean blind = model.promised < unmeasurable;
-    if (blind && !steppedBlind && damping <= 1e-4) {
-      damping = Math.min(damping, 1e-14);
+    damping.beginStep(model);
+    if (blind && !steppedBlind) {
+      damping.relaxForLastDigits();
     }
-    for (double growth = 4; damping < 1e100; growth *= 2) {
-      double[] change = model.triangle.solveDamped(damping, scale);
-      double[] theta = moved(model.moving, change, 1);
+    while (!damping.isExhausted()) {
+      double[] change = damping.change(model);
+      Point trial = projection.at(moved(model.moving, change, 1));
       double predicted = model.triangle.reduction(change);
-      Point trial = projection.at(theta);
-      double gain = cost - trial.cost();
+      double gain = point.cost() - trial.cost();
       // No gradient leads back from where rounding dominates, so it is entered only by degrees.
-      if ((gain > 0 || (blind && gain > -unmeasurable)) && !trial.isNoisierThan(point)) {
+      if (gain > (blind ? -unmeasurable : 0) && !trial.isNoisierThan(point)) {
+        double quality = blind ? 1 : gain / predicted;
+        point = quality > WORTH_STRETCHING ? stretched(model, change, trial, quality) : trial;
         steppedBlind = blind;
-        accept(model, change, trial, blind ? 1 : gain / predicted);
+        damping.stepAccepted(quality);
         return true;
       }
-      if (predicted >= 0 && predicted < 1e-15 * cost) {
-        if (damping <= LEAST_DAMPING || growth > 4) {
-          return false;
-        }
-        // The first step was too short to tell anything: the damping was too high, not too low.
-        damping = LEAST_DAMPING;
-      } else {
-        damping = Math.max(damping * growth, growth > 8 ? 1e-9 : 0);
+      if (!(predicted >= 0 && predicted < NO_STEP * point.cost())) {
+        damping.stepRejected();
+      } else if (!damping.retryUndamped()) {
+        return false;
       }
     }
     return false;
   }
 
-  private void accept(LocalModel model, double[] change, Point trial, double quality) {
-    Point best = trial;
-    if (quality > 1.4) {
-      // The valley is flatter than the model says; a parabola through the three facts goes further.
-      double stretch = 1 / Math.max(0.25, 2 - quality);
-      Point further = projection.at(moved(model.moving, change, stretch));
-      best = further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
-    }
-    point = best;
-    double factor = quality > 0.9 ? 0.05 : quality > 0.6 ? 0.4 : quality > 0.25 ? 1 : 3;
-    damping = Math.max(LEAST_DAMPING, damping * factor);
+  /** The valley is flatter than the model says; a parabola through the three facts goes further. */
+  private Point stretched(LocalModel model, double[] change, Point trial, double quality) {
+    Point further =
+        projection.at(moved(model.moving, change, 1 / Math.max(1 / MOST_STRETCH, 2 - quality)));
+    return further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
   }
 
   /** Returns the point after a step, cut at the bounds; a cut is also written back to the step. */

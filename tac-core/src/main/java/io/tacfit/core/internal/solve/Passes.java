@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.GramSchmidt;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -44,6 +44,14 @@ public final class Passes {
    * not finite.
    */
   public @Nullable Triangle factor(double[] theta, int[] parameters) {
+    Triangle r = factorAll(theta, parameters);
+    if (r != null && objective.execution().meter() != null) {
+      objective.report(theta, Math.pow(r.norm(parameters.length), 2));
+    }
+    return r;
+  }
+
+  private @Nullable Triangle factorAll(double[] theta, int[] parameters) {
     if (stretches <= 1) {
       Parallel.checkCancelled();
       return factorStretch(worker(0), 0, theta, parameters);
@@ -105,11 +113,15 @@ public final class Passes {
     double[][] all = new double[parameters.length + 1][objective.rows()];
     Block block = block();
     for (int b = 0; b < blocks; b++) {
+      Parallel.checkCancelled();
       block.moveTo(b, theta);
       double[][] part = block.linearization(theta, parameters);
       for (int j = 0; j < all.length; j++) {
         System.arraycopy(part[j], 0, all[j], block.from(), block.length());
       }
+    }
+    if (objective.execution().meter() != null) {
+      objective.report(theta, block.kernels().squares(all[parameters.length], objective.rows()));
     }
     return all;
   }

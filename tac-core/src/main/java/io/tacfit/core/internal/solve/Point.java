@@ -4,6 +4,9 @@ package io.tacfit.core.internal.solve;
  * A value for every parameter, with the linear ones solved for, and how well it fits. Immutable.
  */
 public final class Point {
+  /** Costs that differ by this share belong to one curve, computed in two ways. */
+  public static final double UNCHANGED = 1e-8;
+
   private static final double EPSILON = Math.ulp(1.0);
 
   private final double[] theta;
@@ -54,6 +57,11 @@ public final class Point {
    */
   public double cost() {
     return (residualNorm + cancellation) * (residualNorm + cancellation);
+  }
+
+  /** Returns the sum of squares as it was computed. */
+  public double ssr() {
+    return residualNorm * residualNorm;
   }
 
   public boolean isFinite() {

@@ -77,6 +77,7 @@ public final class Projection {
         return Point.notFinite(theta);
       }
     }
+    objective().report(theta, solution.residualNorm() * solution.residualNorm());
     return new Point(
         theta,
         count == linear.length ? linear : Arrays.copyOf(solved, count),

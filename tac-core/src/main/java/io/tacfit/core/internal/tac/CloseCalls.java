@@ -12,14 +12,14 @@ final class CloseCalls {
   /** The best node's sum of squares is known to be no more than this. */
   double ceiling = Double.POSITIVE_INFINITY;
 
-  private final Layout layout;
+  private final GridLayout layout;
   private final Tables tables;
   private final NodeSolver solver;
   private long[] nodes = new long[16];
   private double[] floors = new double[16];
   private int count;
 
-  CloseCalls(Layout layout, Tables tables, NodeSolver solver) {
+  CloseCalls(GridLayout layout, Tables tables, NodeSolver solver) {
     this.layout = layout;
     this.tables = tables;
     this.solver = solver;

@@ -10,7 +10,7 @@ import io.tacfit.core.internal.numeric.Parallel;
 final class GramScreen {
   final CloseCalls calls;
 
-  private final Layout layout;
+  private final GridLayout layout;
   private final Tables tables;
   private final int last;
   private final int[] digits;
@@ -31,7 +31,7 @@ final class GramScreen {
   private int splitFrom;
   private int splitTo;
 
-  GramScreen(Layout layout, Tables tables, NodeSolver solver) {
+  GramScreen(GridLayout layout, Tables tables, NodeSolver solver) {
     this.layout = layout;
     this.tables = tables;
     calls = new CloseCalls(layout, tables, solver);

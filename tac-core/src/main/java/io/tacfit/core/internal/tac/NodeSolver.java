@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.tac;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.GramSchmidt;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -18,7 +18,7 @@ final class NodeSolver {
   /** The published test for dependence: a diagonal entry of R, on columns of unit length. */
   static final double DEPENDENT = 1e-7;
 
-  private final Layout layout;
+  private final GridLayout layout;
   private final Objective objective;
   private final Block block;
   private final Kernels kernels;
@@ -32,7 +32,7 @@ final class NodeSolver {
   private final Triangle r;
 
   /** Shares the constant columns with another solver, or makes them if the array is unfilled. */
-  NodeSolver(Layout layout, GridColumn[] constants, Kernels kernels) {
+  NodeSolver(GridLayout layout, GridColumn[] constants, Kernels kernels) {
     this.layout = layout;
     this.constants = constants;
     this.kernels = kernels;

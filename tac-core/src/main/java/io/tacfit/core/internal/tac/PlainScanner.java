@@ -8,26 +8,26 @@ import java.util.Arrays;
  * speak of, and defines the result that {@link TabulatedScanner} must give.
  */
 final class PlainScanner implements Scanner {
-  private final Crew crew;
-  private final Layout layout;
+  private final GridWorkers workers;
+  private final GridLayout layout;
   private final GridColumn[][] columns;
 
-  PlainScanner(Crew crew) {
-    this.crew = crew;
-    layout = crew.layout;
-    columns = new GridColumn[crew.size()][0];
+  PlainScanner(GridWorkers workers) {
+    this.workers = workers;
+    layout = workers.layout;
+    columns = new GridColumn[workers.size()][0];
   }
 
   /** Returns the rough nanoseconds that one node takes. */
-  static double costOfNode(Layout layout) {
+  static double costOfNode(GridLayout layout) {
     return 100 + 2.0 * layout.objective.rows() * layout.levels();
   }
 
   @Override
   public Winner scan(double[][] grid) {
-    Winner[] winners = new Winner[crew.size()];
+    Winner[] winners = new Winner[workers.size()];
     Arrays.setAll(winners, worker -> new Winner());
-    crew.share(
+    workers.share(
         (long) layout.whole.size(),
         costOfNode(layout),
         (worker, from, to) -> scan(grid, worker, from, to, winners[worker]));
@@ -38,7 +38,7 @@ final class PlainScanner implements Scanner {
   }
 
   private void scan(double[][] grid, int worker, long from, long to, Winner winner) {
-    NodeSolver solver = crew.solver(worker);
+    NodeSolver solver = workers.solver(worker);
     if (columns[worker].length == 0) {
       columns[worker] = new GridColumn[layout.levels()];
       Arrays.setAll(columns[worker], level -> solver.newColumn());
@@ -48,7 +48,7 @@ final class PlainScanner implements Scanner {
     for (long node = from; node < to; node++) {
       Parallel.checkCancelled();
       layout.whole.decode(node, digits);
-      Crew.locate(layout.whole, digits, grid, theta);
+      GridWorkers.locate(layout.whole, digits, grid, theta);
       for (int level = 0; level < layout.levels(); level++) {
         solver.make(level, theta, columns[worker][level]);
       }

@@ -12,13 +12,13 @@ final class Tables {
   /** By two levels, the second no later, and by node of their subgrid; NaN if it is skipped. */
   final double[][][] products;
 
-  private final Crew crew;
-  private final Layout layout;
+  private final GridWorkers workers;
+  private final GridLayout layout;
   private boolean filled;
 
-  Tables(Crew crew) {
-    this.crew = crew;
-    layout = crew.layout;
+  Tables(GridWorkers workers) {
+    this.workers = workers;
+    layout = workers.layout;
     columns = new GridColumn[layout.levels()][];
     products = new double[layout.levels()][][];
     for (int level = 0; level < layout.levels(); level++) {
@@ -29,7 +29,7 @@ final class Tables {
     }
   }
 
-  static double bytes(Layout layout) {
+  static double bytes(GridLayout layout) {
     return layout.distinctColumns() * (8.0 * layout.objective.rows() + 100)
         + 8 * layout.innerProducts();
   }
@@ -41,14 +41,14 @@ final class Tables {
       if (filled && layout.columns(level).axes.length == 0) {
         continue;
       }
-      crew.share(
+      workers.share(
           columns[level].length,
           50 + 2.0 * rows,
           (worker, from, to) ->
-              makeColumns(crew.solver(worker), level, grid, (int) from, (int) to));
+              makeColumns(workers.solver(worker), level, grid, (int) from, (int) to));
       for (int earlier = 0; earlier < level; earlier++) {
         int other = earlier;
-        crew.share(
+        workers.share(
             products[level][other].length,
             20 + 0.2 * rows,
             (worker, from, to) -> multiply(level, other, (int) from, (int) to));
@@ -63,7 +63,7 @@ final class Tables {
     for (int node = from; node < to; node++) {
       Parallel.checkCancelled();
       layout.columns(level).decode(node, digits);
-      Crew.locate(layout.columns(level), digits, grid, theta);
+      GridWorkers.locate(layout.columns(level), digits, grid, theta);
       if (!filled) {
         columns[level][node] = solver.newColumn();
       }
@@ -87,11 +87,11 @@ final class Tables {
       int inner = (int) layout.columns(level).index(digits);
       if (node % loop + Kernels.BATCH <= loop && node + Kernels.BATCH <= to) {
         Arrays.setAll(batch, j -> columns[level][inner + j].values);
-        crew.kernels.dots(outer.values, batch, rows, products[level][other], node);
+        workers.kernels.dots(outer.values, batch, rows, products[level][other], node);
         node += Kernels.BATCH;
       } else {
         products[level][other][node++] =
-            crew.kernels.dot(columns[level][inner].values, outer.values, rows);
+            workers.kernels.dot(columns[level][inner].values, outer.values, rows);
       }
       for (int done = first; other > 0 && done < node; done++) {
         if (areDependent(

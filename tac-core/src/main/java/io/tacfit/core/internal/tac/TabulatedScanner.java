@@ -9,18 +9,18 @@ import java.util.Arrays;
 final class TabulatedScanner implements Scanner {
   private static final double NANOSECONDS_PER_NODE = 12;
 
-  private final Crew crew;
-  private final Layout layout;
+  private final GridWorkers workers;
+  private final GridLayout layout;
   private final Tables tables;
 
-  TabulatedScanner(Crew crew) {
-    this.crew = crew;
-    layout = crew.layout;
-    tables = new Tables(crew);
+  TabulatedScanner(GridWorkers workers) {
+    this.workers = workers;
+    layout = workers.layout;
+    tables = new Tables(workers);
   }
 
   /** Returns the rough nanoseconds that one round takes. */
-  static double costOfRound(Layout layout) {
+  static double costOfRound(GridLayout layout) {
     return NANOSECONDS_PER_NODE * layout.whole.size()
         + layout.objective.rows() * (2 * layout.distinctColumns() + 0.2 * layout.innerProducts());
   }
@@ -28,15 +28,15 @@ final class TabulatedScanner implements Scanner {
   @Override
   public Winner scan(double[][] grid) {
     tables.fill(grid);
-    GramScreen[] screens = new GramScreen[crew.size()];
+    GramScreen[] screens = new GramScreen[workers.size()];
     int split = outermostLoop();
     double outer = layout.introduced[split].size();
-    crew.share(
+    workers.share(
         (long) outer,
         NANOSECONDS_PER_NODE * layout.whole.size() / outer,
         (worker, from, to) -> {
           if (screens[worker] == null) {
-            screens[worker] = new GramScreen(layout, tables, crew.solver(worker));
+            screens[worker] = new GramScreen(layout, tables, workers.solver(worker));
           }
           screens[worker].screen(split, (int) from, (int) to);
         });
@@ -64,7 +64,7 @@ final class TabulatedScanner implements Scanner {
     }
     GramScreen[] busy = Arrays.copyOf(screens, used);
     double shared = ceiling;
-    crew.share(
+    workers.share(
         used,
         0.3 * PlainScanner.costOfNode(layout) * pending / used,
         (worker, from, to) -> {

@@ -6,7 +6,7 @@ final class Winner {
   int[] digits = new int[0];
   private long rank = -1;
 
-  void offer(double candidateSsr, int[] candidate, Layout layout) {
+  void offer(double candidateSsr, int[] candidate, GridLayout layout) {
     if (candidateSsr < ssr || (candidateSsr == ssr && rank >= 0 && layout.rank(candidate) < rank)) {
       ssr = candidateSsr;
       digits = candidate.clone();

@@ -1,6 +1,6 @@
 package io.tacfit.core.internal.tac;
 
-import static io.tacfit.core.internal.text.Words.number;
+import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
@@ -13,7 +13,7 @@ import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.problem.Starts;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -60,7 +60,7 @@ public final class Zoom {
   }
 
   private SearchResult run() {
-    Layout layout = new Layout(objective, settings.nodes());
+    GridLayout layout = new GridLayout(objective, settings.nodes());
     Scanner scanner = scanner(layout);
     for (int axis : axes) {
       open(axis);
@@ -91,6 +91,7 @@ public final class Zoom {
         theta[axis] = best;
         shrunk |= shrink(nodes, winner.digits[axis]);
       }
+      objective.report(objective.clamped(theta), winner.ssr);
       objective.execution().progress().advanced("grid search", ++round, settings.maxIterations());
       stop = reached < settings.tolerance() ? Stop.CONVERGED : shrunk ? stop : Stop.STALLED;
     }
@@ -109,7 +110,7 @@ public final class Zoom {
         stage, Starts.over(theta, problem, projection), described, points, 1, 1);
   }
 
-  private Scanner scanner(Layout layout) {
+  private Scanner scanner(GridLayout layout) {
     double budget = Math.min(TABLE_BYTES, Runtime.getRuntime().maxMemory() / 4.0);
     boolean tabulated = settings.tabulate() && Tables.bytes(layout) <= budget;
     double cost =
@@ -129,19 +130,20 @@ public final class Zoom {
     }
     int typicalRounds = 10;
     double columns = tabulated ? layout.distinctColumns() : layout.whole.size();
-    Crew crew = new Crew(layout, Kernels.forWork(typicalRounds * columns * objective.rows()));
-    if (!crew.solver(0).hasUsableConstants()) {
+    GridWorkers workers =
+        new GridWorkers(layout, Kernels.forWork(typicalRounds * columns * objective.rows()));
+    if (!workers.solver(0).hasUsableConstants()) {
       throw new NoFitException(
           "the terms without a nonlinear parameter are dependent or not finite, so the grid search"
               + " would skip every node; the automatic search says which");
     }
-    return tabulated ? new TabulatedScanner(crew) : new PlainScanner(crew);
+    return tabulated ? new TabulatedScanner(workers) : new PlainScanner(workers);
   }
 
   private void open(int axis) {
     Constraint constraint = objective.constraint(axis);
-    double low = constraint.hasRange() ? constraint.clamp(constraint.low()) : constraint.lower();
-    double high = constraint.hasRange() ? constraint.clamp(constraint.high()) : constraint.upper();
+    double low = constraint.searchLow();
+    double high = constraint.searchHigh();
     String name = objective.name(axis);
     if (!Double.isFinite(high - low)) {
       throw new InputException(

@@ -205,7 +205,7 @@ public final class AxisPlan {
       boolean dropped = sum && arguments[i].isScalar() && arguments[i].usesAny(unplaced);
       arguments[i] = dropped ? graph.zero : without(arguments[i], unplaced);
     }
-    return graph.apply(node.op(), arguments);
+    return graph.rebuilt(node, arguments);
   }
 
   /** Returns 0 if there is no sine of a parameter, 1 if they enter linearly, and more otherwise. */

@@ -4,7 +4,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.BlindAxes;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.formula.internal.axes.AxisPlan.Source;
 import io.tacfit.formula.internal.axes.Site.Rule;
 import io.tacfit.formula.internal.graph.Machine;
@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan's axes on one sample. */
 final class FormulaAxes implements Axes {
-  /** People write formulas so that parameters come out positive, but not always. */
-  private static final double UNNATURAL_SIGN = 0.3;
 
   private static final double LOCATING_SHARE = 0.25;
   private static final double NODES_PER_DECADE = 3.5;
@@ -28,13 +26,16 @@ final class FormulaAxes implements Axes {
   private final Machine gauges;
   private final @Nullable Extent[] fixedExtents;
   private final Waves waves;
+  private final Sample sample;
+  private @Nullable Axes blind;
 
   FormulaAxes(AxisPlan plan, Sample sample) {
     this.plan = plan;
+    this.sample = sample;
     waves = new Waves(plan, sample);
     double[][] columns = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
     columns[columns.length - 1] = sample.response();
-    gauges = new Machine(plan.gauges, sample.size(), Kernels.SCALAR);
+    gauges = new Machine(plan.gauges, Workspace.plain(sample.size()));
     gauges.load(plan.gauges.inputs(columns), 0, sample.size());
     fixedExtents = new Extent[plan.sourceCount];
   }
@@ -85,7 +86,12 @@ final class FormulaAxes implements Axes {
     double v = scaled % 1;
     Site site = source.site();
     double value;
-    if (site.rule() == Rule.PHASE) {
+    if (site.rule() == Rule.UNSEEN || site.scalar().isOpaque()) {
+      if (blind == null) {
+        blind = new BlindAxes(theta.length, sample.predictors(), sample.response());
+      }
+      value = blind.value(parameter, v, theta, focus);
+    } else if (site.rule() == Rule.PHASE) {
       value = solve(site, parameter, Math.PI * (2 * v - 1), theta);
     } else if (site.rule().role == Role.LOCATION || site.rule() == Rule.OFFSET) {
       double[] gauge = gauge(source, theta);
@@ -112,7 +118,7 @@ final class FormulaAxes implements Axes {
     double share =
         Double.isNaN(positive + negative)
             ? 0
-            : source.site().rule() == Rule.FREQUENCY ? 0.1 : UNNATURAL_SIGN;
+            : source.site().rule() == Rule.FREQUENCY ? 0.1 : BlindAxes.UNNATURAL_SIGN;
     double target =
         u < share
             ? -natural * size(source, 1 - u / share, theta, focus)

@@ -15,6 +15,9 @@ final class Inversion {
    * none. Operands that are still NaN are left out.
    */
   static double solve(Node scalar, int parameter, double value, double[] theta) {
+    if (scalar.isOpaque()) {
+      return Double.NaN;
+    }
     Node node = scalar;
     double target = value;
     while (node.op() != Op.PARAMETER) {

@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.axes;
 
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.ArrayList;
 import java.util.Arrays;

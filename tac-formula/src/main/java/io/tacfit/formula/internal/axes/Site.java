@@ -37,7 +37,9 @@ record Site(Rule rule, Node scalar, Node gauge, int rank, @Nullable Node angle) 
     EXPONENT(Role.EXPONENT),
     /** Times the gauge, it is an angle. */
     FREQUENCY(Role.FREQUENCY),
-    PHASE(Role.PHASE);
+    PHASE(Role.PHASE),
+    /** It is an argument of a supplied function, and could be anything. */
+    UNSEEN(Role.UNKNOWN);
 
     final Role role;
 

@@ -74,6 +74,10 @@ final class SiteFinder {
     if (!node.hasParameters()) {
       return;
     }
+    if (node.op() == Op.CALL || (node.isScalar() && node.isOpaque())) {
+      unseen(node, context);
+      return;
+    }
     if (node.isScalar()) {
       scale(node, graph.one, context);
       return;
@@ -102,6 +106,19 @@ final class SiteFinder {
           visit(a, context.need() == Need.RESPONSE ? logged(node.op(), context) : aroundOne);
       case LOG1P, GAMMA, LGAMMA -> visit(a, aroundOne);
       default -> visit(a, argument);
+    }
+  }
+
+  /** An argument that varies is taken to do its work around 1; of the others nothing is known. */
+  private void unseen(Node call, Context context) {
+    for (Node argument : call.arguments()) {
+      if (argument.isScalar()) {
+        for (int p : argument.parameterList()) {
+          sites.add(new Site(Rule.UNSEEN, graph.parameter(p), graph.one, 2, null));
+        }
+      } else {
+        visit(argument, new Context(Need.ARGUMENT, graph.one, AtZero.FEATURE, context.angle()));
+      }
     }
   }
 

@@ -33,6 +33,8 @@ public final class Derivatives {
     Node a = f.first();
     return switch (f.op()) {
       case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN -> graph.zero;
+      // Opaque expressions are differenced as a whole, so no result depends on this.
+      case CALL -> graph.constant(Double.NaN);
       case NEGATE -> graph.negate(of(a));
       case ADD, SUBTRACT -> graph.apply(f.op(), of(a), of(f.second()));
       case MULTIPLY -> graph.add(times(of(a), f.second()), times(a, of(f.second())));

@@ -50,6 +50,17 @@ public final class Graph {
     return apply(Op.POWER, base, constant(exponent));
   }
 
+  public Node call(Supplied function, Node... arguments) {
+    return intern(
+        List.of(function, List.of(arguments)), new Node(Op.CALL, List.of(arguments), 0, function));
+  }
+
+  /** Returns a node's operation on other arguments. */
+  public Node rebuilt(Node node, Node... arguments) {
+    Supplied function = node.function();
+    return function == null ? apply(node.op(), arguments) : call(function, arguments);
+  }
+
   public Node apply(Op op, Node... arguments) {
     double[] constants = new double[3];
     boolean foldable = true;
@@ -84,8 +95,10 @@ public final class Graph {
   }
 
   private Node intern(Op op, List<Node> arguments, double value) {
-    List<Object> key = List.of(op, arguments, value);
-    Node made = new Node(op, arguments, value);
+    return intern(List.of(op, arguments, value), new Node(op, arguments, value, null));
+  }
+
+  private Node intern(List<Object> key, Node made) {
     Node known = nodes.putIfAbsent(key, made);
     return known == null ? made : known;
   }

@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.model.Workspace;
 
 /** Operations on columns. Each loop is a method of its own, for the compiler to vectorise. */
 final class Loops {
@@ -19,7 +19,7 @@ final class Loops {
   }
 
   static void apply(
-      Op op, double[] a, double[] b, double[] c, double[] out, int n, Kernels kernels) {
+      Op op, double[] a, double[] b, double[] c, double[] out, int n, Workspace workspace) {
     switch (op) {
       case NEGATE -> affine(-1, a, -0.0, out, n);
       case ADD -> combine(a, 1, b, out, n);
@@ -28,17 +28,17 @@ final class Loops {
       case DIVIDE -> divide(a, b, out, n);
       case VANISHING_PRODUCT -> {
         multiply(a, b, out, n);
-        if (Double.isNaN(kernels.squares(out, n))) {
+        if (Double.isNaN(workspace.squares(out, n))) {
           eachRow(op, a, b, c, out, n);
         }
       }
       case POWER_SLOPE -> powerSlope(a, b, c, out, n);
       case SQRT -> sqrt(a, out, n);
       case ABS -> abs(a, out, n);
-      case EXP -> kernels.exp(a, out, n);
-      case LOG -> kernels.log(a, out, n);
-      case SIN -> kernels.sin(a, out, n);
-      case COS -> kernels.cos(a, out, n);
+      case EXP -> workspace.exp(a, out, n);
+      case LOG -> workspace.log(a, out, n);
+      case SIN -> workspace.sin(a, out, n);
+      case COS -> workspace.cos(a, out, n);
       default -> eachRow(op, a, b, c, out, n);
     }
   }

@@ -1,6 +1,7 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Workspace;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,7 @@ public final class Machine {
 
   private final Program program;
   private final Program.Step[] steps;
-  private final Kernels kernels;
+  private final Workspace workspace;
   private final int capacity;
   private final double[] theta;
   private final double[] scalars;
@@ -23,10 +24,10 @@ public final class Machine {
   private int from;
   private int length;
 
-  public Machine(Program program, int capacity, Kernels kernels) {
+  public Machine(Program program, Workspace workspace) {
     this.program = program;
-    this.capacity = capacity;
-    this.kernels = kernels;
+    this.workspace = workspace;
+    capacity = workspace.capacity();
     steps = program.steps;
     theta = new double[program.dependents.length];
     scalars = new double[steps.length];
@@ -71,6 +72,10 @@ public final class Machine {
   /** Runs a step whose operands are up to date. */
   private void run(int number) {
     Program.Step step = steps[number];
+    if (step.function != null) {
+      call(number, step.function);
+      return;
+    }
     if (step.scalar) {
       if (step.a < 0) {
         scalars[number] = step.op == Op.CONSTANT ? step.value : theta[(int) step.value];
@@ -98,12 +103,25 @@ public final class Machine {
       double[] b = step.b < 0 ? a : column(step.b);
       double[] c = step.c < 0 ? a : column(step.c);
       if (step.op == Op.POWER && step.c >= 0) {
-        kernels.pow(a, c, b, out, length);
+        workspace.pow(a, c, b, out, length);
       } else {
-        Loops.apply(step.op, a, b, c, out, length, kernels);
+        Loops.apply(step.op, a, b, c, out, length, workspace);
       }
     }
     hasColumn[number] = true;
+  }
+
+  private void call(int number, Supplied function) {
+    int[] arguments = steps[number].arguments;
+    if (steps[number].scalar) {
+      scalars[number] = function.at(Indices.gather(scalars, arguments));
+      hasScalar[number] = true;
+    } else {
+      double[][] operands = new double[arguments.length][];
+      Arrays.setAll(operands, j -> column(arguments[j]));
+      function.apply(operands, register(number), length, workspace);
+      hasColumn[number] = true;
+    }
   }
 
   /** Returns the result of a step that has run, spreading a scalar over the rows if need be. */

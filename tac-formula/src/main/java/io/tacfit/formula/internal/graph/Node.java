@@ -2,6 +2,7 @@ package io.tacfit.formula.internal.graph;
 
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable expression. A {@link Graph} makes each distinct expression once, so nodes are equal
@@ -13,21 +14,36 @@ public final class Node {
   private final double value;
   private final BitSet parameters = new BitSet();
   private final boolean hasData;
+  private final @Nullable Supplied function;
+  private final boolean opaque;
 
   /** The value is a constant's number, or a parameter's or a predictor's index. */
-  Node(Op op, List<Node> arguments, double value) {
+  Node(Op op, List<Node> arguments, double value, @Nullable Supplied function) {
+    this.function = function;
     this.op = op;
     this.arguments = arguments;
     this.value = value;
     boolean data = op == Op.DATA;
+    boolean hides = false;
     for (Node argument : arguments) {
       parameters.or(argument.parameters);
       data |= argument.hasData;
+      hides |= argument.opaque;
     }
+    opaque = hides || (function != null && !parameters.isEmpty());
     hasData = data;
     if (op == Op.PARAMETER) {
       parameters.set(index());
     }
+  }
+
+  @Nullable Supplied function() {
+    return function;
+  }
+
+  /** Returns whether a parameter passes through a supplied function, so that no rule derives it. */
+  public boolean isOpaque() {
+    return opaque;
   }
 
   public Op op() {
@@ -92,6 +108,9 @@ public final class Node {
 
   /** Returns the value at a point, on one row of the predictors. */
   public double evaluate(double[] theta, double[][] predictors, int row) {
+    if (function != null) {
+      return function.at(arguments, theta, predictors, row);
+    }
     if (op.arity() == 0) {
       return op == Op.CONSTANT
           ? value

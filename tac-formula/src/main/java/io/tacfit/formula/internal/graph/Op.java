@@ -29,6 +29,8 @@ public enum Op {
   /** The derivative of a power by its base, from the base, the exponent and the power. */
   POWER_SLOPE(3),
   DIGAMMA(1),
+  /** A call of a supplied function, which has one argument or more. */
+  CALL(1),
   // From here on, each is a function that formulas call by its name in lower case.
   EXP(1),
   EXPM1(1),
@@ -81,7 +83,8 @@ public enum Op {
   /** Applies the operation; arguments beyond its arity are ignored. Truth is 1, and NaN unknown. */
   public double apply(double a, double b, double c) {
     return switch (this) {
-      case CONSTANT, PARAMETER, DATA -> throw new IllegalStateException(this + " is a leaf");
+      case CONSTANT, PARAMETER, DATA, CALL ->
+          throw new IllegalStateException(this + " needs its node");
       case NEGATE -> -a;
       case NOT -> truth(a == 0, a, a);
       case ADD -> a + b;

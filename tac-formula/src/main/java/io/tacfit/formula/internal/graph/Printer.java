@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -34,7 +34,10 @@ public final class Printer {
       case AND -> infix(node, " & ");
       case OR -> infix(node, " | ");
       default -> {
-        StringJoiner call = new StringJoiner(", ", node.op().functionName() + "(", ")");
+        Supplied function = node.function();
+        StringJoiner call =
+            new StringJoiner(
+                ", ", (function == null ? node.op().functionName() : function.name()) + "(", ")");
         node.arguments().forEach(argument -> call.add(print(argument)));
         yield call.toString();
       }

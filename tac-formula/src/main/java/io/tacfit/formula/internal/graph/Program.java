@@ -1,7 +1,7 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,8 +28,12 @@ public final class Program {
     final int a;
     final int b;
     final int c;
+    final int[] arguments;
+    final @Nullable Supplied function;
 
-    Step(Op op, boolean scalar, double value, int... arguments) {
+    Step(Op op, boolean scalar, double value, @Nullable Supplied function, int... arguments) {
+      this.function = function;
+      this.arguments = arguments;
       this.op = op;
       this.scalar = scalar;
       this.value = value;
@@ -82,10 +86,8 @@ public final class Program {
     BitSet needed = new BitSet();
     needed.set(result);
     for (int number = result; number >= 0; number = needed.previousSetBit(number - 1)) {
-      for (int operand : new int[] {steps[number].a, steps[number].b, steps[number].c}) {
-        if (operand >= 0) {
-          needed.set(operand);
-        }
+      for (int operand : steps[number].arguments) {
+        needed.set(operand);
       }
     }
     return Indices.where(result + 1, needed::get);
@@ -113,7 +115,7 @@ public final class Program {
 
   private double[] run(int output, double[][] predictors, int rows) {
     int capacity = Math.min(rows, 1024);
-    Machine machine = new Machine(this, capacity, Kernels.SCALAR);
+    Machine machine = new Machine(this, Workspace.plain(capacity));
     double[] column = new double[rows];
     for (int from = 0; from < rows; from += capacity) {
       int length = Math.min(capacity, rows - from);
@@ -131,14 +133,15 @@ public final class Program {
     Step step;
     // A negation is quicker to repeat than to store.
     if (hoists && !node.isScalar() && !node.hasParameters() && node.op() != Op.NEGATE) {
-      step = new Step(Op.DATA, false, inputs.size());
+      step = new Step(Op.DATA, false, inputs.size(), null);
       inputs.add(node);
     } else if (node.op().arity() == 0) {
       step =
           new Step(
               node.op(),
               node.isScalar(),
-              node.op() == Op.CONSTANT ? node.constant() : node.index());
+              node.op() == Op.CONSTANT ? node.constant() : node.index(),
+              null);
     } else {
       List<Node> arguments = new ArrayList<>(node.arguments());
       double exponent = node.op() == Op.POWER ? node.second().constant() : 0;
@@ -149,7 +152,7 @@ public final class Program {
       for (int i = 0; i < operands.length; i++) {
         operands[i] = compile(arguments.get(i), numbers, compiled);
       }
-      step = new Step(node.op(), node.isScalar(), exponent, operands);
+      step = new Step(node.op(), node.isScalar(), exponent, node.function(), operands);
     }
     numbers.put(node, compiled.size());
     compiled.add(step);

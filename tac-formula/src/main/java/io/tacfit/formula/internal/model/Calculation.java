@@ -2,7 +2,7 @@ package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Program;
 import io.tacfit.formula.internal.syntax.Source;

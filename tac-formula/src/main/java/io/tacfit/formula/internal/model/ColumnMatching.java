@@ -1,10 +1,10 @@
 package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.Warning;
-import io.tacfit.core.internal.text.Words;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ final class ColumnMatching {
       return formula;
     }
     String text = Rewriting.renamed(formula.source().text(), right, formula.right());
-    return Parser.formula(Rewriting.renamed(text, left, formula.left()));
+    return Parser.formula(formula.source().with(Rewriting.renamed(text, left, formula.left())));
   }
 
   private static Map<String, String> byCase(
@@ -88,6 +88,6 @@ final class ColumnMatching {
             && " ([".indexOf(column.charAt(length)) >= 0;
     return withUnit
         || (Math.abs(column.length() - length) <= allowed
-            && Words.distance(parameter, column) <= allowed);
+            && Spelling.distance(parameter, column) <= allowed);
   }
 }

@@ -3,12 +3,11 @@ package io.tacfit.formula.internal.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Cells;
+import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Model;
-import io.tacfit.core.internal.problem.Binding;
-import io.tacfit.core.internal.problem.BoundProblem;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.internal.model.Levels;
+import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Rewriting;
@@ -40,7 +39,7 @@ public final class CompiledFormula {
     response = new Calculation(formula.left(), source, columns);
     Translation right = new Translation(columns);
     Node root = right.translate(formula.right(), source);
-    StatedTerms stated = new StatedTerms(statedTerms, right);
+    StatedTerms stated = new StatedTerms(statedTerms, right, source);
     List<String> parameters = new ArrayList<>();
     factorOf = new int[right.parameters.size()];
     for (Syntax use : right.firstUses) {
@@ -82,19 +81,6 @@ public final class CompiledFormula {
             ColumnMatching.resemblances(parameters, unused));
   }
 
-  /** Compiles the formula of a saved fit, whose columns are those that it used. */
-  public static CompiledFormula of(String formula, List<String> columns) {
-    return new CompiledFormula(Parser.formula(formula), List.of(), columns);
-  }
-
-  /** Refuses a model that its text could not bring back. */
-  public static void requireFormula(Model model) {
-    if (!(model instanceof FormulaModel || model instanceof IndexedModel)) {
-      throw new InputException(
-          "only the fit of a formula can be saved, not that of a lambda model");
-    }
-  }
-
   /** Returns the position of a parameter's index among the factors, or -1 if it has none. */
   private int factorOf(Syntax use, List<String> earlier, Translation right, Source source) {
     if (earlier.contains(use.text())) {
@@ -118,22 +104,22 @@ public final class CompiledFormula {
     return factors.indexOf(index.text());
   }
 
-  public boolean suits(Table table) {
-    return tableColumns.equals(table.names());
+  public boolean suits(List<String> columns) {
+    return tableColumns.equals(columns);
   }
 
   public Problem bind(Table table) {
     double[] observed = response.strict(table);
-    Model model = pooled;
+    SeparableModel model = pooled;
     if (!factors.isEmpty()) {
       // A level whose rows all lack a value would be a parameter with no data.
-      model = model(Cells.found(factors, Binding.of(pooled, naming, table, observed).table()));
+      model = model(Levels.found(factors, Binding.of(pooled, naming, table, observed).table()));
     }
-    return BoundProblem.of(Binding.of(model, naming, table, observed));
+    return Binding.of(model, naming, table, observed).problem();
   }
 
   /** Returns the model for these cells, which must be those of the formula's indices. */
-  public Model model(Cells cells) {
+  public SeparableModel model(Levels cells) {
     if (!cells.factors().equals(factors)) {
       throw new InputException("the formula's indices are " + Words.list(factors));
     }

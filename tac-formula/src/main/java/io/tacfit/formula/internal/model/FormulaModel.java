@@ -3,11 +3,12 @@ package io.tacfit.formula.internal.model;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Model;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.formula.internal.axes.AxisPlan;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
@@ -19,10 +20,11 @@ import io.tacfit.formula.internal.graph.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The right side of a formula, separated, differentiated and compiled. */
-final class FormulaModel implements Model {
+final class FormulaModel implements SeparableModel {
   /**
    * What a model is called and what it reads.
    *
@@ -123,8 +125,8 @@ final class FormulaModel implements Model {
   }
 
   @Override
-  public Evaluator evaluator(int capacity, Kernels kernels) {
-    Machine machine = new Machine(program, capacity, kernels);
+  public Evaluator evaluator(Workspace workspace) {
+    Machine machine = new Machine(program, workspace);
     return new Evaluator() {
       @Override
       public void load(double[][] inputs, int from, int length) {
@@ -154,6 +156,38 @@ final class FormulaModel implements Model {
   }
 
   @Override
+  public boolean hasDerivatives(int term) {
+    return !separation.functions().get(term).isOpaque();
+  }
+
+  @Override
+  public List<String> labelColumns() {
+    return names.predictors().stream()
+        .filter(predictor -> predictor.label() != null)
+        .map(Predictor::column)
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public DoubleUnaryOperator function(double[] theta) {
+    ThreadLocal<double[][]> rows = ThreadLocal.withInitial(() -> new double[1][1]);
+    return x -> {
+      double[][] row = rows.get();
+      row[0][0] = x;
+      double sum = 0;
+      for (int t = 0; t < firstOutputs.length; t++) {
+        double multiplier = terms().get(t).multiplier(theta);
+        sum +=
+            multiplier == 0
+                ? 0
+                : multiplier * separation.functions().get(t).evaluate(theta, row, 0);
+      }
+      return sum;
+    };
+  }
+
+  @Override
   public boolean mayCancel(int term) {
     return roundingOutputs[term] >= 0;
   }
@@ -175,7 +209,8 @@ final class FormulaModel implements Model {
   }
 
   @Override
-  public List<Surrogate> surrogates(Sample sample) {
+  public List<Surrogate> surrogates(Objective objective) {
+    Sample sample = objective.sample();
     List<Simplification> known = simplifications;
     if (known == null) {
       known = Simplification.of(this);

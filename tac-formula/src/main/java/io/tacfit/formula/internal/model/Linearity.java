@@ -51,7 +51,7 @@ final class Linearity {
     }
     Node[] arguments = new Node[node.arguments().size()];
     Arrays.setAll(arguments, i -> offset(graph, node.arguments().get(i), linear));
-    return graph.apply(node.op(), arguments);
+    return graph.rebuilt(node, arguments);
   }
 
   /** Returns what a linear parameter multiplies. */
@@ -67,7 +67,7 @@ final class Linearity {
         arguments[i] = coefficientOf(graph, arguments[i], parameter);
       }
     }
-    return graph.apply(node.op(), arguments);
+    return graph.rebuilt(node, arguments);
   }
 
   private void visit(Node node, int depth) {

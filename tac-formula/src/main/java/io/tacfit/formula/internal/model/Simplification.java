@@ -97,7 +97,7 @@ final class Simplification {
 
   /** Moves the right side's outermost operation to the left; returns no sides if it cannot. */
   private static Node[] undo(Graph graph, Node left, Node right) {
-    if (right.op().arity() == 0 || right.op().arity() > 2) {
+    if (right.op() == Op.CALL || right.op().arity() == 0 || right.op().arity() > 2) {
       return new Node[0];
     }
     Node a = right.first();

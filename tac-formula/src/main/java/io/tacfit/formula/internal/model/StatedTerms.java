@@ -2,7 +2,7 @@ package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Source;
@@ -21,12 +21,12 @@ final class StatedTerms {
   /** The parameters that the stated terms use, which therefore are not the linear ones. */
   final BitSet nonlinear = new BitSet();
 
-  StatedTerms(List<String> texts, Translation translation) {
+  StatedTerms(List<String> texts, Translation translation, Source formula) {
     this.texts = texts;
     int parameters = translation.parameters.size();
     int predictors = translation.predictors.size();
     for (String text : texts) {
-      Node node = translation.translate(Parser.expression(text), new Source(text));
+      Node node = translation.translate(Parser.expression(formula.with(text)), formula.with(text));
       if (translation.parameters.size() > parameters
           || translation.predictors.size() > predictors) {
         String stray =

@@ -1,9 +1,10 @@
 package io.tacfit.formula.internal.model;
 
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
+import io.tacfit.formula.internal.graph.Supplied;
 import io.tacfit.formula.internal.syntax.Functions;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
@@ -75,12 +76,17 @@ public final class Translation {
 
   private Node call(Syntax call, Source source) {
     Op op = Functions.named(call.text());
-    if (op == null) {
-      throw source.error(call.start(), "a built-in model belongs on the right side of a formula");
-    }
+
     Node[] arguments = new Node[call.children().size()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = translate(call.child(i), source);
+    }
+    Supplied supplied = source.functions().get(call.text());
+    if (supplied != null) {
+      return graph.call(supplied, arguments);
+    }
+    if (op == null) {
+      throw source.error(call.start(), "a built-in model belongs on the right side of a formula");
     }
     if (arguments.length == op.arity()) {
       return graph.apply(op, arguments);

@@ -1,7 +1,8 @@
 package io.tacfit.formula.internal.syntax;
 
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Op;
+import io.tacfit.formula.internal.graph.Supplied;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,10 +51,12 @@ public final class Functions {
   static void check(Syntax call, Source source) {
     String name = call.text();
     Op op = named(name);
-    if (op == null && Shorthand.named(name) == null) {
+    Supplied supplied = source.functions().get(name);
+    if (op == null && supplied == null && Shorthand.named(name) == null) {
       List<String> known = new ArrayList<>(BY_NAME.keySet());
+      known.addAll(source.functions().keySet());
       Shorthand.ALL.forEach(shorthand -> known.add(shorthand.name()));
-      String nearest = ELSEWHERE.getOrDefault(name, Words.nearest(name, known).orElseThrow());
+      String nearest = ELSEWHERE.getOrDefault(name, Spelling.nearest(name, known).orElseThrow());
       throw source.error(
           call.start(),
           "unknown function "
@@ -64,9 +67,9 @@ public final class Functions {
               + (name.length() < 3 ? " For a product, write " + name + "*(...)" : ""));
     }
     int given = call.children().size();
-    int arity = op == null ? 1 : op.arity();
+    int arity = supplied != null ? supplied.arity() : op == null ? 1 : op.arity();
     boolean extra = ((op == Op.PMIN || op == Op.PMAX) && given > 2) || (op == Op.LOG && given == 2);
-    if (given != arity && !extra) {
+    if (given != arity && (!extra || supplied != null)) {
       throw source.error(
           call.start(), name + " takes " + Words.count(arity, "argument") + ", not " + given);
     }

@@ -26,18 +26,19 @@ public final class Parser {
   private Token token;
   private int nesting;
 
-  private Parser(String text) {
+  private Parser(Source source) {
+    String text = source.text();
     if (text.length() > LONGEST) {
       throw new InputException(
           "the formula has " + text.length() + " characters; the limit is " + LONGEST);
     }
-    source = new Source(text);
+    this.source = source;
     lexer = new Lexer(source);
     token = lexer.next();
   }
 
-  public static Sides formula(String text) {
-    Parser parser = new Parser(text);
+  public static Sides formula(Source source) {
+    Parser parser = new Parser(source);
     if (parser.token.is("~")) {
       throw parser.error("the response is missing; a formula is written response ~ model");
     }
@@ -49,8 +50,8 @@ public final class Parser {
     return new Sides(parser.source, left, parser.rest());
   }
 
-  public static Syntax expression(String text) {
-    return new Parser(text).rest();
+  public static Syntax expression(Source source) {
+    return new Parser(source).rest();
   }
 
   private Syntax expression(int weakest) {

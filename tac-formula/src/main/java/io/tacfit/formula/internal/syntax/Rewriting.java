@@ -61,7 +61,8 @@ public final class Rewriting {
             part -> {
               if (part.kind() != Kind.CALL) {
                 taken.add(part.text());
-              } else if (Functions.named(part.text()) == null) {
+              } else if (Functions.named(part.text()) == null
+                  && !formula.source().functions().containsKey(part.text())) {
                 if (!calls.isEmpty() && part.start() < calls.get(calls.size() - 1).end()) {
                   throw formula.source().error(part.start(), "built-in models do not nest");
                 }
@@ -89,12 +90,12 @@ public final class Rewriting {
       Syntax argument = call.child(0);
       String x = text.substring(argument.start(), argument.end());
       replacements.put("x", argument.kind() == Kind.OPERATOR ? "(" + x + ")" : x);
-      String body = renamed(body(call), replacements, Parser.expression(body(call)));
+      String body = renamed(body(call), replacements, Parser.expression(new Source(body(call))));
       result.append(text, copied, call.start());
       result.append(isAdded(call, formula.right()) ? body : "(" + body + ")");
       copied = call.end();
     }
-    return Parser.formula(result + text.substring(copied));
+    return Parser.formula(formula.source().with(result + text.substring(copied)));
   }
 
   private static String body(Syntax call) {
@@ -102,7 +103,7 @@ public final class Rewriting {
   }
 
   private static Set<String> parametersOf(Syntax call) {
-    Set<String> names = names(Parser.expression(body(call)));
+    Set<String> names = names(Parser.expression(new Source(body(call))));
     names.removeAll(Set.of("x", "pi"));
     return names;
   }

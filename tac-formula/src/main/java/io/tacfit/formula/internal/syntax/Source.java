@@ -1,10 +1,24 @@
 package io.tacfit.formula.internal.syntax;
 
 import io.tacfit.core.InputException;
+import io.tacfit.formula.internal.graph.Supplied;
+import java.util.Map;
 
-/** The text of a formula or an expression, and errors that point into it. */
-public record Source(String text) {
+/**
+ * The text of a formula or an expression, the functions supplied for it, and errors that point into
+ * it.
+ */
+public record Source(String text, Map<String, Supplied> functions) {
   private static final int CONTEXT = 60;
+
+  public Source(String text) {
+    this(text, Map.of());
+  }
+
+  /** Returns another text with the same functions. */
+  public Source with(String other) {
+    return new Source(other, functions);
+  }
 
   /** Returns an error that shows the text with a caret under a position. */
   public InputException error(int position, String problem) {

@@ -1,0 +1,212 @@
+package io.tacfit.core.inference;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
+import io.tacfit.core.internal.auto.AxisMap;
+import io.tacfit.core.internal.fit.Solution;
+import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The sum of squares over one or two nonlinear parameters, with the linear ones solved for at each
+ * node. It covers the user's ranges, or else the axes that the automatic search draws from.
+ * Immutable and thread-safe; every array returned is new.
+ */
+public final class Landscape {
+  private static final int DRAWS = 400;
+  private static final int CURVE_NODES = 800;
+  private static final int MAP_NODES = 100;
+
+  /**
+   * One parameter's stretch, which is even within the knee of zero and logarithmic beyond it.
+   *
+   * @param name the parameter
+   * @param low the least value
+   * @param high the greatest value
+   * @param knee infinite for an axis that is even throughout
+   * @param optimum the fitted value, which is one of the nodes
+   */
+  public record Axis(String name, double low, double high, double knee, double optimum) {
+    /** Returns where a value lies, from 0 at the low end to 1 at the high end. */
+    public double position(double value) {
+      return (warp(value) - warp(low)) / (warp(high) - warp(low));
+    }
+
+    /** Returns the value at a position. */
+    public double value(double position) {
+      double warped = warp(low) + position * (warp(high) - warp(low));
+      double value = Double.isInfinite(knee) ? warped : knee * Math.sinh(warped);
+      return Math.max(low, Math.min(high, value));
+    }
+
+    private double warp(double value) {
+      double size = Math.abs(value) / knee;
+      return Double.isInfinite(knee)
+          ? value
+          : Math.copySign(Math.log(size + Math.hypot(size, 1)), value);
+    }
+  }
+
+  private final List<Axis> axes = new ArrayList<>();
+  private final double[][] nodes;
+  private final double[][] ssr;
+  private final double atOptimum;
+  private final Sample sample;
+
+  /**
+   * Maps the sum of squares around a fit; under a robust loss, with the final weights.
+   *
+   * @throws InputException unless the fit has one or two free nonlinear parameters
+   */
+  public static Landscape of(Fit fit) {
+    Solution solution = SolvedFit.from(fit).solution();
+    return new Landscape(solution.objective(), solution.theta());
+  }
+
+  private Landscape(Objective complete, double[] theta) {
+    int[] nonlinear = complete.freeNonlinear();
+    if (nonlinear.length < 1 || nonlinear.length > 2) {
+      throw new InputException(
+          "a landscape needs one or two nonlinear parameters, not " + nonlinear.length);
+    }
+    AxisMap map = new AxisMap(complete);
+    sample = map.explored().sample();
+    Projection projection = new Projection(map.explored());
+    nodes = new double[nonlinear.length][];
+    for (int i = 0; i < nonlinear.length; i++) {
+      int p = nonlinear[i];
+      double[] draws = finite(draws(map, theta, p), projection, theta, p);
+      Axis axis = axis(complete.name(p), draws, theta[p]);
+      axes.add(axis);
+      nodes[i] = nonlinear.length == 1 ? curveNodes(axis, draws) : evenNodes(axis, MAP_NODES);
+    }
+    atOptimum = projection.at(theta).cost();
+    ssr = new double[nonlinear.length == 1 ? 1 : nodes[1].length][nodes[0].length];
+    double[] trial = theta.clone();
+    for (int row = 0; row < ssr.length; row++) {
+      if (nonlinear.length == 2) {
+        trial[nonlinear[1]] = nodes[1][row];
+      }
+      for (int column = 0; column < nodes[0].length; column++) {
+        trial[nonlinear[0]] = nodes[0][column];
+        ssr[row][column] = projection.at(trial).cost();
+      }
+    }
+  }
+
+  /** Returns values that a search would try, with the other parameters as fitted. */
+  private static double[] draws(AxisMap map, double[] theta, int p) {
+    Constraint limits = map.explored().constraint(p);
+    DoubleStream ends =
+        Double.isFinite(limits.searchHigh() - limits.searchLow())
+            ? DoubleStream.of(limits.searchLow(), limits.searchHigh())
+            : DoubleStream.empty();
+    return DoubleStream.concat(
+            ends,
+            IntStream.range(0, DRAWS)
+                .mapToDouble(
+                    i -> map.place(theta, new int[] {p}, new double[] {(i + 0.5) / DRAWS})[p]))
+        .toArray();
+  }
+
+  /** Leaves out what the formula cannot take, or half the picture would often be blank. */
+  private static double[] finite(double[] draws, Projection projection, double[] theta, int p) {
+    double[] trial = theta.clone();
+    return Arrays.stream(draws)
+        .filter(
+            value -> {
+              trial[p] = value;
+              return projection.at(trial).isFinite();
+            })
+        .toArray();
+  }
+
+  /** Returns the axis, even or logarithmic, on which the draws are spread the more evenly. */
+  private static Axis axis(String name, double[] draws, double optimum) {
+    double[] sorted = Arrays.stream(draws).filter(Double::isFinite).sorted().toArray();
+    double low = optimum;
+    double high = optimum;
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : sorted) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+      least = value == 0 ? least : Math.min(least, Math.abs(value));
+    }
+    if (low == high) {
+      double reach = optimum == 0 ? 1 : Math.abs(optimum) / 2;
+      return new Axis(name, low - reach, high + reach, Double.POSITIVE_INFINITY, optimum);
+    }
+    Axis even = new Axis(name, low, high, Double.POSITIVE_INFINITY, optimum);
+    double far = Math.max(-low, high);
+    if (sorted.length <= 2 || !(far > 20 * least)) {
+      return even;
+    }
+    Axis decades = new Axis(name, low, high, Math.max(least, 1e-100 * far), optimum);
+    return 1.5 * unevenness(decades, sorted) < unevenness(even, sorted) ? decades : even;
+  }
+
+  private static double unevenness(Axis axis, double[] sorted) {
+    double worst = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      worst = Math.max(worst, Math.abs(axis.position(sorted[i]) - (i + 0.5) / sorted.length));
+    }
+    return worst;
+  }
+
+  /** The optimum replaces its nearest node, or a narrow valley would fall between two. */
+  private static double[] evenNodes(Axis axis, int count) {
+    double[] values = Indices.tabulate(count, i -> axis.value(i / (count - 1.0)));
+    values[(int) Math.round(axis.position(axis.optimum()) * (count - 1))] = axis.optimum();
+    return values;
+  }
+
+  /** The draws aim at the narrow valleys of a frequency, so a curve goes through them too. */
+  private static double[] curveNodes(Axis axis, double[] draws) {
+    return DoubleStream.concat(Arrays.stream(evenNodes(axis, CURVE_NODES)), Arrays.stream(draws))
+        .filter(Double::isFinite)
+        .sorted()
+        .toArray();
+  }
+
+  /** Returns one axis for each nonlinear parameter. */
+  public List<Axis> axes() {
+    return List.copyOf(axes);
+  }
+
+  /** Returns an axis's values in ascending order. */
+  public double[] nodes(int axis) {
+    return nodes[axis].clone();
+  }
+
+  /**
+   * Returns one row along the first axis for each node of the second, or a single row. It is
+   * infinite where the model is not finite.
+   */
+  public double[][] ssr() {
+    return Arrays.stream(ssr).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Returns the sum of squares at the fitted point, on the same rows as the rest. */
+  public double atOptimum() {
+    return atOptimum;
+  }
+
+  /** Returns the number of rows that were used, which are thinned if the data are long. */
+  public int rows() {
+    return sample.size();
+  }
+
+  /** Returns the sum of squares that a curve of zero would have on those rows. */
+  public double atZero() {
+    return sample.squares();
+  }
+}

@@ -1,0 +1,90 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.Estimate;
+import io.tacfit.core.NoFitException;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.IndexedModel;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The automatic search from end to end: explore, then finish the best basins on all rows. */
+public final class AutomaticSearch {
+  /** Values of either sign and of any size, at none of which a usual formula is singular. */
+  private static final double[] UNREMARKABLE = {0.37, -0.37, 1e-9, 1e9};
+
+  private AutomaticSearch() {}
+
+  public static SearchResult search(BoundProblem problem, Plan plan) {
+    Objective objective = problem.objective();
+    Projection projection = new Projection(objective);
+    Findings findings =
+        objective.model() instanceof IndexedModel indexed
+            ? new IndexedSearch(projection, indexed, plan).run()
+            : Strategy.explore(projection, plan);
+    List<Descent.Result> finished = new ArrayList<>();
+    for (Point candidate : findings.candidates()) {
+      Descent.Result result = plan.descent().finish(projection, candidate);
+      if (result.point().isFinite()) {
+        boolean best = !finished.isEmpty() && Basins.beats(result.point(), finished.get(0).point());
+        finished.add(best ? 0 : finished.size(), result);
+      }
+    }
+    if (finished.isEmpty()) {
+      throw new NoFitException(whyNoFit(problem, projection));
+    }
+    Descent.Result best = finished.remove(0);
+    List<Estimate> rivals = new ArrayList<>();
+    for (Descent.Result rival : finished) {
+      // Refiners compare plain sums of squares, in which a rival could win by its rounding error.
+      if (rival.ending().stop() == Stop.CONVERGED
+          && !rival.point().isNoisierThan(best.point())
+          && !rival.point().ties(best.point(), Tuning.SAME_BASIN)) {
+        rivals.add(problem.estimateAt(rival.point().theta(), projection.passes()));
+      }
+    }
+    // Zero derivatives are no failure here: the search got there without them.
+    boolean unfinished = best.ending() == Descent.Ending.OUT_OF_ITERATIONS;
+    Stage stage =
+        new Stage(
+            "auto",
+            problem.optimumAt(best.point().theta(), projection.passes()),
+            findings.rounds(),
+            best.offset(),
+            unfinished ? Stop.ITERATION_LIMIT : Stop.CONVERGED,
+            unfinished
+                ? "the last descent had not converged after "
+                    + Words.count(best.iterations(), "iteration")
+                : findings.reason());
+    return new SearchResult(
+        stage, rivals, findings.axes(), findings.points(), findings.descents(), findings.agreed());
+  }
+
+  /** Names a row that fails at a few unremarkable points where others do not, if there is one. */
+  private static String whyNoFit(BoundProblem problem, Projection projection) {
+    Objective objective = problem.objective();
+    boolean[] everFinite = new boolean[objective.rows()];
+    for (double size : UNREMARKABLE) {
+      double[] values = Indices.tabulate(objective.free().length, i -> size * (1 + 0.1 * i));
+      double[] fitted = projection.passes().fitted(objective.expand(values));
+      for (int row = 0; row < fitted.length; row++) {
+        everFinite[row] |= Double.isFinite(fitted[row]);
+      }
+    }
+    int[] failing = Indices.where(everFinite.length, row -> !everFinite[row]);
+    return "the model is not finite at any point tried"
+        + (failing.length > 0 && failing.length < everFinite.length
+            ? "; it fails on "
+                + problem.data().place(failing[0])
+                + ", as a log or a division does at 0. Leave such rows out (--where)"
+            : ". Look for a log or a root of a negative number, or give ranges (--range)");
+  }
+}

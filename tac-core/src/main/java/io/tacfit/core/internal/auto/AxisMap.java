@@ -1,0 +1,41 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Map;
+
+/** The automatic search's axes, for others to place parameters on. It belongs to one thread. */
+public final class AxisMap {
+  private final Objective explored;
+  private final Sampler sampler;
+  private final Focus focus;
+
+  public AxisMap(Objective complete) {
+    explored = Thinning.explored(complete);
+    sampler = new Sampler(explored);
+    Projection projection = new Projection(explored);
+    double[] baseline =
+        new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
+            .withoutGroup();
+    focus = new ResidualFocus(projection.passes(), new Passes(complete), baseline, 0);
+  }
+
+  /**
+   * Returns the objective on the rows that the search explores, which are fewer if data are long.
+   */
+  public Objective explored() {
+    return explored;
+  }
+
+  /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
+  public double[] place(double[] base, int[] group, double[] unit) {
+    return sampler.place(base, group, unit, focus);
+  }
+
+  /** Says for each parameter placed so far what it was taken for, and which values it had. */
+  public Map<String, String> describe() {
+    return sampler.describe();
+  }
+}

@@ -1,0 +1,185 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one search, and the two things that every move is made of: screening and descending.
+ */
+final class Exploration {
+  static final int[] NONE = new int[0];
+
+  final Projection projection;
+  final Objective objective;
+  final int[] nonlinear;
+  final Plan plan;
+  final Budget budget;
+  final Sampler sampler;
+  final Basins basins;
+  int descents;
+  int round;
+  int sweep;
+
+  /** How many decades the axes reach beyond their usual ends. */
+  double widening;
+
+  /** Whether a move has left nothing to be found. */
+  boolean settled;
+
+  /** The best point of this round, which the attacks work on. */
+  private @Nullable Point current;
+
+  private final Passes complete;
+  private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
+  private @Nullable ParameterGroups groups;
+  private @Nullable Focus onResponse;
+
+  /** Explores on a projection, whose rows may be fewer than those that spectra are taken on. */
+  Exploration(Projection projection, Passes complete, Plan plan, Budget budget) {
+    this.projection = projection;
+    this.complete = complete;
+    this.plan = plan;
+    this.budget = budget;
+    objective = projection.objective();
+    nonlinear = objective.freeNonlinear();
+    sampler = new Sampler(objective);
+    basins = new Basins(objective.rows() - objective.free().length);
+  }
+
+  SampleStream streamOf(Move move) {
+    SampleStream stream = streams.get(move);
+    if (stream == null) {
+      stream = new SampleStream(move);
+      streams.put(move, stream);
+    }
+    return stream;
+  }
+
+  ParameterGroups groups() {
+    if (groups == null) {
+      groups = new ParameterGroups(objective, sampler.axes);
+    }
+    return groups;
+  }
+
+  Focus focusOn(double @Nullable [] theta) {
+    return new ResidualFocus(projection.passes(), complete, theta, widening);
+  }
+
+  /** Returns the focus before anything nonlinear is fitted, which is the same in every round. */
+  Focus firstFocus(Screen screen) {
+    if (onResponse == null || onResponse.widening() != widening) {
+      onResponse = focusOn(screen.withoutGroup());
+    }
+    return onResponse;
+  }
+
+  /**
+   * Screens samples of a screen's group, and returns the best few that lie well apart, best first.
+   */
+  List<double[]> sample(SampleStream stream, Screen screen, Focus focus, int samples, int kept) {
+    int[] group = screen.group();
+    double[][] cube = stream.next(samples, group.length);
+    double[][] thetas = new double[samples][];
+    double[] costs = new double[samples];
+    for (int i = 0; i < samples; i++) {
+      thetas[i] = sampler.place(screen.base(), group, cube[i], focus);
+      costs[i] = screen.cost(thetas[i]);
+    }
+    budget.chargeScreening(samples, objective, group.length);
+    List<double[]> best = new ArrayList<>();
+    List<double[]> taken = new ArrayList<>();
+    for (int i : Indices.order(costs)) {
+      if (best.size() < kept
+          && Double.isFinite(costs[i])
+          && !isNear(cube[i], taken, Tuning.apart(group.length))) {
+        best.add(thetas[i]);
+        taken.add(cube[i]);
+      }
+    }
+    return best;
+  }
+
+  private static boolean isNear(double[] u, List<double[]> others, double distance) {
+    for (double[] other : others) {
+      double greatest = 0;
+      for (int d = 0; d < u.length; d++) {
+        greatest = Math.max(greatest, Math.abs(u[d] - other[d]));
+      }
+      if (greatest < distance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Descends on part of the model, and records nothing. */
+  Point descendPart(Projection part, int[] moving, double[] theta, int iterations, double target) {
+    return run(part, moving, part.at(theta), iterations, target).point();
+  }
+
+  /**
+   * Descends from a start that owes nothing to earlier results, so its arrival counts as agreement.
+   */
+  void startFrom(double[] theta) {
+    descend(theta, true, 0);
+  }
+
+  /** Descends from a change to the current point, if the bounds allow it. */
+  void attempt(double[] theta) {
+    if (!Indices.any(nonlinear, p -> !objective.constraint(p).allows(theta[p]))) {
+      descend(theta, false, current().cost());
+    }
+  }
+
+  /** Returns the point under attack: the best since it was last reset, or else the best of all. */
+  Point current() {
+    return current == null ? basins.best() : current;
+  }
+
+  void resetCurrent(@Nullable Point point) {
+    current = point;
+  }
+
+  private void descend(double[] theta, boolean independent, double target) {
+    Point start = isSolved() ? null : projection.at(theta);
+    if (start == null || !start.isFinite()) {
+      return;
+    }
+    double worthwhile = Math.max(target, basins.rivalCost());
+    Descent.Result result = run(projection, nonlinear, start, Tuning.FIRST_ITERATIONS, worthwhile);
+    if (result.ending() == Descent.Ending.OUT_OF_ITERATIONS
+        && result.point().cost() < Tuning.WORTH_GOING_ON * worthwhile) {
+      result = run(projection, nonlinear, result.point(), Tuning.FURTHER_ITERATIONS, worthwhile);
+    }
+    descents++;
+    basins.add(result.point(), independent);
+    current = current == null || result.point().cost() < current.cost() ? result.point() : current;
+  }
+
+  private Descent.Result run(
+      Projection part, int[] moving, Point start, int iterations, double target) {
+    Descent.Result result =
+        plan.descent().run(part, moving, start, Descent.Goal.rough(iterations, target));
+    budget.chargeDescent(
+        Math.min(iterations, result.iterations()),
+        objective.rows(),
+        part.linear().length + moving.length);
+    return result;
+  }
+
+  /** Returns whether the data are fitted to rounding, which nothing can beat. */
+  boolean isSolved() {
+    return !basins.isEmpty() && basins.best().isExact();
+  }
+}

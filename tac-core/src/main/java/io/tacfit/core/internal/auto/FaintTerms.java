@@ -1,0 +1,54 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+
+/**
+ * Checks on all rows what was found on a few. A faint feature is invisible in a subsample, and the
+ * term meant for it fits noise instead. On all rows such a term is idle, and is placed anew there.
+ */
+final class FaintTerms {
+  private FaintTerms() {}
+
+  static void place(Exploration exploration, SampleStream stream) {
+    for (int attempt = 0; attempt < Tuning.FAINT_ATTEMPTS * exploration.plan.effort(); attempt++) {
+      for (int[] group : exploration.groups().own) {
+        Point best = exploration.current();
+        if (isIdle(exploration.projection, best, group)) {
+          double affordable =
+              exploration.budget.samplesFor(
+                  Tuning.FAINT_SHARE, exploration.objective, exploration.nonlinear.length);
+          int samples =
+              (int)
+                  Math.max(
+                      Tuning.FEWEST_FAINT_SAMPLES, Math.min(Tuning.MOST_FAINT_SAMPLES, affordable));
+          Screen screen = new Screen(exploration.projection, best.theta(), group, Exploration.NONE);
+          exploration
+              .sample(
+                  stream,
+                  screen,
+                  exploration.focusOn(best.theta()),
+                  samples,
+                  Tuning.REPLACEMENT_STARTS)
+              .forEach(exploration::attempt);
+        }
+      }
+    }
+  }
+
+  static boolean isIdle(Projection projection, Point point, int[] group) {
+    double[] theta = point.theta();
+    int[] kept = projection.linear();
+    for (Term term : projection.objective().model().terms()) {
+      if (Indices.overlap(term.nonlinear(), group) && Indices.contains(kept, term.coefficient())) {
+        theta[term.coefficient()] = 0;
+        kept = Indices.filter(kept, p -> p != term.coefficient());
+      }
+    }
+    double limit = point.cost() * (1 + Tuning.IDLE_VARIANCES / projection.objective().rows());
+    return kept.length < projection.linear().length
+        && projection.solvingOnly(kept).at(theta).cost() < limit;
+  }
+}

@@ -1,0 +1,31 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.Refiner;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one automatic search goes about its work.
+ *
+ * @param effort multiplies how long it goes on without a gain
+ * @param moves those that it may make; tests leave one out to show that it is needed
+ * @param descent what takes a start downhill
+ */
+public record Plan(int effort, Set<Move> moves, LocalDescent descent) {
+  /**
+   * Returns the plan with every move, and with a refiner in place of the built-in descent if given.
+   */
+  public static Plan standard(int effort, @Nullable Refiner refiner) {
+    return new Plan(
+        effort,
+        EnumSet.allOf(Move.class),
+        refiner == null ? LocalDescent.BUILT_IN : new RefinerDescent(refiner));
+  }
+
+  Plan without(Move move) {
+    Set<Move> rest = EnumSet.copyOf(moves);
+    rest.remove(move);
+    return new Plan(effort, rest, descent);
+  }
+}

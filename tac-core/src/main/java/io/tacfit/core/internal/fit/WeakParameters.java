@@ -1,0 +1,113 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
+
+/**
+ * Finds the parameters that the data barely determine, by moving each two standard errors and
+ * refitting the rest; the SSR should then be up by four variances. A large standard error alone
+ * proves nothing: an offset or a phase may well be zero, and correlated parameters can be sound.
+ */
+final class WeakParameters {
+  /** Only so many of the least certain parameters are probed, to keep large models quick. */
+  private static final int MOST_PROBED = 12;
+
+  private final Projection projection;
+  private final Objective objective;
+  private final FittedCurve curve;
+  private final double[] theta;
+  private final double ssr;
+  private final double variance;
+  private final boolean[] weak;
+
+  WeakParameters(Projection projection, FittedCurve curve, double ssr, double variance) {
+    this.projection = projection;
+    this.curve = curve;
+    this.ssr = ssr;
+    this.variance = variance;
+    objective = projection.objective();
+    theta = curve.theta();
+    weak = new boolean[theta.length];
+  }
+
+  /** Returns no more than a few parameters: those with the largest relative errors. */
+  static int[] leastCertain(FittedCurve curve, int[] parameters) {
+    if (parameters.length <= MOST_PROBED) {
+      return parameters;
+    }
+    int[] order =
+        Indices.order(
+            Indices.tabulate(
+                parameters.length, i -> Math.abs(curve.parameters().get(parameters[i]).tValue())));
+    return Arrays.stream(order).limit(MOST_PROBED).map(i -> parameters[i]).toArray();
+  }
+
+  int[] find(Identification identification) {
+    for (int p :
+        leastCertain(
+            curve,
+            Indices.filter(objective.freeNonlinear(), q -> error(q) > 0.05 * Math.abs(theta[q])))) {
+      examine(p);
+    }
+    // In a*exp(r*year), a inherits a large error from r, and the fit is none the worse for it.
+    double tolerated = (objective.freeNonlinear().length == 0 ? 1 : 30) * projection.responseNorm();
+    for (int p : objective.freeLinear()) {
+      weak[p] |= error(p) > Math.abs(theta[p]) && error(p) * identification.norms[p] > tolerated;
+    }
+    return Indices.filter(objective.free(), p -> weak[p] && !identification.redundant[p]);
+  }
+
+  private double error(int p) {
+    return curve.parameters().get(p).stdError();
+  }
+
+  private void examine(int p) {
+    Profile profile = new Profile(projection, p);
+    double relative = error(p) / Math.abs(theta[p]);
+    if (relative > 0.4 && isSoundOnLogScale(profile, p, -2) && isSoundOnLogScale(profile, p, 2)) {
+      return;
+    }
+    double below = probe(profile, p, -2 * error(p), relative > 0.5);
+    double above = probe(profile, p, 2 * error(p), relative > 0.5);
+    double slack = relative > 1000 ? 1.5 : 12;
+    // A huge error beside a rise that belies it: the slope vanishes here, as at a step or where
+    // terms merge.
+    boolean degenerate =
+        relative > 2
+            && !(Math.abs(below - 4) < slack && Math.abs(above - 4) < slack)
+            && !objective.constraint(p).isAtBound(theta[p]);
+    weak[p] |= below < 1 || above < 1 || degenerate;
+  }
+
+  /** Likewise b in 1/(1 + b*exp(-r*year)), whose logarithm is as well behaved as r. */
+  private boolean isSoundOnLogScale(Profile profile, int p, double errors) {
+    double value = theta[p] * Math.exp(errors * error(p) / theta[p]);
+    double[] expected = profile.expected(curve, errors * error(p));
+    double rise = rise(profile.settle(profile.guess(value, expected)));
+    return rise > 2 && rise < 8;
+  }
+
+  /** Returns the rise in variances; where a bound is in the way, the expected one. */
+  private double probe(Profile profile, int p, double distance, boolean far) {
+    if (!objective.constraint(p).allows(theta[p] + distance)) {
+      return 4;
+    }
+    double[] expected = profile.expected(curve, distance);
+    Point point = profile.guess(theta[p] + distance, expected);
+    if (rise(point) >= 1 && (far || rise(point) > 12 || rise(point) < 1.5)) {
+      point = profile.settle(profile.guess(theta[p] + distance, expected, theta));
+    }
+    for (int q : objective.freeLinear()) {
+      // Expected to grow, it changed sign instead: it went through infinity on the way.
+      weak[q] |= rise(point) < 6 && expected[q] / theta[q] > 1.5 && point.value(q) / theta[q] < 0;
+    }
+    return rise(point);
+  }
+
+  private double rise(Point point) {
+    return (point.cost() - ssr) / variance;
+  }
+}

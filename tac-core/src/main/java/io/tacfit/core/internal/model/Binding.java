@@ -1,0 +1,200 @@
+package io.tacfit.core.internal.model;
+
+import io.tacfit.core.Column;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
+import io.tacfit.core.Warning;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A model's view of a table: which rows are fitted, with what weights, and which are dropped. */
+public final class Binding {
+  /**
+   * How the model's names were matched to the table.
+   *
+   * @param columns the columns read, those of the response first
+   * @param notices remarks on the matching
+   * @param warnings doubts about it
+   */
+  public record Naming(List<String> columns, List<String> notices, List<Warning> warnings) {}
+
+  private final SeparableModel model;
+  private final Naming naming;
+  private final Table source;
+  private final Sample unweighted;
+  private final double @Nullable [] givenRoots;
+  private final boolean sigmasKnown;
+  private final Table table;
+  private final Sample sample;
+  private final int missing;
+
+  private Binding(
+      SeparableModel model,
+      Naming naming,
+      Table source,
+      Sample unweighted,
+      double @Nullable [] rootWeights,
+      boolean sigmasKnown) {
+    this.model = model;
+    this.naming = naming;
+    this.source = source;
+    this.unweighted = unweighted;
+    this.sigmasKnown = sigmasKnown;
+    givenRoots = rootWeights;
+    Sample all = new Sample(unweighted.predictors(), unweighted.response(), rootWeights);
+    int incomplete = 0;
+    int weightless = 0;
+    for (int row = 0; row < all.size(); row++) {
+      if (isIncomplete(all, row)) {
+        incomplete++;
+      } else if (all.rootWeight(row) == 0) {
+        weightless++;
+      }
+    }
+    missing = incomplete;
+    if (incomplete + weightless == 0) {
+      table = source;
+      sample = all;
+    } else {
+      int[] kept =
+          Indices.where(all.size(), row -> !isIncomplete(all, row) && all.rootWeight(row) > 0);
+      table = source.select(kept);
+      sample = all.select(kept);
+    }
+  }
+
+  /** Binds a model to a table, given each row's response, which is NaN where it is missing. */
+  public static Binding of(SeparableModel model, Naming naming, Table source, double[] response) {
+    return new Binding(
+        model, naming, source, new Sample(model.predictors(source), response, null), null, false);
+  }
+
+  private static boolean isIncomplete(Sample sample, int row) {
+    boolean incomplete = Double.isNaN(sample.response()[row] + sample.rootWeight(row));
+    for (double[] predictor : sample.predictors()) {
+      incomplete |= Double.isNaN(predictor[row]);
+    }
+    return incomplete;
+  }
+
+  /** Returns the unconstrained least-squares problem. */
+  public Problem problem() {
+    return BoundProblem.of(this);
+  }
+
+  /** Returns this with a model that reads the same predictors, and one more doubt. */
+  public Binding withModel(SeparableModel other, Warning why) {
+    List<Warning> warnings = new ArrayList<>(naming.warnings());
+    warnings.add(why);
+    return new Binding(
+        other,
+        new Naming(naming.columns(), naming.notices(), warnings),
+        source,
+        unweighted,
+        givenRoots,
+        sigmasKnown);
+  }
+
+  /** Returns the binding of rows that stand in no table, such as the averages of long data. */
+  public static Binding standingIn(SeparableModel model, Sample sample) {
+    Table.Builder table = Table.builder().add("y", Column.ofNumbers(sample.response()));
+    for (int j = 0; j < sample.predictors().length; j++) {
+      table.add("x" + (j + 1), Column.ofNumbers(sample.predictors()[j]));
+    }
+    Table built = table.build();
+    return new Binding(
+        model, new Naming(built.names(), List.of(), List.of()), built, sample, null, false);
+  }
+
+  public Binding weighted(double[] weights) {
+    checkCount(weights, "weight");
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] < 0 || Double.isInfinite(weights[row])) {
+        throw refusal(row, "weight", weights[row], "finite and not negative");
+      }
+    }
+    double[] roots = Indices.tabulate(weights.length, row -> Math.sqrt(weights[row]));
+    return new Binding(model, naming, source, unweighted, roots, false);
+  }
+
+  public Binding withSigmas(double[] sigmas) {
+    checkCount(sigmas, "standard deviation");
+    for (int row = 0; row < sigmas.length; row++) {
+      if (sigmas[row] <= 0 || Double.isInfinite(sigmas[row])) {
+        throw refusal(row, "standard deviation", sigmas[row], "finite and above zero");
+      }
+    }
+    double[] roots = Indices.tabulate(sigmas.length, row -> 1 / sigmas[row]);
+    return new Binding(model, naming, source, unweighted, roots, true);
+  }
+
+  private void checkCount(double[] values, String what) {
+    if (values.length != source.size()) {
+      throw new InputException(
+          Words.count(values.length, what) + " given for " + Words.count(source.size(), "row"));
+    }
+  }
+
+  private InputException refusal(int row, String what, double value, String rule) {
+    return new InputException(
+        source.place(row)
+            + ": the "
+            + what
+            + " is "
+            + Words.number(value)
+            + ", but must be "
+            + rule);
+  }
+
+  public SeparableModel model() {
+    return model;
+  }
+
+  /** Returns the rows that are fitted. */
+  public Table table() {
+    return table;
+  }
+
+  /** Returns all rows that the model was bound to. */
+  public Table source() {
+    return source;
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+
+  /** Returns whether the weights come from known standard deviations. */
+  public boolean sigmasKnown() {
+    return sigmasKnown;
+  }
+
+  public List<String> columns() {
+    return naming.columns();
+  }
+
+  public List<Warning> warnings() {
+    return naming.warnings();
+  }
+
+  /** Returns the number of rows dropped for a missing value. */
+  public int missing() {
+    return missing;
+  }
+
+  public List<String> notices() {
+    List<String> notices = new ArrayList<>(naming.notices());
+    int weightless = source.size() - missing - sample.size();
+    if (missing > 0) {
+      notices.add(Words.count(missing, "row") + " dropped for missing values");
+    }
+    if (weightless > 0) {
+      notices.add(Words.count(weightless, "row") + " left out for having zero weight");
+    }
+    return List.copyOf(notices);
+  }
+}

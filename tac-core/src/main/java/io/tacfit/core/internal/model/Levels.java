@@ -1,0 +1,115 @@
+package io.tacfit.core.internal.model;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.core.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The combinations of labels that some columns take, numbered in their order of appearance. */
+public final class Levels {
+  private final List<String> factors;
+  private final List<List<String>> labels;
+  private final List<List<String>> levels = new ArrayList<>();
+  private final Map<List<String>, Integer> numbers = new HashMap<>();
+
+  /** Takes, for each cell, its label under each factor. */
+  public Levels(List<String> factors, List<List<String>> labels) {
+    this.factors = List.copyOf(factors);
+    this.labels = List.copyOf(labels);
+    for (int factor = 0; factor < factors.size(); factor++) {
+      Set<String> seen = new LinkedHashSet<>();
+      for (List<String> cell : labels) {
+        seen.add(cell.get(factor));
+      }
+      levels.add(List.copyOf(seen));
+    }
+    labels.forEach(cell -> numbers.put(cell, numbers.size()));
+  }
+
+  /** Returns the cells that occur in a table. */
+  public static Levels found(List<String> factors, Table table) {
+    List<List<@Nullable String>> columns = read(factors, table);
+    Set<List<String>> seen = new LinkedHashSet<>();
+    for (int row = 0; row < table.size(); row++) {
+      List<String> cell = labelsAt(columns, row);
+      if (cell != null) {
+        seen.add(cell);
+      }
+    }
+    return new Levels(factors, List.copyOf(seen));
+  }
+
+  public List<String> factors() {
+    return factors;
+  }
+
+  /** Returns, for each cell, its label under each factor. */
+  public List<List<String>> labels() {
+    return labels;
+  }
+
+  public int count() {
+    return labels.size();
+  }
+
+  public List<String> levels(int factor) {
+    return levels.get(factor);
+  }
+
+  int level(int cell, int factor) {
+    return levels.get(factor).indexOf(labels.get(cell).get(factor));
+  }
+
+  /** Returns this with the cells added that a table combines from levels already known. */
+  Levels extendedTo(Table table) {
+    Set<List<String>> all = new LinkedHashSet<>(labels);
+    for (List<String> cell : found(factors, table).labels) {
+      for (int factor = 0; factor < factors.size(); factor++) {
+        if (!levels(factor).contains(cell.get(factor))) {
+          throw new InputException(
+              "column "
+                  + factors.get(factor)
+                  + " has the value \""
+                  + cell.get(factor)
+                  + "\", which was not fitted; the fit knows "
+                  + Words.list(levels(factor)));
+        }
+      }
+      all.add(cell);
+    }
+    return new Levels(factors, List.copyOf(all));
+  }
+
+  /** Returns each row's cell, or NaN where a label is missing or the cell is not one of these. */
+  double[] of(Table table) {
+    List<List<@Nullable String>> columns = read(factors, table);
+    double[] cells = new double[table.size()];
+    for (int row = 0; row < cells.length; row++) {
+      Integer number = numbers.get(labelsAt(columns, row));
+      cells[row] = number == null ? Double.NaN : number;
+    }
+    return cells;
+  }
+
+  private static List<List<@Nullable String>> read(List<String> factors, Table table) {
+    return factors.stream().map(table::text).toList();
+  }
+
+  private static @Nullable List<String> labelsAt(List<List<@Nullable String>> columns, int row) {
+    List<String> cell = new ArrayList<>(columns.size());
+    for (List<@Nullable String> column : columns) {
+      String label = column.get(row);
+      if (label == null) {
+        return null;
+      }
+      cell.add(label);
+    }
+    return cell;
+  }
+}

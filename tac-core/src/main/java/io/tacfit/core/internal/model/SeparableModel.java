@@ -1,0 +1,98 @@
+package io.tacfit.core.internal.model;
+
+import io.tacfit.core.Table;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A separable model, apart from any rows: a sum of {@link Term}s. A point in its parameter space,
+ * called theta throughout, has a value for every parameter, linear or not, free or fixed.
+ * Implementations are immutable and thread-safe.
+ */
+public interface SeparableModel {
+  String formula();
+
+  /** Returns the left side of the formula. */
+  String response();
+
+  List<String> parameters();
+
+  /** Returns the terms. Each linear parameter is the coefficient of exactly one. */
+  List<Term> terms();
+
+  /** Returns a term's function as text, without its coefficient. */
+  String describeTerm(int term);
+
+  /** Returns the names of the table columns that {@link #predictors} reads. */
+  List<String> columns();
+
+  /** Reads the model's predictors from a table, with NaN for missing cells. */
+  double[][] predictors(Table table);
+
+  /** Computes from the predictors whatever depends on no parameter, for evaluators to load. */
+  double[][] inputs(double[][] predictors);
+
+  /**
+   * Returns the bare evaluator; {@link Evaluator#of} adds differences and keeps it within bounds.
+   */
+  Evaluator evaluator(Workspace workspace);
+
+  /** Returns whether {@link #formula} can be parsed back into this model. */
+  default boolean isFormula() {
+    return true;
+  }
+
+  /** Returns the columns that are read as labels, not as numbers. */
+  default List<String> labelColumns() {
+    return List.of();
+  }
+
+  /** Returns this model for predicting on a table that it was not fitted to. */
+  default SeparableModel extendedTo(Table table) {
+    return this;
+  }
+
+  /** Returns false if a row's value depends on other rows, so that all are computed at once. */
+  default boolean hasIndependentRows() {
+    return true;
+  }
+
+  /** Returns the curve at a point, for a model of one numeric predictor. It does not allocate. */
+  DoubleUnaryOperator function(double[] theta);
+
+  /** Returns whether the evaluator gives a term's derivatives. */
+  default boolean hasDerivatives(int term) {
+    return true;
+  }
+
+  /** Returns this model without the derivatives that someone else wrote, if it has any. */
+  default Optional<SeparableModel> withoutGivenDerivatives() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns whether a term's function can lose digits, so that its rounding is worth asking for.
+   */
+  default boolean mayCancel(int term) {
+    return false;
+  }
+
+  /** Returns the relative accuracy of the derivatives. */
+  default double derivativeAccuracy() {
+    for (int term = 0; term < terms().size(); term++) {
+      if (!hasDerivatives(term)) {
+        return Differences.ACCURACY;
+      }
+    }
+    return 1e-15;
+  }
+
+  /** Returns where the nonlinear parameters are worth trying on these rows. */
+  Axes axes(Sample sample);
+
+  /** Returns easier problems whose solutions are good starts for this one. */
+  default List<Surrogate> surrogates(Objective objective) {
+    return List.of();
+  }
+}

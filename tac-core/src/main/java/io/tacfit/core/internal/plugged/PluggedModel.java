@@ -1,0 +1,268 @@
+package io.tacfit.core.internal.plugged;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Binding;
+import io.tacfit.core.internal.model.BlindAxes;
+import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.model.Surrogate;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.spi.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sum of other people's models, as the numerical code sees it. If one of them needs all rows at
+ * once, this keeps the whole table's predictors, and a last predictor says where each row stands.
+ */
+public final class PluggedModel implements SeparableModel {
+  final List<Part> parts = new ArrayList<>();
+
+  /** By term: its part. */
+  final List<Part> partOf = new ArrayList<>();
+
+  final @Nullable Table allRows;
+  private final String response;
+  private final List<String> predictors;
+  private final List<String> parameters;
+  private final List<Term> terms = new ArrayList<>();
+  private final boolean usesGivenDerivatives;
+
+  private PluggedModel(
+      List<Model> models,
+      String response,
+      List<String> predictors,
+      List<String> parameters,
+      @Nullable Table allRows,
+      boolean usesGivenDerivatives) {
+    this.response = response;
+    this.predictors = predictors;
+    this.parameters = parameters;
+    this.allRows = allRows;
+    this.usesGivenDerivatives = usesGivenDerivatives;
+    for (Model model : models) {
+      Part part = new Part(model, terms.size(), parameters);
+      parts.add(part);
+      int[] ascending = Arrays.stream(part.arguments).sorted().toArray();
+      for (int column = 0; column < part.columns; column++) {
+        terms.add(
+            new Term(
+                column < model.linear().size()
+                    ? parameters.indexOf(model.linear().get(column))
+                    : Term.NONE,
+                ascending));
+        partOf.add(part);
+      }
+    }
+  }
+
+  /** Binds the sum of some models to a table. */
+  public static Problem bind(
+      List<Model> models, Table table, String response, List<String> predictors) {
+    boolean independent = models.stream().allMatch(Model::hasIndependentRows);
+    PluggedModel sum =
+        new PluggedModel(
+            models, response, predictors, parametersOf(models), independent ? null : table, true);
+    List<String> columns = Stream.concat(Stream.of(response), predictors.stream()).toList();
+    return Binding.of(
+            sum, new Binding.Naming(columns, List.of(), List.of()), table, table.numbers(response))
+        .problem();
+  }
+
+  private static List<String> parametersOf(List<Model> models) {
+    if (models.isEmpty()) {
+      throw new InputException("the model has no terms");
+    }
+    Set<String> names = new LinkedHashSet<>();
+    for (Model model : models) {
+      for (String name : model.linear()) {
+        if (!names.add(name)
+            || models.stream().anyMatch(other -> other.nonlinear().contains(name))) {
+          throw new InputException(name + " multiplies a term, so it cannot be used a second time");
+        }
+      }
+      if (Set.copyOf(model.nonlinear()).size() < model.nonlinear().size()) {
+        throw new InputException(
+            "a term lists a parameter twice: " + String.join(", ", model.nonlinear()));
+      }
+      names.addAll(model.nonlinear());
+    }
+    return List.copyOf(names);
+  }
+
+  double[][] read(Table table) {
+    return predictors.stream().map(table::numbers).toArray(double[][]::new);
+  }
+
+  private List<Model> models() {
+    return parts.stream().map(part -> part.model).toList();
+  }
+
+  /** Returns another sum on the same parameters and rows. */
+  PluggedModel with(Model model) {
+    return new PluggedModel(List.of(model), response, predictors, parameters, allRows, false);
+  }
+
+  @Override
+  public String formula() {
+    StringJoiner sum = new StringJoiner(" + ", response + " ~ ", "");
+    for (int t = 0; t < terms.size(); t++) {
+      int coefficient = terms.get(t).coefficient();
+      sum.add(
+          (coefficient == Term.NONE ? "" : parameters.get(coefficient) + "*") + describeTerm(t));
+    }
+    return sum.toString();
+  }
+
+  @Override
+  public boolean isFormula() {
+    return false;
+  }
+
+  @Override
+  public String response() {
+    return response;
+  }
+
+  @Override
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public List<Term> terms() {
+    return terms;
+  }
+
+  @Override
+  public String describeTerm(int term) {
+    List<String> arguments = new ArrayList<>(predictors);
+    arguments.addAll(partOf.get(term).model.nonlinear());
+    return "f" + (term + 1) + "(" + String.join(", ", arguments) + ")";
+  }
+
+  @Override
+  public List<String> columns() {
+    return predictors;
+  }
+
+  @Override
+  public double[][] predictors(Table table) {
+    double[][] columns = read(table);
+    if (allRows != null) {
+      columns = Arrays.copyOf(columns, columns.length + 1);
+      columns[columns.length - 1] = Indices.tabulate(table.size(), row -> row);
+    }
+    return columns;
+  }
+
+  @Override
+  public double[][] inputs(double[][] values) {
+    return values;
+  }
+
+  @Override
+  public Evaluator evaluator(Workspace workspace) {
+    return new PluggedEvaluator(this, workspace);
+  }
+
+  @Override
+  public SeparableModel extendedTo(Table table) {
+    return allRows == null
+        ? this
+        : new PluggedModel(models(), response, predictors, parameters, table, usesGivenDerivatives);
+  }
+
+  @Override
+  public boolean hasIndependentRows() {
+    return allRows == null;
+  }
+
+  @Override
+  public DoubleUnaryOperator function(double[] theta) {
+    ThreadLocal<DoubleUnaryOperator> own = ThreadLocal.withInitial(() -> onOneThread(theta));
+    return x -> own.get().applyAsDouble(x);
+  }
+
+  private DoubleUnaryOperator onOneThread(double[] theta) {
+    double[][] row = new double[1][1];
+    double[][] arguments =
+        parts.stream().map(part -> Indices.gather(theta, part.arguments)).toArray(double[][]::new);
+    double[][][] columns =
+        parts.stream().map(part -> new double[part.columns][1]).toArray(double[][][]::new);
+    return x -> {
+      row[0][0] = x;
+      double sum = 0;
+      for (int i = 0; i < columns.length; i++) {
+        Part part = parts.get(i);
+        part.model.evaluate(row, arguments[i], columns[i]);
+        for (int column = 0; column < part.columns; column++) {
+          double multiplier = terms.get(part.firstTerm + column).multiplier(theta);
+          sum += multiplier == 0 ? 0 : multiplier * columns[i][column][0];
+        }
+      }
+      return sum;
+    };
+  }
+
+  @Override
+  public boolean hasDerivatives(int term) {
+    Part part = partOf.get(term);
+    return part.arguments.length == 0 || (usesGivenDerivatives && part.model.hasDerivatives());
+  }
+
+  @Override
+  public Optional<SeparableModel> withoutGivenDerivatives() {
+    return usesGivenDerivatives && parts.stream().anyMatch(part -> part.model.hasDerivatives())
+        ? Optional.of(new PluggedModel(models(), response, predictors, parameters, allRows, false))
+        : Optional.empty();
+  }
+
+  @Override
+  public Axes axes(Sample sample) {
+    double[][] x = Arrays.copyOf(sample.predictors(), predictors.size());
+    Map<Integer, DoubleUnaryOperator> given = new HashMap<>();
+    for (Part part : parts) {
+      for (int p : part.arguments) {
+        part.model
+            .axis(parameters.get(p), x, sample.response())
+            .ifPresent(axis -> given.putIfAbsent(p, axis));
+      }
+    }
+    return new BlindAxes(parameters.size(), x, sample.response()) {
+      @Override
+      public double value(int parameter, double u, double[] theta, Focus focus) {
+        DoubleUnaryOperator axis = given.get(parameter);
+        return axis == null ? super.value(parameter, u, theta, focus) : axis.applyAsDouble(u);
+      }
+    };
+  }
+
+  @Override
+  public List<Surrogate> surrogates(Objective objective) {
+    boolean saysNothing = terms.size() == 1 && terms.get(0).coefficient() == Term.NONE;
+    return saysNothing
+        ? HiddenAmplitudes.find(parts.get(0), objective)
+            .map(model -> List.of(new Surrogate(with(model), objective.sample())))
+            .orElse(List.of())
+        : List.of();
+  }
+}

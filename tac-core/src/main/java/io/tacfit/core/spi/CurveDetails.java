@@ -1,0 +1,97 @@
+package io.tacfit.core.spi;
+
+import io.tacfit.core.Curve;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.fit.FittedCurve;
+import io.tacfit.core.internal.model.CurveState;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.solve.Block;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** How a fitted curve is put together, for drawing or saving it. Immutable and thread-safe. */
+public final class CurveDetails {
+  /**
+   * One term of the sum that a curve is.
+   *
+   * @param coefficient the linear parameter that multiplies it, if any
+   * @param nonlinear the other parameters that it depends on
+   */
+  public record Component(Optional<String> coefficient, List<String> nonlinear) {}
+
+  private final FittedCurve curve;
+
+  private CurveDetails(FittedCurve curve) {
+    this.curve = curve;
+  }
+
+  /** Returns the details of a curve. */
+  public static CurveDetails of(Curve curve) {
+    return new CurveDetails(FittedCurve.from(curve));
+  }
+
+  /** Returns the left side of the formula. */
+  public String response() {
+    return curve.model().response();
+  }
+
+  /** Returns those of the curve's predictors that are read as labels, not as numbers. */
+  public List<String> labelColumns() {
+    return curve.model().labelColumns();
+  }
+
+  /** Returns whether each row's value follows from that row alone. */
+  public boolean hasIndependentRows() {
+    return curve.model().hasIndependentRows();
+  }
+
+  /** Returns the terms. */
+  public List<Component> components() {
+    List<String> names = curve.model().parameters();
+    return curve.model().terms().stream()
+        .map(
+            term ->
+                new Component(
+                    term.coefficient() == Term.NONE
+                        ? Optional.empty()
+                        : Optional.of(names.get(term.coefficient())),
+                    Arrays.stream(term.nonlinear()).mapToObj(names::get).toList()))
+        .toList();
+  }
+
+  /** Returns, for each row, the sum of the components at these positions. */
+  public double[] sum(List<Integer> components, Table table) {
+    Objective objective = curve.on(table);
+    double[] theta = curve.theta();
+    // The response is zero, or NaN where a predictor is.
+    double[] sum = objective.sample().response().clone();
+    Block block = new Block(objective, Kernels.SCALAR);
+    for (int b = 0; b < Block.count(objective); b++) {
+      block.moveTo(b, theta);
+      for (int term : components) {
+        double multiplier = curve.model().terms().get(term).multiplier(theta);
+        double[] function = block.function(term);
+        for (int i = 0; i < block.length() && multiplier != 0; i++) {
+          sum[block.from() + i] += multiplier * function[i];
+        }
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Returns what {@code Formula.restore} needs besides the text and the parameters, as lists, maps,
+   * strings, numbers and booleans that can be written as JSON. Later releases may add keys, and go
+   * on reading these.
+   *
+   * @throws InputException if the model is not a formula, so that no text could bring it back
+   */
+  public Map<String, Object> state() {
+    return CurveState.of(curve);
+  }
+}

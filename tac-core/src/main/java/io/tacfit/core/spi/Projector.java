@@ -1,0 +1,186 @@
+package io.tacfit.core.spi;
+
+import io.tacfit.core.Estimate;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.internal.auto.AxisMap;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.problem.ActiveSet;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search or a refiner works with: a problem as a function of its nonlinear parameters alone,
+ * the linear ones being solved for within their bounds (variable projection).
+ *
+ * <pre>{@code
+ * Search random = problem -> {
+ *   Projector projector = Projector.of(problem);
+ *   Random dice = new Random(1);
+ *   Estimate best = Stream.generate(() -> dice.doubles(projector.nonlinear().size()).toArray())
+ *       .limit(500)
+ *       .map(unit -> projector.at(projector.place(unit)))
+ *       .min(Comparator.comparingDouble(Estimate::ssr))
+ *       .orElseThrow();
+ *   Stage stage = projector.descend(projector.nonlinearValues(best)).named("random");
+ *   return new SearchResult(stage, List.of(), projector.axes(), 500, 1, 1);
+ * };
+ * }</pre>
+ *
+ * <p>A projector keeps its buffers between calls, so it belongs to one thread; make one for each.
+ * It never calls the model outside the bounds. Its evaluations are counted as the built-in
+ * searches' are. Every evaluation throws {@link java.util.concurrent.CancellationException} if the
+ * thread is interrupted, and {@link InputException} for an array of the wrong length.
+ */
+public final class Projector {
+  private final BoundProblem problem;
+  private final Objective objective;
+  private final Projection projection;
+  private @Nullable AxisMap axes;
+
+  private Projector(BoundProblem problem) {
+    this.problem = problem;
+    objective = problem.objective();
+    projection = new Projection(objective);
+  }
+
+  /** Returns a projector for the calling thread. */
+  public static Projector of(Problem problem) {
+    return new Projector(BoundProblem.from(problem));
+  }
+
+  /** Returns the free nonlinear parameters. Every array of nonlinear values follows this order. */
+  public List<Unknown> nonlinear() {
+    return Unknown.listOf(objective, objective.freeNonlinear());
+  }
+
+  /** Returns the nonlinear ones of an estimate's values. */
+  public double[] nonlinearValues(Estimate estimate) {
+    return Indices.gather(problem.theta(estimate), objective.freeNonlinear());
+  }
+
+  /**
+   * Maps a point of the unit cube to plausible nonlinear values within the bounds: on the user's
+   * ranges, and elsewhere on the axes that the automatic search infers from the model and the data.
+   * The same point always gives the same values, but the map has jumps.
+   */
+  public double[] place(double... unit) {
+    checkLength(unit);
+    double[] inside =
+        Indices.tabulate(unit.length, i -> unit[i] > 0 ? Math.min(unit[i], 1 - 1e-12) : 0);
+    if (axes == null) {
+      axes = new AxisMap(objective);
+    }
+    return Indices.gather(
+        axes.place(objective.origin(), objective.freeNonlinear(), inside),
+        objective.freeNonlinear());
+  }
+
+  /** Says where each parameter has been placed so far, for a {@link SearchResult}. */
+  public Map<String, String> axes() {
+    return axes == null ? Map.of() : axes.describe();
+  }
+
+  /**
+   * Returns the best estimate that has these nonlinear values, which are first moved within their
+   * bounds. Its sum of squares is infinite where the model is not finite.
+   */
+  public Estimate at(double... nonlinear) {
+    return problem.estimateAt(point(nonlinear).theta(), projection.passes());
+  }
+
+  /**
+   * Returns the sum of squares to rank trials by. It is quicker than {@link #at}, and is rounded up
+   * by what cancellation could hide, so that no trial wins by fitting its own rounding error.
+   */
+  public double ssr(double... nonlinear) {
+    return point(nonlinear).cost();
+  }
+
+  /**
+   * Returns the projected Jacobian (Kaufman's) by the nonlinear parameters, with the residuals that
+   * the linear solution leaves; nothing where the model is not finite.
+   */
+  public Optional<Linearization> linearizeProjected(double... nonlinear) {
+    Point point = point(nonlinear);
+    Triangle r =
+        point.isFinite()
+            ? projection
+                .passes()
+                .factor(point.theta(), Indices.concat(point.solved(), objective.freeNonlinear()))
+            : null;
+    return Optional.ofNullable(r)
+        .map(
+            whole ->
+                new Linearization(whole.after(point.solved().length), projection.responseNorm()));
+  }
+
+  /** Descends to the nearest optimum within the bounds, as the refiner {@code varpro} does. */
+  public Stage descend(double... nonlinear) {
+    return descend(nonlinear, Descent.Goal.FINAL.offset(), Descent.Goal.FINAL.iterations());
+  }
+
+  /** Descends until the relative offset is below a tolerance, or for at most so many iterations. */
+  public Stage descend(double[] nonlinear, double tolerance, int maxIterations) {
+    Descent.Goal goal = Descent.Goal.finalWith(tolerance, maxIterations);
+    Descent.Result result = Descent.polish(projection, point(nonlinear), goal);
+    return new Stage(
+        "varpro",
+        problem.optimumAt(result.point().theta(), projection.passes()),
+        result.iterations(),
+        result.offset(),
+        result.ending().stop(),
+        result.message(goal));
+  }
+
+  /** Returns what {@link Problem#estimate} does for values of all free parameters, but sooner. */
+  public Estimate estimate(double... values) {
+    return problem.estimateAt(problem.theta(values), projection.passes());
+  }
+
+  /** Returns the Jacobian by all free parameters; nothing where the model is not finite. */
+  public Optional<Linearization> linearize(double... values) {
+    return Optional.ofNullable(projection.passes().factor(problem.theta(values), objective.free()))
+        .map(r -> new Linearization(r, projection.responseNorm()));
+  }
+
+  /**
+   * Runs a refiner that knows nothing of bounds as a fitter does, so that it keeps to them and ends
+   * no worse than its start. A refiner can use this to give those guarantees on its own.
+   */
+  public static Stage withinBounds(Problem problem, Estimate start, Refiner unbounded) {
+    BoundProblem bound = BoundProblem.from(problem);
+    return ActiveSet.refine(bound.with(bound.objective()), start, unbounded);
+  }
+
+  private Point point(double[] nonlinear) {
+    checkLength(nonlinear);
+    double[] theta = objective.origin();
+    for (int i = 0; i < nonlinear.length; i++) {
+      int p = objective.freeNonlinear()[i];
+      theta[p] = objective.constraint(p).clamp(nonlinear[i]);
+    }
+    return projection.at(theta);
+  }
+
+  private void checkLength(double[] nonlinear) {
+    if (nonlinear.length != objective.freeNonlinear().length) {
+      throw new InputException(
+          Words.count(nonlinear.length, "value")
+              + " given for the nonlinear parameters, which are "
+              + Words.list(nonlinear().stream().map(Unknown::name).toList()));
+    }
+  }
+}

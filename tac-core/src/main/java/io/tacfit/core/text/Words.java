@@ -1,0 +1,76 @@
+package io.tacfit.core.text;
+
+import io.tacfit.core.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+
+/** Numbers and names as tacfit's messages word them, the same in every locale. */
+public final class Words {
+  private static final int MOST_LISTED = 12;
+
+  private Words() {}
+
+  /** Returns a number to so many significant digits, as C's %g does but with NA for NaN. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -4 && exponent < Math.max(digits, 6)) {
+      return rounded.toPlainString();
+    }
+    return rounded.scaleByPowerOfTen(-exponent).toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
+  }
+
+  /** Every fit words its axes to a few digits, and the exact decimal expansion is slow. */
+  private static BigDecimal rounded(double value, int digits) {
+    if (digits > 3 || !(Math.abs(value) > 1e-300)) {
+      return new BigDecimal(value).round(new MathContext(digits));
+    }
+    int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    return BigDecimal.valueOf((long) Math.rint(value * Math.pow(10, scale)), scale);
+  }
+
+  /** Returns a number with enough digits for a message. */
+  public static String number(double value) {
+    return number(value, 6);
+  }
+
+  /** Returns a count with its noun, as in "1 row" and "3 rows". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns "a", "a and b" or "a, b and c", cutting a long list short. */
+  public static String list(List<String> items) {
+    int size = items.size();
+    if (size < 2) {
+      return size == 0 ? "none" : items.get(0);
+    }
+    int shown = Math.min(size - 1, MOST_LISTED);
+    return String.join(", ", items.subList(0, shown))
+        + " and "
+        + (shown == size - 1 ? items.get(shown) : (size - shown) + " more");
+  }
+
+  /** Returns what a name stands for, or refuses it and lists the names there are. */
+  public static <T> T lookUp(Map<String, T> known, String kind, String name) {
+    T found = known.get(name);
+    if (found == null) {
+      throw new InputException(
+          "there is no "
+              + kind
+              + " named "
+              + name
+              + "; there are "
+              + list(List.copyOf(known.keySet())));
+    }
+    return found;
+  }
+}
