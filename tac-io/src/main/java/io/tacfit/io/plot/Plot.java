@@ -3,6 +3,11 @@ package io.tacfit.io.plot;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.io.internal.chart.Canvas;
+import io.tacfit.io.internal.chart.Figure;
+import io.tacfit.io.internal.chart.Typeface;
+import io.tacfit.io.internal.figure.FitFigure;
+import io.tacfit.io.internal.figure.GroupFigure;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -25,8 +30,6 @@ import java.util.function.Supplier;
  * every locale. Names and labels from the data are only ever text.
  */
 public final class Plot {
-  static final double LEVEL = 0.95;
-
   private final Supplier<Figure> figure;
 
   private Plot(Supplier<Figure> figure) {
@@ -35,7 +38,7 @@ public final class Plot {
 
   /** Returns the plot of one fit. */
   public static Plot of(Fit fit) {
-    return new Plot(() -> new FitFigure(fit, LEVEL, true));
+    return new Plot(() -> new FitFigure(fit, FitFigure.DEFAULT_LEVEL, true));
   }
 
   /**
@@ -46,7 +49,7 @@ public final class Plot {
    */
   public static Plot ofGroups(List<GroupFit> groups) {
     List<GroupFit> copy = checked(groups);
-    return new Plot(() -> new GroupFigure(copy, LEVEL, true));
+    return new Plot(() -> new GroupFigure(copy, FitFigure.DEFAULT_LEVEL, true));
   }
 
   static List<GroupFit> checked(List<GroupFit> groups) {

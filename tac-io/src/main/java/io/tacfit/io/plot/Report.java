@@ -5,6 +5,12 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
+import io.tacfit.io.internal.chart.Typeface;
+import io.tacfit.io.internal.figure.FitFigure;
+import io.tacfit.io.internal.html.Estimates;
+import io.tacfit.io.internal.html.FitPage;
+import io.tacfit.io.internal.html.GroupPage;
+import io.tacfit.io.internal.html.Page;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +52,7 @@ public final class Report {
   }
 
   private Report(@Nullable Fit fit, List<GroupFit> groups) {
-    this(fit, groups, "", each -> Intervals.wald(each, Plot.LEVEL), each -> Map.of());
+    this(fit, groups, "", each -> Intervals.wald(each, FitFigure.DEFAULT_LEVEL), each -> Map.of());
   }
 
   /** Returns the report on one fit. */

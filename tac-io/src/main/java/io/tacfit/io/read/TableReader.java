@@ -2,6 +2,14 @@ package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.io.internal.cell.Limits;
+import io.tacfit.io.internal.date.ElapsedScale;
+import io.tacfit.io.internal.delimited.Decoder;
+import io.tacfit.io.internal.delimited.DelimitedTable;
+import io.tacfit.io.internal.delimited.TextPieces;
+import io.tacfit.io.internal.delimited.TextRows;
+import io.tacfit.io.internal.options.Options;
+import io.tacfit.io.internal.workbook.WorkbookTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -121,8 +129,8 @@ public final class TableReader {
 
   /** Measures one column's dates on this scale, such as that of an earlier fit. */
   public TableReader withTimeScale(String column, TimeScale scale) {
-    Map<String, TimeScale> scales = new HashMap<>(options.timeScales);
-    scales.put(column, scale);
+    Map<String, ElapsedScale> scales = new HashMap<>(options.timeScales);
+    scales.put(column, scale.unwrap());
     Options changed = options.copy();
     changed.timeScales = Map.copyOf(scales);
     return new TableReader(changed);
@@ -207,7 +215,7 @@ public final class TableReader {
     if (options.sheet != null) {
       throw new InputException("it is text, not a workbook, so --sheet does not apply");
     }
-    return TextTable.read(text, expectedBytes, options, notices);
+    return DelimitedTable.read(text, expectedBytes, options, notices);
   }
 
   private void announce(List<String> notices) {

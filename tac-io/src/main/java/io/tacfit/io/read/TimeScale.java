@@ -2,10 +2,8 @@ package io.tacfit.io.read;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import java.math.BigDecimal;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.util.Locale;
+import io.tacfit.io.internal.column.FileColumn;
+import io.tacfit.io.internal.date.ElapsedScale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,35 +19,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A scale is immutable and thread-safe, and {@code parse(scale.toString())} equals it.
  */
 public final class TimeScale {
-  private static final String SINCE = " since ";
+  private final ElapsedScale scale;
 
-  enum Unit {
-    SECONDS(1),
-    MINUTES(60),
-    HOURS(3600),
-    DAYS(86_400);
-
-    final int seconds;
-
-    Unit(int seconds) {
-      this.seconds = seconds;
-    }
-
-    String word() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  private final Unit unit;
-  private final Stamp.Kind kind;
-  private final long originSeconds;
-  private final int originNanos;
-
-  TimeScale(Unit unit, Stamp.Kind kind, long originSeconds, int originNanos) {
-    this.unit = unit;
-    this.kind = kind;
-    this.originSeconds = originSeconds;
-    this.originNanos = originNanos;
+  private TimeScale(ElapsedScale scale) {
+    this.scale = scale;
   }
 
   /**
@@ -59,7 +32,9 @@ public final class TimeScale {
    * @throws InputException if there is no such column
    */
   public static Optional<TimeScale> of(Table table, String column) {
-    return table.source(column) instanceof FileColumn read ? read.timeScale() : Optional.empty();
+    return table.source(column) instanceof FileColumn read
+        ? read.timeScale().map(TimeScale::new)
+        : Optional.empty();
   }
 
   /**
@@ -68,66 +43,22 @@ public final class TimeScale {
    * @throws InputException if the text has another form
    */
   public static TimeScale parse(String text) {
-    String refusal = Cells.quote(text) + " is not a time scale such as \"days since 2024-01-01\"";
-    for (Unit unit : Unit.values()) {
-      String start = unit.word() + SINCE;
-      Stamp origin = text.startsWith(start) ? Stamp.parse(text.substring(start.length())) : null;
-      if (origin != null && origin.order() != null) {
-        try {
-          return new TimeScale(
-              unit, origin.kind(), origin.seconds(DateOrder.DMY), origin.nanoOfSecond());
-        } catch (DateTimeException e) {
-          throw new InputException(refusal, e);
-        }
-      }
-    }
-    throw new InputException(refusal);
+    return new TimeScale(ElapsedScale.parse(text));
   }
 
-  Stamp.Kind kind() {
-    return kind;
-  }
-
-  double elapsed(long seconds, int nanos) {
-    return ((double) (seconds - originSeconds) + (nanos - originNanos) / 1e9) / unit.seconds;
+  ElapsedScale unwrap() {
+    return scale;
   }
 
   /** Returns the unit and the origin, as in {@code hours since 2024-01-01 08:30:00}. */
   @Override
   public String toString() {
-    return unit.word() + SINCE + origin();
-  }
-
-  private String origin() {
-    if (kind == Stamp.Kind.CLOCK) {
-      return clock(originSeconds, originNanos);
-    }
-    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(originSeconds, Stamp.DAY_SECONDS));
-    long time = Math.floorMod(originSeconds, Stamp.DAY_SECONDS);
-    if (kind == Stamp.Kind.LOCAL && time == 0 && originNanos == 0) {
-      return date.toString();
-    }
-    return date + " " + clock(time, originNanos) + (kind == Stamp.Kind.ZONED ? " UTC" : "");
-  }
-
-  /** Writes h:mm:ss, with as many hours and decimals as it takes. */
-  static String clock(long seconds, int nanos) {
-    String fraction = BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
-    return twoDigits(seconds / 3600)
-        + ":"
-        + twoDigits(seconds / 60 % 60)
-        + ":"
-        + twoDigits(seconds % 60)
-        + fraction.substring(1);
-  }
-
-  private static String twoDigits(long value) {
-    return (value < 10 ? "0" : "") + value;
+    return scale.toString();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof TimeScale scale && toString().equals(scale.toString());
+    return other instanceof TimeScale that && toString().equals(that.toString());
   }
 
   @Override

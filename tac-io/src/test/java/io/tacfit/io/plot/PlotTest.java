@@ -22,6 +22,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.internal.chart.Palette;
 import io.tacfit.io.read.TableReader;
 import io.tacfit.refine.Fitters;
 import java.awt.image.BufferedImage;

@@ -27,6 +27,7 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.search.TacSearch;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.internal.chart.Span;
 import io.tacfit.refine.Fitters;
 import io.tacfit.refine.VarPro;
 import java.util.Arrays;

@@ -21,15 +21,15 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.parser.Parser;
 
-/** Seeded data and fits for the tests of this package. */
-final class Samples {
+/** Seeded data and fits for the tests of charts, plots and reports. */
+public final class Samples {
   private Samples() {}
 
-  static double[] even(int count, double low, double high) {
+  public static double[] even(int count, double low, double high) {
     return Indices.tabulate(count, i -> low + (high - low) * i / (count - 1));
   }
 
-  static double[] noisy(double[] x, DoubleUnaryOperator truth, double noise) {
+  public static double[] noisy(double[] x, DoubleUnaryOperator truth, double noise) {
     Random random = new Random(1);
     return Arrays.stream(x)
         .map(v -> truth.applyAsDouble(v) + noise * random.nextGaussian())

@@ -1,0 +1,194 @@
+package io.tacfit.io.internal.figure;
+
+import io.tacfit.core.internal.fit.RobustWeights;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.io.internal.chart.Captions;
+import io.tacfit.io.internal.chart.Palette;
+import io.tacfit.io.internal.chart.Panel;
+import io.tacfit.io.internal.chart.Scale;
+import io.tacfit.io.internal.chart.Span;
+import io.tacfit.io.internal.chart.Text;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Path2D;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.util.ShapeUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Fills panels with one fit's data, curves and residuals, and collects their legend. */
+final class FitPanels {
+  private static final int MOST_MARKS = 1500;
+  private static final int MOST_SMALL_MARKS = 250;
+  private static final int MOST_ERROR_BARS = 200;
+
+  private final Observations data;
+  private final Scale x;
+  private final @Nullable Curves curves;
+  private final double level;
+  private final Palette palette;
+  private final boolean small;
+  private final Map<String, LegendItem> legend = new LinkedHashMap<>();
+
+  FitPanels(Observations data, Scale x, double level, Palette palette, boolean small) {
+    this.data = data;
+    this.x = x;
+    this.level = level;
+    this.palette = palette;
+    this.small = small;
+    curves = data.hasCurves() ? new Curves(data, x, level) : null;
+  }
+
+  /** Returns the horizontal scale for fits that are all shown against the same thing. */
+  static Scale xScale(List<Observations> fits) {
+    double[] all = fits.stream().flatMapToDouble(data -> Arrays.stream(data.x)).toArray();
+    if (fits.get(0).hasCurves()) {
+      return Scale.suiting(all);
+    }
+    Span span = Span.of(all);
+    for (Observations data : fits) {
+      span = span.with(Span.of(data.observed));
+    }
+    return new Scale.Even(span.padded(0.05));
+  }
+
+  /** Returns what the vertical axis must cover. */
+  Span ySpan() {
+    Span observed = Span.of(data.observed).with(Span.of(data.fitted));
+    for (int row = 0; row < data.x.length && hasErrorBars(); row++) {
+      observed =
+          observed.with(Span.of(data.observed[row] - sigma(row), data.observed[row] + sigma(row)));
+    }
+    return curves == null ? observed : curves.widen(observed);
+  }
+
+  /** Returns the legend of what has been drawn, by what each entry stands for. */
+  Map<String, LegendItem> legend() {
+    return legend;
+  }
+
+  boolean isThinned() {
+    return data.x.length > (small ? MOST_SMALL_MARKS : MOST_MARKS);
+  }
+
+  private boolean hasErrorBars() {
+    return data.fit.problem().binding().sigmasKnown() && data.x.length <= MOST_ERROR_BARS;
+  }
+
+  private double sigma(int row) {
+    return 1 / data.fit.problem().objective().sample().rootWeight(row);
+  }
+
+  private boolean hasLevels() {
+    return !data.series.get(0).name().isEmpty();
+  }
+
+  private int number(Observations.Series series) {
+    return hasLevels() ? palette.number(series.name()) : 0;
+  }
+
+  private void explain(LegendItem item) {
+    legend.putIfAbsent(item.getLabel(), item);
+  }
+
+  /** Returns the data with their curves, or with the line on which observed equals fitted. */
+  Panel main(Span ySpan, String xTitle, String yTitle) {
+    Scale y = new Scale.Even(ySpan.padded(0.05));
+    Panel panel = new Panel(x, xTitle, y, yTitle, small);
+    if (hasErrorBars()) {
+      errorBars(panel);
+    }
+    points(panel, data.observed);
+    if (curves == null) {
+      double[] ends = Panel.positions(y, new double[] {x.value(0), x.value(1)});
+      panel.line(
+          Panel.positions(x, new double[] {x.value(0), x.value(1)}),
+          ends,
+          Palette.solid(1.5),
+          Palette.FIT);
+      explain(Captions.line("observed = fitted", Palette.solid(1.5), Palette.FIT));
+      return panel;
+    }
+    List<LegendItem> peaks = curves.drawPeaks(panel, !small);
+    Stroke stroke = Palette.solid(small || data.series.size() > 4 ? 1.5 : 2);
+    boolean banded = false;
+    for (Observations.Series series : data.series) {
+      banded |= curves.draw(panel, series, stroke, Palette.colour(number(series)));
+    }
+    Color key = hasLevels() ? Palette.MUTED : Palette.FIT;
+    explain(Captions.line("fit", stroke, key));
+    if (banded) {
+      explain(Captions.swatch(Text.percent(level) + " confidence band", Palette.faded(key, 0.2)));
+    }
+    peaks.forEach(this::explain);
+    return panel;
+  }
+
+  /** Returns the residuals, weighted as the fit saw them, about a line at zero. */
+  Panel residuals() {
+    Sample sample = data.fit.problem().objective().sample();
+    double[] residuals =
+        Indices.tabulate(
+            data.x.length, row -> (data.observed[row] - data.fitted[row]) * sample.rootWeight(row));
+    Span span = Span.of(residuals);
+    double reach = Math.max(-span.low(), span.high());
+    String title =
+        sample.rootWeights() == null
+            ? "residual"
+            : data.fit.problem().binding().sigmasKnown() ? "residual / σ" : "residual × √w";
+    Scale y = new Scale.Even(new Span(-reach, reach).padded(0.1));
+    Panel panel = new Panel(x, data.xTitle(), y, title, small);
+    points(panel, residuals);
+    panel.line(new double[] {0, 1}, new double[] {0.5, 0.5}, Palette.solid(1), Palette.AXIS);
+    return panel;
+  }
+
+  private void errorBars(Panel panel) {
+    Path2D bars = new Path2D.Double();
+    for (int row = 0; row < data.x.length; row++) {
+      double across = x.position(data.x[row]);
+      bars.moveTo(across, panel.y().position(data.observed[row] - sigma(row)));
+      bars.lineTo(across, panel.y().position(data.observed[row] + sigma(row)));
+    }
+    panel.strokes(bars, Palette.solid(1), Palette.MUTED);
+  }
+
+  private void points(Panel panel, double[] y) {
+    int count = y.length;
+    float radius = (count <= 60 ? 3.8f : count <= 300 ? 2.7f : 1.9f) * (small ? 0.75f : 1);
+    for (Observations.Series series : data.series) {
+      int[] rows = Indices.filter(series.rows(), row -> !data.isDownWeighted(row));
+      Color colour =
+          hasLevels() ? Palette.colour(number(series)) : isThinned() ? Palette.CLOUD : Palette.DATA;
+      double opacity = isThinned() ? (hasLevels() ? 0.35 : 1) : count <= 60 ? 0.85 : 0.5;
+      draw(
+          panel,
+          rows,
+          y,
+          Palette.mark(number(series), radius),
+          Palette.faded(colour, opacity),
+          isThinned());
+      String name = hasLevels() ? series.name() : hasErrorBars() ? "data ± σ" : "data";
+      legend.putIfAbsent(name, Captions.mark(name, Palette.mark(number(series), 3.8f), colour));
+    }
+    int[] doubted = Indices.where(count, data::isDownWeighted);
+    if (doubted.length > 0) {
+      Shape cross = ShapeUtils.createDiagonalCross(Math.max(2.4f, radius), 0.6f);
+      draw(panel, doubted, y, cross, Palette.ALERT, doubted.length > MOST_SMALL_MARKS);
+      explain(Captions.mark("down-weighted below " + RobustWeights.NOTABLE, cross, Palette.ALERT));
+    }
+  }
+
+  private void draw(Panel panel, int[] rows, double[] y, Shape mark, Color colour, boolean thin) {
+    if (thin) {
+      panel.cloud(Indices.gather(data.x, rows), Indices.gather(y, rows), colour, small);
+    } else {
+      panel.marks(Indices.gather(data.x, rows), Indices.gather(y, rows), mark, colour);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.tacfit.io.internal.html;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
+import io.tacfit.core.internal.text.Words;
+import io.tacfit.io.internal.chart.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A fit's parameters and derived quantities as rows of a table.
+ *
+ * @param fit the fit
+ * @param intervals its parameters' intervals
+ * @param derived further quantities by name
+ */
+public record Estimates(Fit fit, Intervals intervals, Map<String, Quantity> derived) {
+  private static final String NONE = "–";
+
+  static List<String> header() {
+    return List.of("Parameter", "Estimate", "Std. error", "Lower", "Upper", "p value");
+  }
+
+  List<List<String>> rows() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Parameter parameter : fit.curve().parameters()) {
+      String name = parameter.name();
+      Quantity value =
+          new Quantity(parameter.estimate(), parameter.stdError(), intervals.get(name));
+      String p = parameter.pValue() < 2e-16 ? "<2e-16" : number(parameter.pValue(), 2);
+      rows.add(row(parameter.isFixed() ? name + " (fixed)" : name, value, p));
+    }
+    derived.forEach((name, value) -> rows.add(row(name + " (derived)", value, NONE)));
+    return rows;
+  }
+
+  private static List<String> row(String name, Quantity value, String p) {
+    // Enough digits to reach the error, as for a time in epoch seconds.
+    double ratio = Math.abs(value.estimate() / value.stdError());
+    int digits = ratio > 1e3 && ratio < 1e12 ? (int) Math.log10(ratio) + 3 : 5;
+    return List.of(
+        name,
+        number(value.estimate(), digits),
+        number(value.stdError(), 3),
+        number(value.interval().lower(), digits),
+        number(value.interval().upper(), digits),
+        p);
+  }
+
+  /** Says what the limits are. */
+  String explanation() {
+    String method = intervals.method().equals("wald") ? "Wald" : intervals.method();
+    return "Lower and upper are the limits of "
+        + (Text.percent(intervals.level()) + " " + method + " confidence intervals")
+        + (derived.isEmpty() ? "." : "; derived quantities use the delta method.")
+        + " The p value tests whether a parameter is zero.";
+  }
+
+  static String number(double value, int digits) {
+    return Double.isNaN(value) ? NONE : Words.number(value, digits);
+  }
+
+  /** Returns what the reader must know before trusting a fit, as sentences. */
+  static List<String> warnings(Fit fit) {
+    List<String> warnings = new ArrayList<>();
+    if (!fit.converged()) {
+      warnings.add("The fit did not converge: the numbers are those of the best point found.");
+    }
+    fit.warnings().forEach(warning -> warnings.add(warning.message()));
+    return warnings;
+  }
+}

@@ -1,0 +1,154 @@
+package io.tacfit.io.internal.html;
+
+import io.tacfit.core.Fit;
+import io.tacfit.core.Loss;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Statistics;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.auto.Landscape;
+import io.tacfit.core.internal.fit.RobustWeights;
+import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.text.Words;
+import io.tacfit.io.internal.figure.FitFigure;
+import io.tacfit.io.internal.figure.LandscapeFigure;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The report on one fit. */
+public final class FitPage {
+  private FitPage() {}
+
+  public static Page of(Estimates estimates) {
+    SolvedFit fit = SolvedFit.from(estimates.fit());
+    Page page = new Page(fit.problem().formula());
+    page.note(
+        Words.count(fit.statistics().observations(), "row")
+            + "; columns used: "
+            + String.join(", ", fit.problem().columns()));
+    fit.problem().notices().forEach(page::note);
+    page.warnings(Estimates.warnings(fit));
+    page.figure(new FitFigure(fit, estimates.intervals().level(), false));
+    page.heading("Parameters");
+    page.table(Estimates.header(), 1, estimates.rows());
+    page.note(estimates.explanation());
+    statistics(page, fit);
+    search(page, fit);
+    landscape(page, fit);
+    return page;
+  }
+
+  private static void statistics(Page page, SolvedFit fit) {
+    Statistics statistics = fit.statistics();
+    Loss loss = fit.problem().loss();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Observations", Integer.toString(statistics.observations())));
+    rows.add(List.of("Degrees of freedom", Integer.toString(statistics.degreesOfFreedom())));
+    String weighted = fit.curve().noise().weighted() ? "Weighted sum" : "Sum";
+    add(rows, weighted + " of squared residuals (SSR)", statistics.ssr());
+    add(
+        rows,
+        (loss == Loss.SQUARES ? "Residual" : "Robust residual") + " standard error",
+        statistics.sigma());
+    add(rows, "R²", statistics.rSquared());
+    add(rows, "Reduced χ²", statistics.reducedChiSquare());
+    add(rows, "Log-likelihood", statistics.logLikelihood());
+    add(rows, "AIC", statistics.aic());
+    add(rows, "AICc", statistics.aicc());
+    add(rows, "BIC", statistics.bic());
+    page.heading("Statistics");
+    page.table(List.of(), 1, rows);
+    if (loss != Loss.SQUARES) {
+      double[] weights = fit.robustWeights();
+      List<String> places = new ArrayList<>();
+      for (int row : Indices.where(weights.length, i -> weights[i] < RobustWeights.NOTABLE)) {
+        places.add(fit.problem().data().place(row));
+      }
+      page.note(
+          (loss == Loss.HUBER ? "Huber" : "Bisquare")
+              + (" loss; down-weighted below " + RobustWeights.NOTABLE + ": ")
+              + Words.list(places));
+    }
+  }
+
+  private static void add(List<List<String>> rows, String name, double value) {
+    if (!Double.isNaN(value)) {
+      rows.add(List.of(name, Words.number(value)));
+    }
+  }
+
+  private static void search(Page page, Fit fit) {
+    SearchResult search = fit.search();
+    page.heading("What was searched");
+    page.paragraph(stage("Search", search.stage()));
+    if (!search.axes().isEmpty()) {
+      List<List<String>> rows = new ArrayList<>();
+      search.axes().forEach((name, axis) -> rows.add(List.of(name, axis)));
+      page.table(List.of("Parameter", "Axis"), 2, rows);
+      String agreed = search.agreed() + " of " + Words.count(search.candidates(), "candidate");
+      page.note(
+          Words.count(search.points(), "point")
+              + " screened"
+              + (isGrid(fit) ? "." : "; " + agreed + " agreed."));
+    }
+    page.paragraph(stage("Refiner", fit.refinement()));
+  }
+
+  private static boolean isGrid(Fit fit) {
+    return fit.search().stage().name().equals("tac");
+  }
+
+  private static String stage(String role, Stage stage) {
+    String outcome =
+        "SSR "
+            + Words.number(stage.estimate().ssr(), 7)
+            + " after "
+            + Words.count(stage.iterations(), "iteration")
+            + "; ";
+    return role
+        + " "
+        + stage.name()
+        + ": "
+        + (stage.stop() == Stop.NOT_RUN ? "" : outcome)
+        + stage.message()
+        + ".";
+  }
+
+  private static void landscape(Page page, SolvedFit fit) {
+    Objective objective = fit.solution().objective();
+    int axes = objective.freeNonlinear().length;
+    page.heading("SSR landscape");
+    if (axes == 0) {
+      page.paragraph("There is none: every free parameter is linear, so nothing was searched.");
+    } else if (axes > 2) {
+      page.paragraph(
+          "There is none: "
+              + axes
+              + " nonlinear parameters are more than the two that a map can show.");
+    } else if (!isGrid(fit) && !fit.search().stage().name().equals("auto")) {
+      page.paragraph("There is none: only the automatic and the grid search have axes to map.");
+    } else {
+      Landscape landscape = new Landscape(objective, fit.solution().theta(), isGrid(fit));
+      page.figure(new LandscapeFigure(landscape));
+      int rows = landscape.sample().size();
+      page.note(
+          "The sum of squares along the search's "
+              + (axes == 1 ? "axis" : "axes")
+              + (objective.freeLinear().length == 0
+                  ? ""
+                  : ", with the linear parameters solved for at each point")
+              + ". A single deep valley means a well-defined fit; a long flat one, that many values fit alike."
+              + " Where nothing is drawn, the model is not finite."
+              + (fit.problem().loss() == Loss.SQUARES
+                  ? ""
+                  : " Rows have their final robust weights.")
+              + (rows < objective.rows()
+                  ? " The data were thinned to "
+                      + rows
+                      + " rows for this, so its SSR is not that of the whole fit."
+                  : ""));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The HTML pages of reports. */
+package io.tacfit.io.internal.html;

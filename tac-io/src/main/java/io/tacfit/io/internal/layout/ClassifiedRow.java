@@ -1,0 +1,82 @@
+package io.tacfit.io.internal.layout;
+
+import io.tacfit.io.internal.cell.CellText;
+import io.tacfit.io.internal.cell.NumberScanner;
+import io.tacfit.io.internal.cell.Row;
+import io.tacfit.io.internal.date.Stamp;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** A row near the top of a file, with each cell classed as a value, a word or missing. */
+public final class ClassifiedRow {
+  final int line;
+  final int lastLine;
+  final List<String> cells;
+  final boolean comment;
+  final boolean startsQuoted;
+
+  /** The cells that hold a number, a date or a time. */
+  public final BitSet values = new BitSet();
+
+  /** The cells that hold any other text. */
+  public final BitSet words = new BitSet();
+
+  private ClassifiedRow(
+      int line, int lastLine, List<String> cells, boolean comment, boolean startsQuoted) {
+    this.line = line;
+    this.lastLine = lastLine;
+    this.cells = cells;
+    this.comment = comment;
+    this.startsQuoted = startsQuoted;
+    NumberScanner scanner = new NumberScanner();
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      if (!CellText.isMissing(cell)) {
+        boolean value = scanner.scan(cell) != NumberScanner.TEXT || Stamp.parse(cell) != null;
+        (value ? values : words).set(i);
+      }
+    }
+  }
+
+  /** Copies a row that is not blank. */
+  public static ClassifiedRow of(Row row) {
+    List<String> cells = new ArrayList<>(row.count);
+    for (int i = 0; i < row.count; i++) {
+      cells.add(row.text(i));
+    }
+    return new ClassifiedRow(
+        row.line, row.lastLine, cells, row.looksLikeComment(), row.form(0) == Row.Form.QUOTED);
+  }
+
+  ClassifiedRow withCells(List<String> others) {
+    return new ClassifiedRow(line, lastLine, others, false, startsQuoted);
+  }
+
+  int size() {
+    return cells.size();
+  }
+
+  public String cell(int index) {
+    return index < cells.size() ? cells.get(index) : "";
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  public int usedWidth() {
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Tells a first cell such as {@code #12}, which may be a label, from {@code # a remark}. */
+  public boolean mayStartWithLabel() {
+    String first = cell(0);
+    return first.length() > 1 && Character.isLetterOrDigit(first.charAt(1));
+  }
+
+  String quoted() {
+    return CellText.quote(String.join(" ", cells).strip());
+  }
+}

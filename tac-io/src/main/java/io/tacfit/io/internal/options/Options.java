@@ -1,0 +1,47 @@
+package io.tacfit.io.internal.options;
+
+import io.tacfit.io.internal.date.ElapsedScale;
+import io.tacfit.io.read.DateOrder;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a {@code TableReader}, which changes only a copy that it has not yet shared. */
+public final class Options {
+  /** A delimiter or decimal mark that is left to the file. */
+  public static final char DETECT = 0;
+
+  /** The delimiter that stands for runs of spaces and tabs. */
+  public static final char WHITESPACE = ' ';
+
+  public @Nullable String sheet;
+  public char delimiter = DETECT;
+  public char decimalMark = DETECT;
+  public @Nullable Charset encoding;
+  public @Nullable DateOrder dateOrder;
+  public @Nullable Boolean header;
+  public int skippedLines;
+  public Map<String, ElapsedScale> timeScales = Map.of();
+  public List<String> commonTime = List.of();
+  public Set<String> labels = Set.of();
+  public @Nullable Consumer<String> notices;
+
+  public Options copy() {
+    Options copy = new Options();
+    copy.sheet = sheet;
+    copy.delimiter = delimiter;
+    copy.decimalMark = decimalMark;
+    copy.encoding = encoding;
+    copy.dateOrder = dateOrder;
+    copy.header = header;
+    copy.skippedLines = skippedLines;
+    copy.timeScales = timeScales;
+    copy.commonTime = commonTime;
+    copy.labels = labels;
+    copy.notices = notices;
+    return copy;
+  }
+}

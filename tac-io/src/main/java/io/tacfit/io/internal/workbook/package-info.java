@@ -1,0 +1,2 @@
+/** Reads a sheet of an {@code .xlsx} workbook. */
+package io.tacfit.io.internal.workbook;
