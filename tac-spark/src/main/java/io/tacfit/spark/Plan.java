@@ -34,7 +34,7 @@ final class Plan {
     }
     StructType schema = data.schema();
     List<String> names = Arrays.stream(schema.fieldNames()).distinct().toList();
-    Set<String> read = Rehearsal.columnsRead(recipe, names);
+    Set<String> read = RecipeDryRun.columnsRead(recipe, names);
     List<String> used = names.stream().filter(read::contains).toList();
 
     // Columns go by position from here on, so dots, backticks and letter case mean nothing to

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Tries a recipe on made-up rows on the driver. That raises every mistake which does not depend on
  * the data, in the library's own words, and shows which columns a fit reads.
  */
-final class Rehearsal {
-  private Rehearsal() {}
+final class RecipeDryRun {
+  private RecipeDryRun() {}
 
   /** Returns those of the columns that the formula and the weights read. */
   static Set<String> columnsRead(Recipe recipe, List<String> columns) {
