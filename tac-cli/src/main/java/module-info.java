@@ -10,6 +10,4 @@ module io.tacfit.cli {
 
   opens io.tacfit.cli to
       info.picocli;
-
-  uses com.google.inject.Module;
 }

@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.tacfit.formula {
   requires transitive io.tacfit.core;
-  requires commons.math3;
   requires org.apache.commons.numbers.gamma;
 
   exports io.tacfit.formula;

@@ -18,6 +18,4 @@ module io.tacfit.io {
   exports io.tacfit.io.plot;
   exports io.tacfit.io.read;
   exports io.tacfit.io.write;
-  exports io.tacfit.io.internal to
-      io.tacfit.cli;
 }

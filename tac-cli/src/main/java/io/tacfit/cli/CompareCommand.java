@@ -58,7 +58,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Formula> formulas = texts.stream().map(Formula::parse).toList();
+    List<Formula> formulas = texts.stream().map(PluginFunctions::parse).toList();
     List<ProblemOptions.Constraint> constraints = problem.constraints();
     Fitter fitter = fitting.fitter(console);
     Table table =

@@ -1,17 +1,12 @@
 package io.tacfit.cli;
 
-import io.tacfit.core.InputException;
-import io.tacfit.io.internal.OutputFile;
-import io.tacfit.io.plot.Plot;
 import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
+import io.tacfit.io.write.OutputFile;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,24 +31,8 @@ final class FileOptions {
       description = "Write a self-contained page.")
   @Nullable Path report;
 
-  /** Refuses, before any work is done, a file that could not or should not be written. */
   void check(Path input) {
-    if (plot != null && !endsWith(plot, ".svg") && !endsWith(plot, ".png")) {
-      throw new InputException("--plot takes a name that ends in .svg or .png, not " + plot);
-    }
-    List<OutputFile> earlier = new ArrayList<>();
-    for (Path path : new Path[] {save, residuals, plot, report}) {
-      if (path != null) {
-        OutputFile file = OutputFile.at(path);
-        if (file.replaces(InputOptions.isStandardInput(input) ? Path.of("/dev/stdin") : input)) {
-          throw new InputException("will not write over the input, " + path);
-        }
-        if (earlier.stream().anyMatch(file::collidesWith)) {
-          throw new InputException("two outputs would both be written to " + path);
-        }
-        earlier.add(file);
-      }
-    }
+    OutputPaths.check(input, plot, save, residuals, report);
   }
 
   void write(Fits fits, FitWriter writer, UnaryOperator<Report> annotate, Console console) {
@@ -74,19 +53,12 @@ final class FileOptions {
     }
     if (plot != null) {
       console.working("drawing");
-      Plot drawn = fits.plot();
-      byte[] bytes =
-          endsWith(plot, ".png") ? drawn.png() : drawn.svg().getBytes(StandardCharsets.UTF_8);
-      OutputFile.at(plot).write(out -> out.write(bytes));
+      OutputPaths.draw(fits.plot(), plot);
     }
     if (report != null) {
       console.working("writing the report");
       byte[] bytes = annotate.apply(fits.report()).html().getBytes(StandardCharsets.UTF_8);
       OutputFile.at(report).write(out -> out.write(bytes));
     }
-  }
-
-  private static boolean endsWith(Path path, String ending) {
-    return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 }

@@ -76,7 +76,7 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Formula parsed = Formula.parse(formula).withTerms(terms);
+    Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
     Function<Fit, Map<String, Quantity>> derived = inference.derived();
     Fitter fitter = fitting.fitter(console);

@@ -64,7 +64,7 @@ public final class Main {
   /** Describing a subcommand costs start-up time, so only the one that is called is described. */
   static CommandLine commandLine(String called, Console console) {
     CommandLine line = new CommandLine(new Main());
-    boolean all = !called.matches("fit|predict|compare|models");
+    boolean all = !called.matches("fit|predict|compare|bench|models");
     if (all || called.equals("fit")) {
       line.addSubcommand(new FitCommand(console));
     }
@@ -73,6 +73,9 @@ public final class Main {
     }
     if (all || called.equals("compare")) {
       line.addSubcommand(new CompareCommand(console));
+    }
+    if (all || called.equals("bench")) {
+      line.addSubcommand(new BenchCommand(console));
     }
     if (all || called.equals("models")) {
       line.addSubcommand(new ModelsCommand(console));

@@ -48,7 +48,7 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<SavedFit> fits = SavedFit.openAll(saved);
+    List<SavedFit> fits = PluginFunctions.ifNeeded(functions -> SavedFit.openAll(saved, functions));
     if (fits.isEmpty()) {
       throw new InputException(saved + " holds no fit: every group failed");
     }

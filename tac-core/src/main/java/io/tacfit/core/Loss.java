@@ -10,5 +10,8 @@ public enum Loss {
   /** Squares up to 1.345 standard deviations and linear beyond: an outlier has a bounded pull. */
   HUBER,
   /** Tukey's biweight: a residual beyond 4.685 standard deviations has no pull at all. */
-  BISQUARE
+  BISQUARE;
+
+  /** A row with a robust weight below this is listed as down-weighted. */
+  public static final double NOTABLE_WEIGHT = 0.5;
 }

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.tacfit.core.Column;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.problem.BoundProblem;
-import java.util.Arrays;
+import io.tacfit.core.fit.Fitter;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.core.spi.Unknown;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,9 +36,19 @@ class FormulaTest {
   }
 
   private static String linear(Problem problem) {
-    Objective objective = BoundProblem.from(problem).objective();
     return String.join(
-        " ", Arrays.stream(objective.freeLinear()).mapToObj(objective::name).toList());
+        " ",
+        ProblemDetails.of(problem).unknowns().stream()
+            .filter(Unknown::isLinear)
+            .map(Unknown::name)
+            .toList());
+  }
+
+  private static List<Warning> resemblances(String formula) {
+    return new Fitter(AutoSearch.standard(), Refiner.none())
+        .fit(on(formula)).warnings().stream()
+            .filter(warning -> warning.code().equals("resembles-column"))
+            .toList();
   }
 
   @ParameterizedTest
@@ -135,12 +147,12 @@ class FormulaTest {
     assertThat(corrected.notices())
         .containsExactly("Y is taken to be the column y", "X is taken to be the column x");
     assertThat(on("y ~ exp(-x/X)").parameters()).containsExactly("X");
-    assertThat(BoundProblem.from(on("y ~ exp(-x/X)")).binding().warnings()).isEmpty();
+    assertThat(resemblances("y ~ exp(-x/X)")).isEmpty();
   }
 
   @Test
   void warnsOfAParameterThatResemblesAnUnusedColumn() {
-    assertThat(BoundProblem.from(on("y ~ a*x + b*tiem")).binding().warnings())
+    assertThat(resemblances("y ~ a*x + b*tiem"))
         .extracting(Warning::parameters)
         .containsExactly(List.of("tiem"));
   }

@@ -2,13 +2,18 @@ package io.tacfit.io.plot;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
+import io.tacfit.core.Trace;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.fit.Race;
 import io.tacfit.io.internal.chart.Canvas;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Typeface;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.GroupFigure;
+import io.tacfit.io.internal.figure.RaceFigure;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -50,6 +55,20 @@ public final class Plot {
   public static Plot ofGroups(List<GroupFit> groups) {
     List<GroupFit> copy = checked(groups);
     return new Plot(() -> new GroupFigure(copy, FitFigure.DEFAULT_LEVEL, true));
+  }
+
+  /**
+   * Returns each chain's least sum of squares against its evaluations.
+   *
+   * @throws InputException if no chain has a fit
+   */
+  public static Plot ofRace(List<Race.Result> results) {
+    Map<String, Trace> traces = new LinkedHashMap<>();
+    results.forEach(result -> result.trace().ifPresent(trace -> traces.put(result.chain(), trace)));
+    if (traces.isEmpty()) {
+      throw new InputException("no chain has a trace to show");
+    }
+    return new Plot(() -> new RaceFigure(traces));
   }
 
   static List<GroupFit> checked(List<GroupFit> groups) {

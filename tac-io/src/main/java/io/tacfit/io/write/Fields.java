@@ -34,10 +34,6 @@ record Fields(String name, @Nullable Object value) {
     return value == null ? Double.NaN : as(Double.class);
   }
 
-  double[] numbers() {
-    return list(Fields::number).stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
   double finiteNumber() {
     return as(Double.class);
   }

@@ -3,14 +3,14 @@ package io.tacfit.io.write;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.Problem;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Quantity;
-import io.tacfit.core.internal.fit.RobustWeights;
-import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,8 @@ final class FitJson {
 
   static Map<String, @Nullable Object> of(Result result) {
     Fit fit = result.fit();
-    BoundProblem problem = BoundProblem.from(fit.problem());
+    Problem problem = fit.problem();
+    ProblemDetails details = ProblemDetails.of(problem);
     Map<String, @Nullable Object> json = headline(fit);
     json.put(
         "parameters",
@@ -53,7 +54,7 @@ final class FitJson {
     json.put("covariance", fit.curve().covariance());
     json.put("correlation", fit.curve().correlation());
     json.put("columns", problem.columns());
-    json.put("droppedRows", problem.binding().missing());
+    json.put("droppedRows", details.droppedRows());
     json.put("notices", problem.notices());
     Map<String, @Nullable Object> timeScales = Json.object();
     for (String column : problem.columns()) {
@@ -61,8 +62,8 @@ final class FitJson {
           .ifPresent(scale -> timeScales.put(column, scale.toString()));
     }
     json.put("timeScales", timeScales);
-    json.put("loss", word(problem.loss()));
-    json.put("downWeighted", problem.loss() == Loss.SQUARES ? List.of() : downWeighted(fit));
+    json.put("loss", word(details.loss()));
+    json.put("downWeighted", details.loss() == Loss.SQUARES ? List.of() : downWeighted(fit));
     json.put("search", search(fit));
     json.put("refiner", stage(fit.refinement()));
     return json;
@@ -128,7 +129,7 @@ final class FitJson {
     List<Object> rows = new ArrayList<>();
     double[] weights = fit.robustWeights();
     for (int row = 0; row < weights.length; row++) {
-      if (weights[row] < RobustWeights.NOTABLE) {
+      if (weights[row] < Loss.NOTABLE_WEIGHT) {
         Map<String, @Nullable Object> json = Json.object();
         json.put("line", fit.problem().data().line(row));
         json.put("weight", weights[row]);

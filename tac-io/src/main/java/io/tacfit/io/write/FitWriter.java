@@ -3,11 +3,11 @@ package io.tacfit.io.write;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.fit.Race;
 import io.tacfit.core.inference.Comparison;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Expression;
-import io.tacfit.io.internal.OutputFile;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -91,6 +91,22 @@ public final class FitWriter {
     } else {
       FitRows.of(outcomes, format == Format.CSV || intervals != null).write(format, out);
     }
+    out.flush();
+  }
+
+  /** Writes a row for each chain and thread count of a race. */
+  public void writeRace(List<Race.Result> results, Writer out) throws IOException {
+    if (format == Format.TEXT) {
+      out.write(RaceRows.text(results));
+    } else {
+      RaceRows.of(results).write(format, out);
+    }
+    out.flush();
+  }
+
+  /** Writes each chain's sum of squares against its evaluations, a row for each step. */
+  public void writeTraces(List<Race.Result> results, Writer out) throws IOException {
+    RaceRows.traces(results).write(format, out);
     out.flush();
   }
 

@@ -3,7 +3,7 @@ package io.tacfit.io.write;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.spi.ProblemDetails;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -36,7 +36,7 @@ final class ResidualRows {
     for (Fit fit : fits) {
       columns.addAll(fit.problem().columns());
       count += fit.statistics().observations();
-      robust |= BoundProblem.from(fit.problem()).loss() != Loss.SQUARES;
+      robust |= ProblemDetails.of(fit.problem()).loss() != Loss.SQUARES;
     }
     List<String> header = new ArrayList<>(List.of("line"));
     header.addAll(columns);
@@ -50,7 +50,7 @@ final class ResidualRows {
     if (next == fitted.length) {
       Fit fit = fits.next();
       data = fit.problem().data();
-      observed = BoundProblem.from(fit.problem()).objective().sample().response();
+      observed = ProblemDetails.of(fit.problem()).observed();
       fitted = fit.fitted();
       weights = fit.robustWeights();
       next = 0;

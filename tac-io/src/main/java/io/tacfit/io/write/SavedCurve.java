@@ -1,64 +1,79 @@
 package io.tacfit.io.write;
 
-import io.tacfit.core.InputException;
+import io.tacfit.core.Curve;
 import io.tacfit.core.Parameter;
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.spi.Model;
-import io.tacfit.core.text.Words;
-import io.tacfit.formula.internal.model.CompiledFormula;
+import io.tacfit.core.Statistics;
+import io.tacfit.formula.Formula;
+import io.tacfit.formula.FormulaFunction;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Rebuilds the curves of one file, compiling a formula once however many groups share it. */
 final class SavedCurve {
-  private final Map<List<Object>, CompiledFormula> compiled = new HashMap<>();
+  private record SavedParameter(
+      String name,
+      double estimate,
+      double stdError,
+      double tValue,
+      double pValue,
+      boolean isLinear,
+      boolean isFixed)
+      implements Parameter {}
 
-  FittedCurve read(Fields fit) {
-    Fields saved = fit.get("model");
-    boolean known = saved.get("sigmasKnown").truth();
-    double degrees = known ? Double.POSITIVE_INFINITY : fit.get("df").finiteNumber();
+  private record SavedStatistics(
+      int observations,
+      int degreesOfFreedom,
+      double ssr,
+      double sigma,
+      double rSquared,
+      double reducedChiSquare,
+      double logLikelihood,
+      double aic,
+      double aicc,
+      double bic)
+      implements Statistics {}
+
+  private final Collection<FormulaFunction> functions;
+  private final Map<String, Formula> formulas = new HashMap<>();
+
+  SavedCurve(Collection<FormulaFunction> functions) {
+    this.functions = functions;
+  }
+
+  static Statistics statistics(Fields fit) {
+    return new SavedStatistics(
+        (int) fit.get("observations").finiteNumber(),
+        (int) fit.get("df").finiteNumber(),
+        fit.get("ssr").number(),
+        fit.get("sigma").number(),
+        fit.get("rSquared").number(),
+        fit.get("reducedChiSquare").number(),
+        fit.get("logLik").number(),
+        fit.get("aic").number(),
+        fit.get("aicc").number(),
+        fit.get("bic").number());
+  }
+
+  Curve read(Fields fit, Statistics statistics) {
     List<Parameter> parameters =
         fit.get("parameters")
             .list(
                 row ->
-                    new FittedCurve.Row(
+                    new SavedParameter(
                         row.get("name").text(),
                         row.get("estimate").finiteNumber(),
                         row.get("stdError").number(),
-                        degrees,
+                        row.get("tValue").number(),
+                        row.get("pValue").number(),
                         row.get("linear").truth(),
                         row.get("fixed").truth()));
-    Model model = model(fit, saved);
-    if (!model.parameters().equals(parameters.stream().map(Parameter::name).toList())) {
-      throw new InputException(
-          "its parameters are not the formula's, " + Words.list(model.parameters()));
-    }
-    List<double[]> factor = saved.get("covarianceFactor").list(Fields::numbers);
-    List<double[]> blind = saved.get("blindDirections").list(Fields::numbers);
-    if (blind.stream().anyMatch(direction -> direction.length != parameters.size())) {
-      throw new InputException("\"blindDirections\" has the wrong shape");
-    }
-    if (factor.size() != parameters.size()
-        || factor.stream().anyMatch(row -> row.length != factor.get(0).length)) {
-      throw new InputException("\"covarianceFactor\" has the wrong shape");
-    }
-    FittedCurve.Noise noise =
-        new FittedCurve.Noise(
-            known ? 1 : fit.get("sigma").number(), degrees, saved.get("weighted").truth());
-    return new FittedCurve(model, parameters, factor.toArray(new double[0][]), blind, noise);
-  }
-
-  private Model model(Fields fit, Fields saved) {
-    String formula = fit.get("formula").text();
-    List<String> columns = fit.get("columns").list(Fields::text);
-    List<String> factors = saved.get("factors").list(Fields::text);
-    List<List<String>> cells = saved.get("cells").list(cell -> cell.list(Fields::text));
-    if (cells.stream().anyMatch(cell -> cell.size() != factors.size())) {
-      throw new InputException("\"cells\" has the wrong shape");
-    }
-    return compiled
-        .computeIfAbsent(List.of(formula, columns), key -> CompiledFormula.of(formula, columns))
-        .model(new Cells(factors, cells));
+    Map<String, @Nullable Object> state = Json.object();
+    fit.get("model").members().forEach((key, member) -> state.put(key, member.value()));
+    return formulas
+        .computeIfAbsent(fit.get("formula").text(), text -> Formula.parse(text, functions))
+        .restore(fit.get("columns").list(Fields::text), parameters, statistics, state);
   }
 }

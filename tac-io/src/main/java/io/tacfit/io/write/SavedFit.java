@@ -10,16 +10,18 @@ import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Prediction;
 import io.tacfit.core.inference.Quantity;
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.fit.Goodness;
+import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.Expression;
+import io.tacfit.formula.FormulaFunction;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.read.TimeScale;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,23 +43,17 @@ public final class SavedFit {
   private final Map<String, Interval> intervals = new LinkedHashMap<>();
   private final Map<String, Quantity> derived = new LinkedHashMap<>();
   private final Map<String, TimeScale> timeScales = new LinkedHashMap<>();
-  private final FittedCurve curve;
-  private final Goodness statistics;
+  private final Curve curve;
+  private final Statistics statistics;
+  private final boolean sigmasKnown;
   private final boolean converged;
   private final List<Warning> warnings;
   private final @Nullable Expression weighting;
 
   private SavedFit(Fields fit, SavedCurve curves) {
-    curve = curves.read(fit);
-    statistics =
-        new Goodness(
-            (int) fit.get("observations").finiteNumber(),
-            (int) fit.get("df").finiteNumber(),
-            fit.get("ssr").number(),
-            fit.get("sigma").number(),
-            fit.get("rSquared").number(),
-            fit.get("logLik").number(),
-            fit.get("model").get("sigmasKnown").truth());
+    statistics = SavedCurve.statistics(fit);
+    curve = curves.read(fit, statistics);
+    sigmasKnown = fit.get("model").get("sigmasKnown").truth();
     converged = fit.get("converged").truth();
     warnings =
         fit.get("warnings")
@@ -115,6 +111,11 @@ public final class SavedFit {
    * @throws InputException if it cannot be read, is damaged, or is of a newer format
    */
   public static List<SavedFit> openAll(Path file) {
+    return openAll(file, List.of());
+  }
+
+  /** Opens every fit in a file whose formula calls these functions. See {@link #openAll(Path)}. */
+  public static List<SavedFit> openAll(Path file, Collection<FormulaFunction> functions) {
     Fields document = read(file);
     if (!document.has("format") || !SavedFormat.NAME.equals(document.get("format").value())) {
       throw new InputException(file + " is not a saved fit; write one with --save");
@@ -131,7 +132,7 @@ public final class SavedFit {
     }
     try {
 
-      SavedCurve curves = new SavedCurve();
+      SavedCurve curves = new SavedCurve(functions);
       List<Fields> fits =
           document.has("groups") ? document.get("groups").list(group -> group) : List.of(document);
       return fits.stream()
@@ -139,7 +140,13 @@ public final class SavedFit {
           .map(fit -> new SavedFit(fit, curves))
           .toList();
     } catch (InputException e) {
-      throw new InputException(file + " is damaged: " + e.getMessage(), e);
+      throw new InputException(
+          file
+              + (String.valueOf(e.getMessage()).startsWith("unknown function")
+                  ? " needs the plug-in that it was fitted with: "
+                  : " is damaged: ")
+              + e.getMessage(),
+          e);
     }
   }
 
@@ -188,8 +195,8 @@ public final class SavedFit {
     try {
       double[] values = weighting.evaluate(withResponse(table, prediction));
       return prediction.withWeights(
-          statistics.sigmasKnown()
-              ? Indices.tabulate(values.length, i -> 1 / (values[i] * Math.abs(values[i])))
+          sigmasKnown
+              ? Vectors.tabulate(values.length, i -> 1 / (values[i] * Math.abs(values[i])))
               : values);
     } catch (InputException e) {
       return prediction;
@@ -197,7 +204,7 @@ public final class SavedFit {
   }
 
   private Table withResponse(Table table, Prediction prediction) {
-    String response = curve.model().response().replace("`", "");
+    String response = CurveDetails.of(curve).response().replace("`", "");
 
     Table.Builder extended = Table.builder();
     for (String name : table.names()) {
@@ -206,7 +213,7 @@ public final class SavedFit {
       }
     }
     return extended
-        .add(response, Column.ofNumbers(Indices.tabulate(table.size(), prediction::fitted)))
+        .add(response, Column.ofNumbers(Vectors.tabulate(table.size(), prediction::fitted)))
         .build();
   }
 

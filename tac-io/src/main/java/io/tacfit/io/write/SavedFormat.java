@@ -1,10 +1,7 @@
 package io.tacfit.io.write;
 
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.formula.Expression;
-import io.tacfit.formula.internal.model.CompiledFormula;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,19 +48,8 @@ final class SavedFormat {
   }
 
   private static Object model(Result result, @Nullable Expression weighting) {
-    FittedCurve curve = FittedCurve.from(result.fit().curve());
-    CompiledFormula.requireFormula(curve.model());
     Map<String, @Nullable Object> json = Json.object();
-    json.put(
-        "factors",
-        curve.model() instanceof IndexedModel indexed ? indexed.cells().factors() : List.of());
-    json.put(
-        "cells",
-        curve.model() instanceof IndexedModel indexed ? indexed.cells().labels() : List.of());
-    json.put("covarianceFactor", curve.covarianceFactor());
-    json.put("blindDirections", curve.blindDirections());
-    json.put("weighted", curve.noise().weighted());
-    json.put("sigmasKnown", BoundProblem.from(result.fit().problem()).binding().sigmasKnown());
+    json.putAll(CurveDetails.of(result.fit().curve()).state());
     json.put("weighting", weighting == null ? null : weighting.toString());
     return json;
   }

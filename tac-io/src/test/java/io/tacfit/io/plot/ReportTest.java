@@ -22,10 +22,9 @@ import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Landscape;
 import io.tacfit.core.inference.Quantity;
-import io.tacfit.core.internal.fit.Solution;
-import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.search.TacSearch;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Span;
 import io.tacfit.refine.Fitters;
 import io.tacfit.refine.VarPro;
@@ -42,11 +41,6 @@ class ReportTest {
 
   private static Document page(Report report) {
     return Jsoup.parse(report.html());
-  }
-
-  private static Landscape landscape(Fit fit, boolean grid) {
-    Solution solution = SolvedFit.from(fit).solution();
-    return new Landscape(solution.objective(), solution.theta(), grid);
   }
 
   @Test
@@ -92,7 +86,7 @@ class ReportTest {
   @Test
   void theLandscapeIsTheProfiledSumOfSquaresWithTheFitAtItsBottom() {
     Fit fit = Fitters.standard().fit(decay());
-    Landscape curve = landscape(fit, false);
+    Landscape curve = Landscape.of(fit);
     assertThat(Span.of(curve.ssr()[0]).low())
         .isCloseTo(fit.statistics().ssr(), withinPercentage(1e-6));
     int node = curve.nodes(0).length * 3 / 4;
@@ -100,7 +94,7 @@ class ReportTest {
     assertThat(curve.ssr()[0][node]).isCloseTo(held.statistics().ssr(), withinPercentage(1e-6));
 
     Fit dose = doseResponse();
-    Landscape map = landscape(dose, false);
+    Landscape map = Landscape.of(dose);
     int column = Arrays.binarySearch(map.nodes(0), dose.parameter("ic50").estimate());
     int row = Arrays.binarySearch(map.nodes(1), dose.parameter("h").estimate());
     assertThat(map.ssr()[row][column]).isCloseTo(dose.statistics().ssr(), withinPercentage(1e-6));
@@ -111,7 +105,7 @@ class ReportTest {
     Table table = table(even(10_000, 0, 10), x -> Math.exp(-x / 2), 0.1);
     Problem problem = Formula.parse("y ~ a*exp(-k*x)").on(table).withRange("k", 0.1, 3);
     Fit fit = new Fitter(TacSearch.standard(), new VarPro()).fit(problem);
-    assertThat(Span.of(landscape(fit, true).nodes(0))).isEqualTo(new Span(0.1, 3));
+    assertThat(Span.of(Landscape.of(fit).nodes(0))).isEqualTo(new Span(0.1, 3));
     assertThat(page(Report.of(fit)).text()).contains("The data were thinned to");
   }
 
@@ -129,7 +123,7 @@ class ReportTest {
   void usersTextStaysTextAndNothingIsLoaded() throws Exception {
     Table table =
         labelled(List.of(HOSTILE, "\uD800<b>"))
-            .add(HOSTILE, Column.ofNumbers(Indices.tabulate(20, i -> i % 10)))
+            .add(HOSTILE, Column.ofNumbers(Vectors.tabulate(20, i -> i % 10)))
             .build();
     Fit fit = fit("y ~ a[g]*exp(-k*`" + HOSTILE + "`)", table);
     List<GroupFit> groups = groups(List.of(HOSTILE, "<img src=x>"));

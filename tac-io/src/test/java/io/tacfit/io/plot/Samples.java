@@ -7,6 +7,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.refine.Fitters;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +26,7 @@ public final class Samples {
   private Samples() {}
 
   public static double[] even(int count, double low, double high) {
-    return Indices.tabulate(count, i -> low + (high - low) * i / (count - 1));
+    return Vectors.tabulate(count, i -> low + (high - low) * i / (count - 1));
   }
 
   public static double[] noisy(double[] x, DoubleUnaryOperator truth, double noise) {
@@ -53,13 +54,13 @@ public final class Samples {
   }
 
   static Fit doseResponse() {
-    double[] doses = Indices.tabulate(24, i -> i < 3 ? 0 : Math.pow(10, Math.floorDiv(i, 3) - 12));
+    double[] doses = Vectors.tabulate(24, i -> i < 3 ? 0 : Math.pow(10, Math.floorDiv(i, 3) - 12));
     return fit("y ~ top/(1 + (x/ic50)^h)", table(doses, x -> 100 / (1 + x / 2e-8), 2));
   }
 
   /** Returns a decay of 10 rows for each label in column g, each higher than the last. */
   static Table.Builder labelled(List<String> labels) {
-    double[] x = Indices.tabulate(10 * labels.size(), i -> i % 10);
+    double[] x = Vectors.tabulate(10 * labels.size(), i -> i % 10);
     double[] y = noisy(x, v -> 5 * Math.exp(-v / 3), 0.05);
     Arrays.setAll(y, i -> y[i] * (1 + 0.2 * Math.floorDiv(i, 10)));
     List<String> column = IntStream.range(0, x.length).mapToObj(i -> labels.get(i / 10)).toList();

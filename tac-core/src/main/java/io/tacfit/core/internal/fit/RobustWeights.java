@@ -5,11 +5,10 @@ import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /** The weights that a robust loss gives to one set of residuals. Immutable. */
-public final class RobustWeights {
-  /** A row with less weight than this is listed as down-weighted. */
-  public static final double NOTABLE = 0.5;
-
+final class RobustWeights {
+  /** The tuning constants, in scales, that keep 95% efficiency on normal errors. */
   private static final double HUBER = 1.345;
+
   private static final double BISQUARE = 4.685;
   private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
 

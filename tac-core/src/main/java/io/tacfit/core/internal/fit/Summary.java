@@ -117,7 +117,7 @@ final class Summary {
     double[] weights = fit.robustWeights();
     List<String> rows = new ArrayList<>();
     for (int row : Indices.order(weights)) {
-      if (weights[row] < RobustWeights.NOTABLE) {
+      if (weights[row] < Loss.NOTABLE_WEIGHT) {
         rows.add(fit.problem().data().place(row) + " (" + number(weights[row], 2) + ")");
       }
     }

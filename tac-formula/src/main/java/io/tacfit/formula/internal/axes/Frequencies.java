@@ -1,7 +1,9 @@
 package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Periodogram;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Program;

@@ -1,5 +1,6 @@
 package io.tacfit.io.internal.chart;
 
+import io.tacfit.io.internal.Vectors;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -120,7 +121,7 @@ public final class Panel {
 
   /** Returns positions, held near enough to the panel for any renderer to clip them. */
   public static double[] positions(Scale scale, double[] values) {
-    return Indices.tabulate(
+    return Vectors.tabulate(
         values.length, i -> Math.max(-1, Math.min(2, scale.position(values[i]))));
   }
 

@@ -1,5 +1,6 @@
 package io.tacfit.io.internal.chart;
 
+import io.tacfit.io.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,12 +71,12 @@ public final class SampledCurve {
   }
 
   private static List<Node> halved(List<Node> nodes, UnaryOperator<double[]> function) {
-    int[] rough = Indices.where(nodes.size(), i -> nodes.get(i).roughAfter);
+    int[] rough = Vectors.where(nodes.size(), i -> nodes.get(i).roughAfter);
     if (rough.length == 0) {
       return nodes;
     }
     double[] middles =
-        Indices.tabulate(
+        Vectors.tabulate(
             rough.length, i -> (nodes.get(rough[i]).across + nodes.get(rough[i] + 1).across) / 2);
     double[] heights = function.apply(middles);
     List<Node> finer = new ArrayList<>(nodes.size() + rough.length);

@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.chart;
 
 import io.tacfit.core.inference.Landscape;
+import io.tacfit.io.internal.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ public sealed interface Scale {
   static Scale suiting(double[] values) {
     Span all = Span.of(values);
     int stride = 1 + values.length / 20_000;
-    double[] some = Indices.tabulate(values.length / stride, i -> values[i * stride]);
+    double[] some = Vectors.tabulate(values.length / stride, i -> values[i * stride]);
     double[] distinct = Arrays.stream(some).filter(v -> v > 0).sorted().distinct().toArray();
     if (all.low() >= 0 && distinct.length >= 3) {
       double least = Arrays.stream(values).filter(v -> v > 0).min().orElseThrow();

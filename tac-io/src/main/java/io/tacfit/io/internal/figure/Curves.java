@@ -1,7 +1,7 @@
 package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.inference.Prediction;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Palette;
 import io.tacfit.io.internal.chart.Panel;
@@ -65,7 +65,7 @@ final class Curves {
   }
 
   private double[] values(double[] positions) {
-    return Indices.tabulate(positions.length, i -> x.value(positions[i]));
+    return Vectors.tabulate(positions.length, i -> x.value(positions[i]));
   }
 
   /** Widens the data's span to hold curves and bands, unless they run away as at a pole. */
@@ -97,8 +97,8 @@ final class Curves {
     Prediction prediction =
         Prediction.of(data.fit.curve(), data.along(series, values(positions)), level);
     return new double[][] {
-      Indices.tabulate(positions.length, i -> prediction.confidenceBand(i).lower()),
-      Indices.tabulate(positions.length, i -> prediction.confidenceBand(i).upper())
+      Vectors.tabulate(positions.length, i -> prediction.confidenceBand(i).lower()),
+      Vectors.tabulate(positions.length, i -> prediction.confidenceBand(i).upper())
     };
   }
 
@@ -139,7 +139,7 @@ final class Curves {
       SampledCurve sampled = sample(panel, values -> known.onBaseline(peak, values));
       double[] base = Panel.positions(panel.y(), known.baseline(values(sampled.across)));
       // Long tails would pile up on the baseline and hide it.
-      int[] raised = Indices.where(base.length, i -> Math.abs(sampled.up[i] - base[i]) > 0.001);
+      int[] raised = Vectors.where(base.length, i -> Math.abs(sampled.up[i] - base[i]) > 0.001);
       if (raised.length > 0) {
         int from = Math.max(0, raised[0] - 1);
         int to = Math.min(base.length, raised[raised.length - 1] + 2);

@@ -1,8 +1,7 @@
 package io.tacfit.io.internal.figure;
 
-import io.tacfit.core.internal.fit.RobustWeights;
-import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.Loss;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Palette;
 import io.tacfit.io.internal.chart.Panel;
@@ -77,11 +76,11 @@ final class FitPanels {
   }
 
   private boolean hasErrorBars() {
-    return data.fit.problem().binding().sigmasKnown() && data.x.length <= MOST_ERROR_BARS;
+    return data.problem.hasSigmas() && data.x.length <= MOST_ERROR_BARS;
   }
 
   private double sigma(int row) {
-    return 1 / data.fit.problem().objective().sample().rootWeight(row);
+    return 1 / data.rootWeights[row];
   }
 
   private boolean hasLevels() {
@@ -131,16 +130,16 @@ final class FitPanels {
 
   /** Returns the residuals, weighted as the fit saw them, about a line at zero. */
   Panel residuals() {
-    Sample sample = data.fit.problem().objective().sample();
+
     double[] residuals =
-        Indices.tabulate(
-            data.x.length, row -> (data.observed[row] - data.fitted[row]) * sample.rootWeight(row));
+        Vectors.tabulate(
+            data.x.length, row -> (data.observed[row] - data.fitted[row]) * data.rootWeights[row]);
     Span span = Span.of(residuals);
     double reach = Math.max(-span.low(), span.high());
     String title =
-        sample.rootWeights() == null
+        !data.problem.isWeighted()
             ? "residual"
-            : data.fit.problem().binding().sigmasKnown() ? "residual / σ" : "residual × √w";
+            : data.problem.hasSigmas() ? "residual / σ" : "residual × √w";
     Scale y = new Scale.Even(new Span(-reach, reach).padded(0.1));
     Panel panel = new Panel(x, data.xTitle(), y, title, small);
     points(panel, residuals);
@@ -162,7 +161,7 @@ final class FitPanels {
     int count = y.length;
     float radius = (count <= 60 ? 3.8f : count <= 300 ? 2.7f : 1.9f) * (small ? 0.75f : 1);
     for (Observations.Series series : data.series) {
-      int[] rows = Indices.filter(series.rows(), row -> !data.isDownWeighted(row));
+      int[] rows = Vectors.filter(series.rows(), row -> !data.isDownWeighted(row));
       Color colour =
           hasLevels() ? Palette.colour(number(series)) : isThinned() ? Palette.CLOUD : Palette.DATA;
       double opacity = isThinned() ? (hasLevels() ? 0.35 : 1) : count <= 60 ? 0.85 : 0.5;
@@ -176,19 +175,19 @@ final class FitPanels {
       String name = hasLevels() ? series.name() : hasErrorBars() ? "data ± σ" : "data";
       legend.putIfAbsent(name, Captions.mark(name, Palette.mark(number(series), 3.8f), colour));
     }
-    int[] doubted = Indices.where(count, data::isDownWeighted);
+    int[] doubted = Vectors.where(count, data::isDownWeighted);
     if (doubted.length > 0) {
       Shape cross = ShapeUtils.createDiagonalCross(Math.max(2.4f, radius), 0.6f);
       draw(panel, doubted, y, cross, Palette.ALERT, doubted.length > MOST_SMALL_MARKS);
-      explain(Captions.mark("down-weighted below " + RobustWeights.NOTABLE, cross, Palette.ALERT));
+      explain(Captions.mark("down-weighted below " + Loss.NOTABLE_WEIGHT, cross, Palette.ALERT));
     }
   }
 
   private void draw(Panel panel, int[] rows, double[] y, Shape mark, Color colour, boolean thin) {
     if (thin) {
-      panel.cloud(Indices.gather(data.x, rows), Indices.gather(y, rows), colour, small);
+      panel.cloud(Vectors.gather(data.x, rows), Vectors.gather(y, rows), colour, small);
     } else {
-      panel.marks(Indices.gather(data.x, rows), Indices.gather(y, rows), mark, colour);
+      panel.marks(Vectors.gather(data.x, rows), Vectors.gather(y, rows), mark, colour);
     }
   }
 }

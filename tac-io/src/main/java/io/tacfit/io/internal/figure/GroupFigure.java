@@ -1,7 +1,7 @@
 package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.fit.GroupFit;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Palette;

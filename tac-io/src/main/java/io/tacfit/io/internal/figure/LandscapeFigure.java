@@ -1,7 +1,7 @@
 package io.tacfit.io.internal.figure;
 
-import io.tacfit.core.internal.auto.Landscape;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.inference.Landscape;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Palette;
@@ -38,7 +38,7 @@ public final class LandscapeFigure implements Figure {
       panel = new Panel(x, name(0), y, "SSR", false);
       double[] ssr = landscape.ssr()[0];
       double[] shown =
-          Indices.tabulate(
+          Vectors.tabulate(
               ssr.length, i -> Double.isFinite(ssr[i]) ? Math.max(span.low(), ssr[i]) : Double.NaN);
       panel.line(
           Panel.positions(x, landscape.nodes(0)),
@@ -86,17 +86,17 @@ public final class LandscapeFigure implements Figure {
     for (double[] row : landscape.ssr()) {
       all = all.with(Span.of(row));
     }
-    double high =
-        Math.min(all.high(), 10 * Math.max(landscape.sample().squares(), landscape.atOptimum()));
+    double high = Math.min(all.high(), 10 * Math.max(landscape.atZero(), landscape.atOptimum()));
     return new Span(Math.max(all.low(), depth * high), high);
   }
 
   private Shape cellsUpTo(double limit) {
+    double[][] map = landscape.ssr();
     double[] across = edges(panel.x(), landscape.nodes(0));
     double[] up = edges(panel.y(), landscape.nodes(1));
     Path2D cells = new Path2D.Double();
     for (int row = 0; row < up.length - 1; row++) {
-      double[] ssr = landscape.ssr()[row];
+      double[] ssr = map[row];
       for (int from = 0, to; from < ssr.length; from = to + 1) {
         to = from;
         while (to < ssr.length && ssr[to] <= limit) {
@@ -116,7 +116,7 @@ public final class LandscapeFigure implements Figure {
   /** Returns the edges of the nodes' cells, on a binary lattice so that neighbours meet exactly. */
   private static double[] edges(Scale scale, double[] nodes) {
     double[] at = Panel.positions(scale, nodes);
-    return Indices.tabulate(
+    return Vectors.tabulate(
         at.length + 1,
         i -> i == 0 ? 0 : i == at.length ? 1 : Math.rint(2048 * (at[i - 1] + at[i])) / 4096);
   }

@@ -2,14 +2,11 @@ package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Column;
 import io.tacfit.core.Fit;
-import io.tacfit.core.InputException;
+import io.tacfit.core.Loss;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.fit.RobustWeights;
-import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Model;
-import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Text;
 import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
@@ -35,7 +32,10 @@ final class Observations {
   @SuppressWarnings("ArrayRecordComponent") // Private to the package, and never compared.
   record Series(String name, int[] rows) {}
 
-  final SolvedFit fit;
+  final Fit fit;
+  final ProblemDetails problem;
+  private final CurveDetails curve;
+  final double[] rootWeights;
   final double[] observed;
   final double[] fitted;
   final double[] robustWeights;
@@ -53,51 +53,32 @@ final class Observations {
   private final Table table;
 
   Observations(Fit given) {
-    fit = SolvedFit.from(given);
+    fit = given;
     table = fit.problem().data();
-    Sample sample = fit.problem().objective().sample();
-    observed = sample.response();
+    problem = ProblemDetails.of(fit.problem());
+    curve = CurveDetails.of(fit.curve());
+    observed = problem.observed();
+    rootWeights = problem.rootWeights();
     fitted = fit.fitted();
     robustWeights = fit.robustWeights();
-    Model model = fit.curve().model();
-    List<String> factors = model instanceof IndexedModel m ? m.cells().factors() : List.of();
-    double[][] predictors = sample.predictors();
-    String[] names = new String[predictors.length];
-    List<String> labels = new ArrayList<>();
-    for (String column : model.columns()) {
-      int index = factors.contains(column) ? -1 : indexAmong(predictors, names, column);
-      if (index < 0) {
-        labels.add(column);
-      } else {
-        names[index] = column;
-      }
-    }
-    List<Series> levels = levels(labels);
+    List<Series> levels =
+        levels(fit.curve().predictors().stream().filter(curve.labelColumns()::contains).toList());
     boolean few = levels.size() <= MOST_LEVELS;
     mergedLevels = few ? 0 : levels.size();
     series = few ? levels : levels(List.of());
     // A column that is constant along each curve, such as a subject's dose, needs no axis.
-    int[] varying = Indices.where(predictors.length, j -> varies(predictors[j], levels));
-    predictor = few && varying.length == 1 ? names[varying[0]] : null;
-    x = predictor == null ? fitted : predictors[varying[0]];
-  }
-
-  /** Returns which unnamed predictor is this column read as numbers, or -1 for labels. */
-  private int indexAmong(double[][] predictors, String[] names, String column) {
-    double[] numbers;
-    try {
-      numbers = table.numbers(column);
-    } catch (InputException text) {
-      return -1;
-    }
-    int[] same =
-        Indices.where(names.length, j -> names[j] == null && Arrays.equals(predictors[j], numbers));
-    return same.length == 0 ? -1 : same[0];
+    List<String> varying =
+        fit.curve().predictors().stream()
+            .filter(
+                name -> !curve.labelColumns().contains(name) && varies(table.numbers(name), levels))
+            .toList();
+    predictor = few && varying.size() == 1 && curve.hasIndependentRows() ? varying.get(0) : null;
+    x = predictor == null ? fitted : table.numbers(predictor);
   }
 
   private List<Series> levels(List<String> columns) {
     if (columns.isEmpty()) {
-      return List.of(new Series("", Indices.where(table.size(), row -> true)));
+      return List.of(new Series("", Vectors.where(table.size(), row -> true)));
     }
     List<List<@Nullable String>> cells = columns.stream().map(table::text).toList();
     Map<List<String>, IntStream.Builder> rows = new LinkedHashMap<>();
@@ -122,7 +103,9 @@ final class Observations {
 
   private static boolean varies(double[] values, List<Series> levels) {
     return levels.stream()
-        .anyMatch(level -> Indices.any(level.rows, row -> values[row] != values[level.rows[0]]));
+        .anyMatch(
+            level ->
+                Arrays.stream(level.rows).anyMatch(row -> values[row] != values[level.rows[0]]));
   }
 
   /** Returns rows like those of a series, but with these values of the predictor. */
@@ -156,17 +139,15 @@ final class Observations {
   }
 
   boolean isDownWeighted(int row) {
-    return robustWeights[row] < RobustWeights.NOTABLE;
+    return robustWeights[row] < Loss.NOTABLE_WEIGHT;
   }
 
   String xTitle() {
-    return predictor == null
-        ? "fitted " + titled(fit.curve().model().response())
-        : titled(predictor);
+    return predictor == null ? "fitted " + titled(curve.response()) : titled(predictor);
   }
 
   String yTitle() {
-    return (predictor == null ? "observed " : "") + titled(fit.curve().model().response());
+    return (predictor == null ? "observed " : "") + titled(curve.response());
   }
 
   private String titled(String quantity) {

@@ -1,15 +1,10 @@
 package io.tacfit.io.internal.figure;
 
-import io.tacfit.core.internal.model.Model;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.solve.Block;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.core.text.Words;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,33 +20,30 @@ final class Peaks {
   record Peak(String name, List<Integer> terms) {}
 
   private final Observations data;
-  private final List<Term> terms;
+  private final CurveDetails curve;
   private final List<Integer> baseline = new ArrayList<>();
   private final List<Peak> peaks = new ArrayList<>();
 
   /** Judges each term by its shape over these ascending values of the predictor. */
   Peaks(Observations data, double[] x) {
     this.data = data;
-    Model model = data.fit.curve().model();
-    terms = model.terms();
+    curve = CurveDetails.of(data.fit.curve());
+    List<CurveDetails.Component> terms = curve.components();
     // Terms with the same nonlinear parameters, such as a Gaussian and a Lorentzian, are one peak.
-    Map<String, List<Integer>> alike = new LinkedHashMap<>();
+    Map<List<String>, List<Integer>> alike = new LinkedHashMap<>();
     for (int t = 0; t < terms.size(); t++) {
-      if (terms.get(t).nonlinear().length > 0 && summit(sum(List.of(t), x)) >= 0) {
-        alike
-            .computeIfAbsent(Arrays.toString(terms.get(t).nonlinear()), k -> new ArrayList<>())
-            .add(t);
+      if (!terms.get(t).nonlinear().isEmpty() && summit(sum(List.of(t), x)) >= 0) {
+        alike.computeIfAbsent(terms.get(t).nonlinear(), k -> new ArrayList<>()).add(t);
       } else {
         baseline.add(t);
       }
     }
     for (List<Integer> own : alike.values()) {
-      Term first = terms.get(own.get(0));
+
       double centre = centre(own.subList(0, 1), x);
       double precision = Math.abs(centre) / (x[x.length - 1] - x[0]);
       int digits = 3 + (int) Math.max(0, Math.log10(precision) + 0.5);
-      String name =
-          first.coefficient() == Term.NONE ? "peak" : model.parameters().get(first.coefficient());
+      String name = terms.get(own.get(0)).coefficient().orElse("peak");
       peaks.add(new Peak(name + " at " + Words.number(centre, digits), own));
     }
   }
@@ -61,17 +53,22 @@ final class Peaks {
     int top = summit(sum(peak, x));
     double from = x[Math.max(0, top - 1)];
     double to = x[Math.min(x.length - 1, top + 1)];
-    double[] finer = Indices.tabulate(201, i -> from + (to - from) * i / 200);
+    double[] finer = Vectors.tabulate(201, i -> from + (to - from) * i / 200);
     double[] values = sum(peak, finer);
-    return finer[Indices.order(Indices.tabulate(values.length, i -> -Math.abs(values[i])))[0]];
+    return finer[highest(values)];
   }
 
-  /** Returns where values of one sign rise to a single top and fall away, or -1 if they do not. */
-  private static int summit(double[] values) {
+  private static int highest(double[] values) {
     int top = 0;
     for (int i = 0; i < values.length; i++) {
       top = Math.abs(values[i]) > Math.abs(values[top]) ? i : top;
     }
+    return top;
+  }
+
+  /** Returns where values of one sign rise to a single top and fall away, or -1 if they do not. */
+  private static int summit(double[] values) {
+    int top = highest(values);
     int last = values.length - 1;
     for (int i = 0; i < last; i++) {
       double rise = (values[i + 1] - values[i]) / values[top];
@@ -103,21 +100,6 @@ final class Peaks {
   }
 
   private double[] sum(List<Integer> some, double[] x) {
-    Objective objective = data.fit.curve().on(data.along(data.series.get(0), x));
-    double[] theta = data.fit.curve().theta();
-    // The response is zero, or NaN where x is.
-    double[] sum = objective.sample().response().clone();
-    Block block = new Block(objective, Kernels.SCALAR);
-    for (int b = 0; b < Block.count(objective); b++) {
-      block.moveTo(b, theta);
-      for (int term : some) {
-        double multiplier = terms.get(term).multiplier(theta);
-        double[] function = block.function(term);
-        for (int i = 0; i < block.length() && multiplier != 0; i++) {
-          sum[block.from() + i] += multiplier * function[i];
-        }
-      }
-    }
-    return sum;
+    return curve.sum(some, data.along(data.series.get(0), x));
   }
 }

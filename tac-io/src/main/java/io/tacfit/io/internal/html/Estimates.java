@@ -4,7 +4,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Text;
 import java.util.ArrayList;
 import java.util.List;

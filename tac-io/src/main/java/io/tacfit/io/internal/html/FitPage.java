@@ -6,12 +6,10 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.auto.Landscape;
-import io.tacfit.core.internal.fit.RobustWeights;
-import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.inference.Landscape;
+import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.core.text.Words;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.LandscapeFigure;
 import java.util.ArrayList;
@@ -22,7 +20,7 @@ public final class FitPage {
   private FitPage() {}
 
   public static Page of(Estimates estimates) {
-    SolvedFit fit = SolvedFit.from(estimates.fit());
+    Fit fit = estimates.fit();
     Page page = new Page(fit.problem().formula());
     page.note(
         Words.count(fit.statistics().observations(), "row")
@@ -40,13 +38,13 @@ public final class FitPage {
     return page;
   }
 
-  private static void statistics(Page page, SolvedFit fit) {
+  private static void statistics(Page page, Fit fit) {
     Statistics statistics = fit.statistics();
-    Loss loss = fit.problem().loss();
+    Loss loss = ProblemDetails.of(fit.problem()).loss();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Observations", Integer.toString(statistics.observations())));
     rows.add(List.of("Degrees of freedom", Integer.toString(statistics.degreesOfFreedom())));
-    String weighted = fit.curve().noise().weighted() ? "Weighted sum" : "Sum";
+    String weighted = ProblemDetails.of(fit.problem()).isWeighted() ? "Weighted sum" : "Sum";
     add(rows, weighted + " of squared residuals (SSR)", statistics.ssr());
     add(
         rows,
@@ -63,12 +61,12 @@ public final class FitPage {
     if (loss != Loss.SQUARES) {
       double[] weights = fit.robustWeights();
       List<String> places = new ArrayList<>();
-      for (int row : Indices.where(weights.length, i -> weights[i] < RobustWeights.NOTABLE)) {
+      for (int row : Vectors.where(weights.length, i -> weights[i] < Loss.NOTABLE_WEIGHT)) {
         places.add(fit.problem().data().place(row));
       }
       page.note(
           (loss == Loss.HUBER ? "Huber" : "Bisquare")
-              + (" loss; down-weighted below " + RobustWeights.NOTABLE + ": ")
+              + (" loss; down-weighted below " + Loss.NOTABLE_WEIGHT + ": ")
               + Words.list(places));
     }
   }
@@ -91,13 +89,9 @@ public final class FitPage {
       page.note(
           Words.count(search.points(), "point")
               + " screened"
-              + (isGrid(fit) ? "." : "; " + agreed + " agreed."));
+              + (search.candidates() < 2 ? "." : "; " + agreed + " agreed."));
     }
     page.paragraph(stage("Refiner", fit.refinement()));
-  }
-
-  private static boolean isGrid(Fit fit) {
-    return fit.search().stage().name().equals("tac");
   }
 
   private static String stage(String role, Stage stage) {
@@ -116,9 +110,9 @@ public final class FitPage {
         + ".";
   }
 
-  private static void landscape(Page page, SolvedFit fit) {
-    Objective objective = fit.solution().objective();
-    int axes = objective.freeNonlinear().length;
+  private static void landscape(Page page, Fit fit) {
+    long axes =
+        fit.curve().parameters().stream().filter(p -> !p.isLinear() && !p.isFixed()).count();
     page.heading("SSR landscape");
     if (axes == 0) {
       page.paragraph("There is none: every free parameter is linear, so nothing was searched.");
@@ -127,24 +121,24 @@ public final class FitPage {
           "There is none: "
               + axes
               + " nonlinear parameters are more than the two that a map can show.");
-    } else if (!isGrid(fit) && !fit.search().stage().name().equals("auto")) {
-      page.paragraph("There is none: only the automatic and the grid search have axes to map.");
+    } else if (fit.search().axes().isEmpty()) {
+      page.paragraph("There is none: the search had no axes to map.");
     } else {
-      Landscape landscape = new Landscape(objective, fit.solution().theta(), isGrid(fit));
+      Landscape landscape = Landscape.of(fit);
       page.figure(new LandscapeFigure(landscape));
-      int rows = landscape.sample().size();
+      int rows = landscape.rows();
       page.note(
           "The sum of squares along the search's "
               + (axes == 1 ? "axis" : "axes")
-              + (objective.freeLinear().length == 0
+              + (axes == fit.problem().parameters().size()
                   ? ""
                   : ", with the linear parameters solved for at each point")
               + ". A single deep valley means a well-defined fit; a long flat one, that many values fit alike."
               + " Where nothing is drawn, the model is not finite."
-              + (fit.problem().loss() == Loss.SQUARES
+              + (ProblemDetails.of(fit.problem()).loss() == Loss.SQUARES
                   ? ""
                   : " Rows have their final robust weights.")
-              + (rows < objective.rows()
+              + (rows < fit.statistics().observations()
                   ? " The data were thinned to "
                       + rows
                       + " rows for this, so its SSR is not that of the whole fit."

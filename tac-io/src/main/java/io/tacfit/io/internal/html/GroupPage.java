@@ -3,7 +3,7 @@ package io.tacfit.io.internal.html;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.fit.GroupFit;
-import io.tacfit.core.internal.text.Words;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Text;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.GroupFigure;

@@ -3,7 +3,7 @@ package io.tacfit.io.internal.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.plot.Samples;
 import java.awt.Shape;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ class GeometryTest {
   @Test
   void aLineIsBrokenAtAPoleButNotAtASteepRise() {
     SampledCurve pole = sample(x -> 0.5 + 0.01 / (x - 0.3));
-    int[] gaps = Indices.where(pole.up.length, i -> Double.isNaN(pole.up[i]));
+    int[] gaps = Vectors.where(pole.up.length, i -> Double.isNaN(pole.up[i]));
     assertThat(gaps).hasSize(1);
     assertThat(pole.across[gaps[0]]).isCloseTo(0.3, within(1e-6));
     assertThat(Arrays.stream(sample(x -> 0.5 + 0.4 * Math.tanh(1e5 * (x - 0.3))).up))

@@ -1,4 +1,4 @@
-package io.tacfit.refine;
+package io.tacfit.core.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,17 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tacfit.core.Column;
+import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
-import io.tacfit.core.inference.Comparison;
-import io.tacfit.core.inference.Interval;
-import io.tacfit.core.inference.Intervals;
-import io.tacfit.core.inference.Prediction;
-import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +32,7 @@ class InferenceTest {
   }
 
   private static Fit fit(Problem problem) {
-    return Fitters.standard().fit(problem);
+    return Data.FITTER.fit(problem);
   }
 
   /** With 400 trials, a true 95% lies from 91.7% to 98.3% in all but 3 runs of 1,000. */
@@ -78,9 +74,8 @@ class InferenceTest {
   @Test
   void bootstrapDependsOnTheSeedAlone() {
     Problem problem = DECAY.on(decay(1));
-    Interval serial =
-        Intervals.bootstrap(Fitters.standard().withThreads(1).fit(problem), 0.9, 7).get("k");
-    assertThat(Intervals.bootstrap(Fitters.standard().withThreads(3).fit(problem), 0.9, 7).get("k"))
+    Interval serial = Intervals.bootstrap(Data.FITTER.withThreads(1).fit(problem), 0.9, 7).get("k");
+    assertThat(Intervals.bootstrap(Data.FITTER.withThreads(3).fit(problem), 0.9, 7).get("k"))
         .isEqualTo(serial);
     assertThat(Intervals.bootstrap(fit(problem), 0.9, 8).get("k")).isNotEqualTo(serial);
   }
@@ -184,8 +179,7 @@ class InferenceTest {
   void indexedParametersWithNothingSharedEqualSeparateFits() {
     Table table = groups(6);
     List<GroupFit> separate =
-        GroupFits.fit(
-            Fitters.standard(), table, List.of("g"), Formula.parse("y ~ V/(1 + (K/x)^h)")::on);
+        GroupFits.fit(Data.FITTER, table, List.of("g"), Formula.parse("y ~ V/(1 + (K/x)^h)")::on);
     Fit joint = Data.fit("V[g]/(1 + (K[g]/x)^h[g])", table);
     assertThat(separate)
         .extracting(group -> group.labels().get("g"))
@@ -214,7 +208,7 @@ class InferenceTest {
     Table table =
         groups(2).select(IntStream.range(0, 24).filter(i -> i % 2 == 1 || i == 0).toArray());
     List<GroupFit> fits =
-        GroupFits.fit(Fitters.standard(), table, List.of("g"), Formula.parse("y ~ hill(x)")::on);
+        GroupFits.fit(Data.FITTER, table, List.of("g"), Formula.parse("y ~ hill(x)")::on);
     assertThat(fits.get(0).error().orElseThrow())
         .startsWith("fewer rows than parameters: 1 row for 3 parameters");
     assertThat(fits.get(1).fit().orElseThrow().converged()).isTrue();

@@ -1,16 +1,16 @@
-package io.tacfit.refine;
+package io.tacfit.core.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
-import io.tacfit.core.search.AutoSearch;
 import io.tacfit.formula.BuiltInModel;
 import io.tacfit.formula.Formula;
 import java.util.ArrayList;
@@ -101,10 +101,10 @@ class AutoSearchTest {
         Data.problem("a*sin(w*x + p)", table)
             .withStart("w", -2 * Math.PI - 1.3)
             .withStart("p", -20);
-    assertThat(Fitters.standard().fit(problem).refinement().estimate().values())
+    assertThat(Data.FITTER.fit(problem).refinement().estimate().values())
         .containsExactly(new double[] {2, 1.3, 20 - 7 * Math.PI}, within(0.01));
     assertThat(
-            Fitters.standard()
+            Data.FITTER
                 .fit(Data.problem("a*sin(w*x + p)", table).withRange("w", 7, 8))
                 .parameter("w")
                 .estimate())
@@ -117,9 +117,8 @@ class AutoSearchTest {
         Data.problem(
             "a1*exp(-k1*x) + a2*exp(-k2*x)",
             Data.simulate("3*exp(-2*x) + 2*exp(-0.3*x)", X, 0.01, 4));
-    assertThat(Fitters.standard().fit(problem).parameter("k1").estimate())
-        .isCloseTo(0.3, within(0.02));
-    assertThat(Fitters.standard().fit(problem.withRange("k1", 1, 5)).parameter("k1").estimate())
+    assertThat(Data.FITTER.fit(problem).parameter("k1").estimate()).isCloseTo(0.3, within(0.02));
+    assertThat(Data.FITTER.fit(problem.withRange("k1", 1, 5)).parameter("k1").estimate())
         .isCloseTo(2, within(0.1));
   }
 
@@ -136,10 +135,10 @@ class AutoSearchTest {
   void longDataKeepNarrowPeaksFastWavesAndJumps(String truth, String formula, double expected) {
     Problem problem =
         Data.problem(formula, Data.simulate(truth, Data.even(100_000, 0, 100), 0.3, 5));
-    Fit fit = Fitters.standard().withThreads(1).fit(problem);
+    Fit fit = Data.FITTER.withThreads(1).fit(problem);
     assertThat(fit.parameter("v").estimate()).isCloseTo(expected, within(0.005));
     assertThat(fit.converged()).isTrue();
-    Fit parallel = Fitters.standard().withThreads(3).fit(problem);
+    Fit parallel = Data.FITTER.withThreads(3).fit(problem);
     assertThat(parallel.refinement().estimate().values())
         .containsExactly(fit.refinement().estimate().values());
     assertThat(parallel.rFactor()).isDeepEqualTo(fit.rFactor());
@@ -161,8 +160,8 @@ class AutoSearchTest {
   void moreEffortTriesMoreAndFindsNoWorse() {
     Problem problem =
         Data.problem("a/(1 + exp((m - x)/s))", Data.simulate("4/(1 + exp(5 - x))", X, 0.1, 6));
-    Fit usual = Fitters.standard().fit(problem);
-    Fit thorough = new Fitter(AutoSearch.standard().withEffort(8), new VarPro()).fit(problem);
+    Fit usual = Data.FITTER.fit(problem);
+    Fit thorough = new Fitter(AutoSearch.standard().withEffort(8), Data.DESCENT).fit(problem);
     assertThat(thorough.search().candidates()).isGreaterThan(usual.search().candidates());
     assertThat(thorough.statistics().ssr())
         .isCloseTo(usual.statistics().ssr(), withinPercentage(1e-8));

@@ -1,4 +1,4 @@
-package io.tacfit.io.internal;
+package io.tacfit.io.write;
 
 import io.tacfit.core.InputException;
 import java.io.BufferedOutputStream;
@@ -19,6 +19,7 @@ public final class OutputFile {
   /** Writes a file's content. */
   @FunctionalInterface
   public interface Content {
+    /** Writes it all, and flushes whatever it wraps around the stream. */
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -68,10 +69,12 @@ public final class OutputFile {
     }
   }
 
+  /** Returns whether both would be written to one file. */
   public boolean collidesWith(OutputFile other) {
     return replaces(other.target);
   }
 
+  /** Writes the file, or throws {@link InputException} and leaves what was there. */
   public void write(Content content) {
     try {
       if (special) {

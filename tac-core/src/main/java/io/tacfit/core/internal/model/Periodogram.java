@@ -1,6 +1,5 @@
-package io.tacfit.formula.internal.axes;
+package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,7 @@ import org.apache.commons.math3.transform.TransformType;
  * The strongest frequencies in a series at any spacing. Spreading the rows over an even grid lets
  * one FFT stand in for a dense scan of every frequency up to the limit.
  */
-final class Periodogram {
+public final class Periodogram {
   private static final int PEAKS = 8;
   private static final int MOST_CELLS = 1 << 16;
   private static final int BANDS = 3;
@@ -36,7 +35,7 @@ final class Periodogram {
   }
 
   /** Returns angular frequencies, the most promising first. */
-  static double[] peaks(double[] positions, double[] values, Spacing spacing) {
+  public static double[] peaks(double[] positions, double[] values, Spacing spacing) {
     Periodogram periodogram = new Periodogram(positions, values, spacing);
     double step = Math.PI / spacing.limit() / (spacing.lattice() ? 1 : 2);
     double cells = spacing.span() / step + 3;

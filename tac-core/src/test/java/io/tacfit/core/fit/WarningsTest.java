@@ -1,8 +1,9 @@
-package io.tacfit.refine;
+package io.tacfit.core.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
@@ -144,9 +145,9 @@ class WarningsTest {
   @Test
   void boundsRangesAndTooFewRowsAreFlagged() {
     Problem problem = Data.problem("a*exp(-k*x)", DECAY);
-    assertThat(Data.codes(Fitters.standard().fit(problem.withBounds("k", 0.45, 1))))
+    assertThat(Data.codes(Data.FITTER.fit(problem.withBounds("k", 0.45, 1))))
         .containsExactly("at-bound");
-    assertThat(Data.codes(Fitters.standard().fit(problem.withRange("k", 0.45, 1))))
+    assertThat(Data.codes(Data.FITTER.fit(problem.withRange("k", 0.45, 1))))
         .containsExactly("left-range");
     assertThat(Data.codes(Data.fit("a*exp(-k*x)", DECAY.select(0, 5))))
         .containsExactly("no-degrees-of-freedom");

@@ -1,4 +1,4 @@
-package io.tacfit.formula.internal.axes;
+package io.tacfit.core.internal.model;
 
 import java.util.Arrays;
 
@@ -10,8 +10,8 @@ import java.util.Arrays;
  * @param limit the highest angular frequency worth trying; on a lattice, the Nyquist frequency
  * @param lattice whether the values are evenly spaced, gaps allowed, so higher ones are aliases
  */
-record Spacing(double first, double span, double limit, boolean lattice) {
-  static Spacing of(double[] values) {
+public record Spacing(double first, double span, double limit, boolean lattice) {
+  public static Spacing of(double[] values) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     double span = sorted.length == 0 ? 0 : sorted[sorted.length - 1] - sorted[0];
     double[] gaps = new double[sorted.length];

@@ -1,0 +1,174 @@
+package io.tacfit.cli;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
+import io.tacfit.core.Table;
+import io.tacfit.core.fit.Fitter;
+import io.tacfit.core.fit.Race;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.spi.Projector;
+import io.tacfit.core.spi.Unknown;
+import io.tacfit.io.plot.Plot;
+import io.tacfit.io.write.FitWriter;
+import io.tacfit.io.write.Format;
+import io.tacfit.io.write.OutputFile;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "bench",
+    description = "Race chains of a search and a refiner, and thread counts, on your own problem.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+final class BenchCommand implements Callable<Integer> {
+  private static final Pattern CHAIN = Pattern.compile("([^:+]+)(?::([^:+]+))?(?:\\+([^:+]+))?");
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "CSV, other text or .xlsx; - for standard input.")
+  Path file = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "FORMULA", description = "As in 'y ~ a*exp(-k*x) + c'.")
+  String formula = "";
+
+  @Option(
+      names = "--chain",
+      paramLabel = "SEARCH[:DESCENT][+REFINER]",
+      description =
+          "As in tac+gn, auto:lm+varpro or tac; may repeat. By default, the built-in chains that the ranges and starts allow.")
+  List<String> chains = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      split = ",",
+      description = "The thread counts to compare, as in 1,2 (1).")
+  int[] threads = {};
+
+  @Option(
+      names = "--time",
+      paramLabel = "SECONDS",
+      description = "How long each entry is warmed up, and then timed (1).")
+  double seconds = 1;
+
+  @Option(names = "--format", paramLabel = "NAME", description = "text (default), json or csv.")
+  Format format = Format.TEXT;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE.csv",
+      description = "Write each chain's SSR against its evaluations.")
+  @Nullable Path trace;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw those traces, as .svg or .png.")
+  @Nullable Path plot;
+
+  @Mixin ProblemOptions problem = new ProblemOptions();
+  @Mixin TuningOptions tuning = new TuningOptions();
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin HelpOption help = new HelpOption();
+
+  private final Console console;
+
+  BenchCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Function<Table, Problem> problemOf =
+        problem.problemOf(PluginFunctions.parse(formula), problem.constraints());
+    if (!(seconds >= 0)) {
+      throw new InputException("--time takes a number of seconds, not " + seconds);
+    }
+    OutputPaths.check(file, plot, trace);
+    Problem posed =
+        problemOf.apply(
+            problem.selectRows(
+                InputOptions.read(
+                    input.reader(List.of(), problem.expressions(List.of(formula)), console),
+                    file,
+                    console),
+                console));
+    Race race =
+        Race.of(posed)
+            .withTime(Duration.ofMillis((long) (1000 * seconds)))
+            .withThreads(threads.length == 0 ? new int[] {1} : threads);
+    for (String chain : chains.isEmpty() ? builtInChains(posed) : chains) {
+      race = race.withChain(chain, fitter(chain));
+    }
+    tuning.noteUnused(console);
+    console.working("racing");
+    List<Race.Result> results = race.run();
+    FitWriter.of(format).writeRace(results, console.out());
+    Remarks.timeScales(posed, console);
+    posed.notices().forEach(console::notice);
+    if (trace != null) {
+      OutputFile.at(trace)
+          .write(
+              out ->
+                  FitWriter.of(Format.CSV)
+                      .writeTraces(results, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+    }
+    if (plot != null) {
+      OutputPaths.draw(Plot.ofRace(results), plot);
+    }
+    return results.stream().allMatch(result -> result.trace().isPresent())
+        ? Main.FITTED
+        : Main.NOT_FITTED;
+  }
+
+  private static List<String> builtInChains(Problem problem) {
+    List<Unknown> nonlinear = Projector.of(problem).nonlinear();
+    List<String> chains = new ArrayList<>(List.of("auto+varpro", "auto:lm+lm"));
+    if (nonlinear.stream()
+        .allMatch(
+            p ->
+                p.range().isPresent()
+                    || Double.isFinite(p.bounds().upper() - p.bounds().lower()))) {
+      chains.addAll(List.of("tac", "tac+gn", "tac+lm", "tac+varpro"));
+    }
+    if (nonlinear.stream().allMatch(p -> p.start().isPresent())) {
+      chains.addAll(List.of("none+gn", "none+lm", "none+varpro"));
+    }
+    return chains;
+  }
+
+  private Fitter fitter(String chain) {
+    Matcher parts = CHAIN.matcher(chain);
+    if (!parts.matches()) {
+      throw new InputException(
+          "--chain takes SEARCH, SEARCH+REFINER or auto:DESCENT+REFINER, not " + chain);
+    }
+    Search search = tuning.search(parts.group(1));
+    if (parts.group(2) != null) {
+      if (!(search instanceof AutoSearch auto)) {
+        throw new InputException("in " + chain + ", only the automatic search takes a descent");
+      }
+      search = auto.withDescent(tuning.refiner(parts.group(2)));
+    }
+    return new Fitter(
+        search, parts.group(3) == null ? Refiner.none() : tuning.refiner(parts.group(3)));
+  }
+}
