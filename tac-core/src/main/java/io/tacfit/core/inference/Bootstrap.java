@@ -89,7 +89,7 @@ final class Bootstrap {
                         / sample.rootWeight(i));
     Objective resampled = objective.on(sample.withResponse(response));
     if (loss != Loss.SQUARES) {
-      return new Reweighting(resampled).settle(loss, theta, 1e-3);
+      return new Reweighting(resampled).settle(loss, theta, Reweighting.ROUGH);
     }
     Projection projection = new Projection(resampled);
     Descent.Goal goal = Descent.Goal.rough(100, Double.POSITIVE_INFINITY);

@@ -9,6 +9,7 @@ import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
@@ -17,6 +18,24 @@ import java.util.function.IntFunction;
 
 /** Puts into words what the data cannot answer. The codes are promised never to change. */
 final class Diagnosis {
+  /** A change of so many variances in the sum of squares is two standard errors. */
+  private static final double CLEARLY = 4;
+
+  /** Nearly dependent derivatives promise gains that no step would bring. */
+  private static final double DEPENDENT = 1e-6;
+
+  /** Residuals, or gains, below these shares of the response's length are its rounding. */
+  private static final double EXACT = 1e-11;
+
+  private static final double NO_GAIN = 1e-10;
+
+  /**
+   * A model that leaves less than this share of the variation is no constant, however few the rows.
+   */
+  private static final double UNEXPLAINED = 0.1;
+
+  private static final double SIGNIFICANCE = 0.05;
+
   private final Solution solution;
   private final Objective objective;
   private final double[] theta;
@@ -53,9 +72,9 @@ final class Diagnosis {
         solution.converged
             && solution.refinement.stop() == Stop.NOT_RUN
             && atBound.length == 0
-            && r.withoutDependent(1e-6).explained()
-                > 4 * variance + 1e-20 * objective.sample().squares();
-    stationary = r.explained() <= 1e-8 * ssr;
+            && r.withoutDependent(DEPENDENT).explained()
+                > CLEARLY * variance + NO_GAIN * NO_GAIN * objective.sample().squares();
+    stationary = r.explained() <= Point.UNCHANGED * ssr;
   }
 
   List<Warning> warnings() {
@@ -107,7 +126,7 @@ final class Diagnosis {
 
   private void determination() {
     int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
-    boolean exact = Math.sqrt(ssr) <= 1e-11 * projection.responseNorm();
+    boolean exact = Math.sqrt(ssr) <= EXACT * projection.responseNorm();
     int[] weak =
         exact || shortOfOptimum
             ? new int[0]
@@ -186,12 +205,13 @@ final class Diagnosis {
     int extra = identification.rank - 1;
     int degrees = objective.rows() - identification.rank;
     double total = objective.sample().totalSquares();
-    if (objective.model().columns().isEmpty() || (ssr < 0.1 * total)) {
+    if (objective.model().columns().isEmpty() || (ssr < UNEXPLAINED * total)) {
       return;
     }
     boolean testable = extra > 0 && degrees > 0 && ssr < total;
     if (testable
-        ? Distributions.upperF((total - ssr) / extra / (ssr / degrees), extra, degrees) > 0.05
+        ? Distributions.upperF((total - ssr) / extra / (ssr / degrees), extra, degrees)
+            > SIGNIFICANCE
         : ssr >= total) {
       add(
           "no-better-than-constant",

@@ -18,6 +18,20 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * the right variance for every parameter, and every prediction, that takes no part in that.
  */
 final class Identification {
+  /** Singular values within this factor of the derivatives' accuracy are their error. */
+  private static final double SAFETY = 1000;
+
+  /** The plain inverse serves while it shows every singular value to be ten times that or more. */
+  private static final double CLEAR = 1e-2;
+
+  /** A prediction that a blind direction moves by this share of a typical row is not determined. */
+  private static final double BLIND_SHARE = 1e-6;
+
+  /** A change of this share of the response is well above rounding; so much less is not. */
+  private static final double VISIBLE = 1e-9;
+
+  private static final double FAINT = 1e-2;
+
   /** By parameter: a row of F, where F times its transpose is the inverse of J'J. */
   final double[][] inverseFactor;
 
@@ -39,7 +53,7 @@ final class Identification {
     int[] free = objective.free();
     norms = new double[theta.length];
     redundant = new boolean[theta.length];
-    blindLength = 1e6 * Math.sqrt(objective.rows());
+    blindLength = Math.sqrt(objective.rows()) / BLIND_SHARE;
     for (int j = 0; j < free.length; j++) {
       norms[free[j]] = r.norm(j);
       redundant[free[j]] = hasNoEffect(projection, theta, free[j], r.norm(j));
@@ -55,9 +69,9 @@ final class Identification {
         scaled.unsafe_set(i, j, r.get(i, j) / norms[free[j]]);
       }
     }
-    double threshold = 1000 * objective.model().derivativeAccuracy();
+    double threshold = SAFETY * objective.model().derivativeAccuracy();
     double[][] columns = invert(scaled);
-    if (!(squaredNorm(columns) * threshold * threshold < 1e-2)) {
+    if (!(squaredNorm(columns) * threshold * threshold < CLEAR)) {
       columns = pseudoInvert(scaled, threshold, free, inert);
     }
     rank = columns.length;
@@ -74,11 +88,11 @@ final class Identification {
    * curve by no more than rounding, test whether the step that should move it visibly does.
    */
   private static boolean hasNoEffect(Projection projection, double[] theta, int p, double norm) {
-    double visible = 1e-9 * projection.responseNorm();
+    double visible = VISIBLE * projection.responseNorm();
     if (!(norm > 0)) {
       return true;
     }
-    if (projection.objective().isLinear(p) || norm * Math.abs(theta[p]) > 1e-2 * visible) {
+    if (projection.objective().isLinear(p) || norm * Math.abs(theta[p]) > FAINT * visible) {
       return false;
     }
     double[] before = projection.passes().residuals(theta);

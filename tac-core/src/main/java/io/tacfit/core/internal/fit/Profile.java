@@ -8,6 +8,9 @@ import io.tacfit.core.internal.solve.Projection;
 
 /** The least sum of squares that can be had with one parameter held. Belongs to one thread. */
 public final class Profile {
+  /** Each refit starts near its optimum, but may lie in a long valley. */
+  private static final int ITERATIONS = 60;
+
   private final Objective objective;
   private final Projection projection;
   private final int parameter;
@@ -77,7 +80,8 @@ public final class Profile {
   public Point settle(Point guess) {
     return others.length == 0
         ? guess
-        : Descent.run(projection, others, guess, Descent.Goal.rough(60, Double.POSITIVE_INFINITY))
+        : Descent.run(
+                projection, others, guess, Descent.Goal.rough(ITERATIONS, Double.POSITIVE_INFINITY))
             .point();
   }
 }

@@ -11,7 +11,25 @@ import java.util.Arrays;
 
 /** Iteratively reweighted least squares from a given point. Belongs to one thread. */
 public final class Reweighting {
+  /** Weights that change by less than this are near enough for a search or a bootstrap. */
+  public static final double ROUGH = 1e-3;
+
+  /** Reweighting converges linearly; half steps begin after the first count. */
+  private static final int FULL_STEPS = 50;
+
   private static final int MOST_ITERATIONS = 300;
+
+  /** The weights will change again, so each descent is short and need not creep. */
+  private static final int DESCENT_ITERATIONS = 10;
+
+  private static final double CREEP = 1e-10;
+
+  /**
+   * The scale of exact data: this share of a typical response, and never so small as to underflow.
+   */
+  private static final double ROUNDING = 1e-12;
+
+  private static final double SMALLEST_SCALE = 1e-150;
 
   private final Objective objective;
   private final Passes passes;
@@ -27,7 +45,8 @@ public final class Reweighting {
             i -> Math.abs(objective.sample().response()[i] * objective.sample().rootWeight(i)));
     Arrays.sort(sizes);
     double typical = sizes[sizes.length * 3 / 4];
-    leastScale = Math.max(1e-150, 1e-12 * (typical > 0 ? typical : sizes[sizes.length - 1]));
+    leastScale =
+        Math.max(SMALLEST_SCALE, ROUNDING * (typical > 0 ? typical : sizes[sizes.length - 1]));
   }
 
   RobustWeights weigh(Loss loss, double[] residuals) {
@@ -49,7 +68,8 @@ public final class Reweighting {
     settled = false;
     for (int iteration = 0; iteration < MOST_ITERATIONS && !settled; iteration++) {
       Projection projection = new Projection(weighted(weights));
-      Descent.Goal goal = new Descent.Goal(tolerance, 1e-10, 10, Double.POSITIVE_INFINITY);
+      Descent.Goal goal =
+          new Descent.Goal(tolerance, CREEP, DESCENT_ITERATIONS, Double.POSITIVE_INFINITY);
       Point point =
           Descent.run(projection, objective.freeNonlinear(), projection.at(theta), goal).point();
       if (!point.isFinite()) {
@@ -62,9 +82,10 @@ public final class Reweighting {
       for (int row = 0; row < weights.length; row++) {
         change = Math.max(change, Math.abs(nextWeights[row] - weights[row]));
         // A median can flip between two rows for ever; half steps end that.
-        weights[row] = iteration < 50 ? nextWeights[row] : (weights[row] + nextWeights[row]) / 2;
+        weights[row] =
+            iteration < FULL_STEPS ? nextWeights[row] : (weights[row] + nextWeights[row]) / 2;
       }
-      settled = change < tolerance || (next.scale() == leastScale && change < 1e-3);
+      settled = change < tolerance || (next.scale() == leastScale && change < ROUGH);
     }
     return theta;
   }

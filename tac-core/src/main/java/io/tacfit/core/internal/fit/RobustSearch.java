@@ -22,7 +22,19 @@ final class RobustSearch {
   /** The problem with the final weights, and the search's account of how it got there. */
   record Result(BoundProblem weighted, SearchResult search, RobustWeights weights) {}
 
+  /** The rows on each side whose median outvotes one wild row among them. */
   private static final int NEIGHBOURS = 2;
+
+  /** Searches with the best weights so far; they end when one gains under this share of a row. */
+  private static final int MOST_ROUNDS = 3;
+
+  private static final double ROUND_GAIN = 0.1;
+
+  /** Candidates within this share of a row are equals. */
+  private static final double TIE = 0.05;
+
+  /** The final weights settle far enough for the seven digits that are printed. */
+  private static final double SETTLED = 1e-7;
 
   private final BoundProblem problem;
   private final Search search;
@@ -63,14 +75,14 @@ final class RobustSearch {
     for (double[] predictor : sample.predictors()) {
       leader = attempt(reweighting.weigh(Loss.BISQUARE, roughness(sample, predictor)).weights());
     }
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
       Candidate previous = leader;
       leader = attempt(previous.weights.weights());
-      if (leader.lead(previous) < 0.1) {
+      if (leader.lead(previous) < ROUND_GAIN) {
         break;
       }
     }
-    double[] theta = reweighting.settle(problem.loss(), leader.theta, 1e-7);
+    double[] theta = reweighting.settle(problem.loss(), leader.theta, SETTLED);
     RobustWeights weights = reweighting.weighAt(problem.loss(), theta);
     BoundProblem weighted = problem.with(reweighting.weighted(weights.weights()));
     Passes passes = new Passes(weighted.objective());
@@ -106,11 +118,12 @@ final class RobustSearch {
     BoundProblem weighted = problem.with(reweighting.weighted(weights));
     SearchResult found = search.search(weighted);
     double[] theta =
-        reweighting.settle(Loss.BISQUARE, problem.theta(found.stage().estimate()), 1e-3);
+        reweighting.settle(
+            Loss.BISQUARE, problem.theta(found.stage().estimate()), Reweighting.ROUGH);
     Candidate candidate = new Candidate(found, theta, reweighting.weighAt(Loss.BISQUARE, theta));
     // Of equals the later wins: reweighting has moved it least, so it keeps the search's tidy
     // signs.
-    Candidate leader = best == null || candidate.lead(best) > -0.05 ? candidate : best;
+    Candidate leader = best == null || candidate.lead(best) > -TIE ? candidate : best;
     best = leader;
     return leader;
   }

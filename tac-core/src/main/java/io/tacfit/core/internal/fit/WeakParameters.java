@@ -15,6 +15,29 @@ final class WeakParameters {
   /** Only so many of the least certain parameters are probed, to keep large models quick. */
   private static final int MOST_PROBED = 12;
 
+  /**
+   * Relative errors: from the first a parameter is probed, and from the second on a log scale too.
+   */
+  private static final double UNCERTAIN = 0.05;
+
+  private static final double SKEWED = 0.4;
+
+  /** From the first, two errors cross zero; from the second, the rise must bear the error out. */
+  private static final double CROSSES_ZERO = 0.5;
+
+  private static final double HUGE = 2;
+  private static final double ABSURD = 1000;
+
+  /** Rises in variances: what two errors should give, and how far off is weak, odd or belying. */
+  private static final double EXPECTED = 4;
+
+  private static final double TOO_LOW = EXPECTED / 4;
+  private static final double NEAR = 1.5;
+  private static final double FAR = 3 * EXPECTED;
+
+  /** In a*exp(r*year), a inherits a large error from r, and the fit is none the worse for it. */
+  private static final double INHERITED = 30;
+
   private final Projection projection;
   private final Objective objective;
   private final FittedCurve curve;
@@ -49,11 +72,12 @@ final class WeakParameters {
     for (int p :
         leastCertain(
             curve,
-            Indices.filter(objective.freeNonlinear(), q -> error(q) > 0.05 * Math.abs(theta[q])))) {
+            Indices.filter(
+                objective.freeNonlinear(), q -> error(q) > UNCERTAIN * Math.abs(theta[q])))) {
       examine(p);
     }
-    // In a*exp(r*year), a inherits a large error from r, and the fit is none the worse for it.
-    double tolerated = (objective.freeNonlinear().length == 0 ? 1 : 30) * projection.responseNorm();
+    double tolerated =
+        (objective.freeNonlinear().length == 0 ? 1 : INHERITED) * projection.responseNorm();
     for (int p : objective.freeLinear()) {
       weak[p] |= error(p) > Math.abs(theta[p]) && error(p) * identification.norms[p] > tolerated;
     }
@@ -67,19 +91,21 @@ final class WeakParameters {
   private void examine(int p) {
     Profile profile = new Profile(projection, p);
     double relative = error(p) / Math.abs(theta[p]);
-    if (relative > 0.4 && isSoundOnLogScale(profile, p, -2) && isSoundOnLogScale(profile, p, 2)) {
+    if (relative > SKEWED
+        && isSoundOnLogScale(profile, p, -2)
+        && isSoundOnLogScale(profile, p, 2)) {
       return;
     }
-    double below = probe(profile, p, -2 * error(p), relative > 0.5);
-    double above = probe(profile, p, 2 * error(p), relative > 0.5);
-    double slack = relative > 1000 ? 1.5 : 12;
+    double below = probe(profile, p, -2 * error(p), relative > CROSSES_ZERO);
+    double above = probe(profile, p, 2 * error(p), relative > CROSSES_ZERO);
+    double slack = relative > ABSURD ? NEAR : FAR;
     // A huge error beside a rise that belies it: the slope vanishes here, as at a step or where
     // terms merge.
     boolean degenerate =
-        relative > 2
-            && !(Math.abs(below - 4) < slack && Math.abs(above - 4) < slack)
+        relative > HUGE
+            && !(Math.abs(below - EXPECTED) < slack && Math.abs(above - EXPECTED) < slack)
             && !objective.constraint(p).isAtBound(theta[p]);
-    weak[p] |= below < 1 || above < 1 || degenerate;
+    weak[p] |= below < TOO_LOW || above < TOO_LOW || degenerate;
   }
 
   /** Likewise b in 1/(1 + b*exp(-r*year)), whose logarithm is as well behaved as r. */
@@ -87,22 +113,25 @@ final class WeakParameters {
     double value = theta[p] * Math.exp(errors * error(p) / theta[p]);
     double[] expected = profile.expected(curve, errors * error(p));
     double rise = rise(profile.settle(profile.guess(value, expected)));
-    return rise > 2 && rise < 8;
+    return rise > EXPECTED / 2 && rise < 2 * EXPECTED;
   }
 
   /** Returns the rise in variances; where a bound is in the way, the expected one. */
   private double probe(Profile profile, int p, double distance, boolean far) {
     if (!objective.constraint(p).allows(theta[p] + distance)) {
-      return 4;
+      return EXPECTED;
     }
     double[] expected = profile.expected(curve, distance);
     Point point = profile.guess(theta[p] + distance, expected);
-    if (rise(point) >= 1 && (far || rise(point) > 12 || rise(point) < 1.5)) {
+    if (rise(point) >= TOO_LOW && (far || rise(point) > FAR || rise(point) < NEAR * TOO_LOW)) {
       point = profile.settle(profile.guess(theta[p] + distance, expected, theta));
     }
     for (int q : objective.freeLinear()) {
       // Expected to grow, it changed sign instead: it went through infinity on the way.
-      weak[q] |= rise(point) < 6 && expected[q] / theta[q] > 1.5 && point.value(q) / theta[q] < 0;
+      weak[q] |=
+          rise(point) < NEAR * EXPECTED
+              && expected[q] / theta[q] > NEAR
+              && point.value(q) / theta[q] < 0;
     }
     return rise(point);
   }

@@ -22,8 +22,14 @@ public final class AxisPlan {
   /** A site, with its gauge as far as it is known when the parameter's turn comes. */
   record Source(Site site, Node gauge, int output) {}
 
+  /** Each further site thins the draws from the others. */
   private static final int MOST_SITES = 3;
+
+  /** A feature of more parameters cannot be placed well by sampling. */
   private static final int LARGEST_FEATURE = 5;
+
+  /** More than any depth, since the parser limits those. */
+  private static final int DEEPEST = 1000;
 
   final Graph graph;
   final List<List<Source>> sources = new ArrayList<>();
@@ -106,7 +112,8 @@ public final class AxisPlan {
   private void assign(List<Site> sites) {
     sites.sort(
         Comparator.comparingInt((Site site) -> -Math.min(site.rank(), Site.TRUSTED))
-            .thenComparingInt(site -> site.rank() == 5 ? 0 : site.scalar().parameterList().length)
+            .thenComparingInt(
+                site -> site.rank() == Site.SHARP ? 0 : site.scalar().parameterList().length)
             .thenComparingInt(site -> -site.rank()));
     Set<Node> taken = new HashSet<>();
     for (Site site : sites) {
@@ -136,7 +143,7 @@ public final class AxisPlan {
       int score = depth(site.scalar(), p);
       for (Site other : sites) {
         boolean alone = other.rank() >= Site.TRUSTED && other.scalar().parameterList().length == 1;
-        score += alone && other.scalar().uses(p) ? 1000 : 0;
+        score += alone && other.scalar().uses(p) ? DEEPEST : 0;
       }
       if (chosen.get(p).isEmpty() && score < bestScore) {
         best = p;
@@ -148,7 +155,7 @@ public final class AxisPlan {
 
   /** Counts the operations other than products between a scalar and a parameter in it. */
   private static int depth(Node scalar, int parameter) {
-    int least = scalar.op() == Op.PARAMETER ? 0 : 1000;
+    int least = scalar.op() == Op.PARAMETER ? 0 : DEEPEST;
     for (Node argument : scalar.arguments()) {
       least = argument.uses(parameter) ? Math.min(least, depth(argument, parameter)) : least;
     }

@@ -11,6 +11,9 @@ package io.tacfit.formula.internal.axes;
  * @param nearMax the same for the greatest
  */
 record Extent(double min, double max, double nearZero, double nearMin, double nearMax) {
+  /** With very few values a decade, the second is too far from the first to stand for it. */
+  private static final double FURTHEST_SECOND = 100;
+
   static Extent of(double[] values) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
@@ -45,8 +48,8 @@ record Extent(double min, double max, double nearZero, double nearMin, double ne
         first = Math.min(first, distance);
       }
     }
-    // With very few values per decade, the second is too far from the first to stand for it.
-    return Double.isInfinite(first) ? otherwise : Math.min(second, 100 * first);
+
+    return Double.isInfinite(first) ? otherwise : Math.min(second, FURTHEST_SECOND * first);
   }
 
   double size() {

@@ -16,8 +16,35 @@ import org.jspecify.annotations.Nullable;
 /** A plan's axes on one sample. */
 final class FormulaAxes implements Axes {
 
+  /** The share of a scale's draws that are aimed at rows, where it may really be a location. */
   private static final double LOCATING_SHARE = 0.25;
+
+  /** Data that span less than this share of their size lie far from zero, as wavelengths do. */
+  private static final double FAR_FROM_ZERO = 0.6;
+
+  /** A decay's valley is about a decade wide, so this many nodes a decade cannot step over it. */
   private static final double NODES_PER_DECADE = 3.5;
+
+  private static final int FEWEST_DECADES = 3;
+  private static final int SPARE_NODES = 4;
+  private static final int MOST_NODES = 200;
+
+  /** Nodes for an exponent's two decades, and for an axis whose decades are not known. */
+  private static final int EXPONENT_NODES = 24;
+
+  private static final int USUAL_NODES = 48;
+
+  /** Beyond this widening, this share of the draws allows that the formula was misread. */
+  private static final double WIDEST = 2;
+
+  private static final double MISREAD_SHARE = 0.25;
+
+  /** A frequency's sign is nearly always absorbed by a phase or an amplitude. */
+  private static final double NEGATIVE_FREQUENCY = 0.1;
+
+  /**
+   * Rows to move a corner by: the nearest all, since noise makes each gap a basin, then further.
+   */
   private static final int[] NUDGES = {
     -1, 1, -2, 2, -3, 3, -5, 5, -9, 9, -20, 20, -60, 60, -300, 300
   };
@@ -63,21 +90,21 @@ final class FormulaAxes implements Axes {
     if (sources.size() > 1
         || source.gauge().hasParameters()
         || (rule != Rule.RATE && rule != Rule.BALANCE)) {
-      return rule == Rule.EXPONENT ? 24 : 48 * sources.size();
+      return rule == Rule.EXPONENT ? EXPONENT_NODES : USUAL_NODES * sources.size();
     }
     Extent extent = extent(source, gauges.output(source.output()));
     double decades =
         Math.log10(Targets.greatestScale(rule, extent)) - Math.log10(Targets.leastScale(extent));
     return (int)
         Math.min(
-            200,
-            (4 + NODES_PER_DECADE * Math.max(3, decades)) * (mayLocate(rule, extent) ? 1.5 : 1));
+            MOST_NODES,
+            (SPARE_NODES + NODES_PER_DECADE * Math.max(FEWEST_DECADES, decades))
+                * (mayLocate(rule, extent) ? 1 + 2 * LOCATING_SHARE : 1));
   }
 
   @Override
   public double value(int parameter, double u, double[] theta, Focus focus) {
-    // The widest rounds allow that the formula was misread.
-    if (focus.widening() > 2 && Targets.remix(u) < 0.25) {
+    if (focus.widening() > WIDEST && Targets.remix(u) < MISREAD_SHARE) {
       return BlindAxes.signedMagnitude(u);
     }
     List<Source> sources = plan.sources.get(parameter);
@@ -118,7 +145,9 @@ final class FormulaAxes implements Axes {
     double share =
         Double.isNaN(positive + negative)
             ? 0
-            : source.site().rule() == Rule.FREQUENCY ? 0.1 : BlindAxes.UNNATURAL_SIGN;
+            : source.site().rule() == Rule.FREQUENCY
+                ? NEGATIVE_FREQUENCY
+                : BlindAxes.UNNATURAL_SIGN;
     double target =
         u < share
             ? -natural * size(source, 1 - u / share, theta, focus)
@@ -149,7 +178,7 @@ final class FormulaAxes implements Axes {
 
   /** In {@code 1 - (x/f)^2}, the scale f is really a location, and has to fall among the rows. */
   private static boolean mayLocate(Rule rule, Extent extent) {
-    return rule == Rule.BALANCE || extent.span() < 0.6 * extent.size();
+    return rule == Rule.BALANCE || extent.span() < FAR_FROM_ZERO * extent.size();
   }
 
   private static double solve(Site site, int parameter, double target, double[] theta) {

@@ -6,7 +6,11 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Solves a scalar expression for one of its parameters. */
 final class Inversion {
+  /** How far either side of 1 a crossing is looked for, and how finely; it is only a sample. */
   private static final int DECADES = 30;
+
+  private static final int HALVINGS = 24;
+  private static final double BESIDE_ONE = 1 + 1e-9;
 
   private Inversion() {}
 
@@ -93,7 +97,7 @@ final class Inversion {
         };
     // Outwards from 1 by decades, stopping just short of it, since it is so often a pole.
     for (int decade = 0; decade < DECADES; decade++) {
-      double near = decade == 0 ? 1 + 1e-9 : Math.pow(10, decade);
+      double near = decade == 0 ? BESIDE_ONE : Math.pow(10, decade);
       double far = Math.pow(10, decade + 1);
       double below = crossing(miss, 1 / far, 1 / near, target);
       double found = Double.isNaN(below) ? crossing(miss, near, far, target) : below;
@@ -111,7 +115,7 @@ final class Inversion {
     }
     double low = from;
     double high = to;
-    for (int halving = 0; halving < 24; halving++) {
+    for (int halving = 0; halving < HALVINGS; halving++) {
       double middle = (low + high) / 2;
       if (sign * miss.applyAsDouble(middle) > 0) {
         low = middle;

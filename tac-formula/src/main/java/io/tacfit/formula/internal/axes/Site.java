@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param rule how to choose the scalar's value
  * @param scalar the parameters' expression
  * @param gauge the data expression
- * @param rank how much the place says about scale; 3 and above is trusted
+ * @param rank how much the place says about scale
  * @param angle the argument of the sine or cosine around it, if any
  */
 record Site(Rule rule, Node scalar, Node gauge, int rank, @Nullable Node angle) {
+  /** The ranks: a guess, a match with the response, a balance of terms, an argument, an angle. */
+  static final int GUESSED = 1;
+
+  static final int MATCHED = 2;
   static final int TRUSTED = 3;
+  static final int TELLING = 4;
+  static final int SHARP = 5;
 
   /** How to choose a scalar's value. */
   enum Rule {

@@ -48,6 +48,9 @@ final class SiteFinder {
     }
   }
 
+  /** The radians that an angle of unknown shape is taken to sweep, where an argument sweeps 1. */
+  private static final double USUAL_ANGLE = 10;
+
   final Set<Site> sites = new LinkedHashSet<>();
 
   /** The parameters of each part of the formula that varies over the data. */
@@ -114,7 +117,7 @@ final class SiteFinder {
     for (Node argument : call.arguments()) {
       if (argument.isScalar()) {
         for (int p : argument.parameterList()) {
-          sites.add(new Site(Rule.UNSEEN, graph.parameter(p), graph.one, 2, null));
+          sites.add(new Site(Rule.UNSEEN, graph.parameter(p), graph.one, Site.MATCHED, null));
         }
       } else {
         visit(argument, new Context(Need.ARGUMENT, graph.one, AtZero.FEATURE, context.angle()));
@@ -146,7 +149,7 @@ final class SiteFinder {
     }
     double constant = exponent.constant();
     if (exponent.hasParameters()) {
-      sites.add(new Site(Rule.EXPONENT, exponent, graph.one, 4, null));
+      sites.add(new Site(Rule.EXPONENT, exponent, graph.one, Site.TELLING, null));
     }
     boolean whole = constant > 0 && constant == Math.rint(constant);
     Context inner = whole ? context : context.with(AtZero.POLE);
@@ -186,14 +189,20 @@ final class SiteFinder {
   private void scale(Node scalar, Node data, Context context) {
     Node gauge = graph.multiply(context.multiplier(), data);
     switch (context.need()) {
-      case UNKNOWN -> sites.add(new Site(Rule.BALANCE, scalar, gauge, 1, null));
-      case RESPONSE -> sites.add(new Site(Rule.AMPLITUDE, scalar, gauge, 2, null));
+      case UNKNOWN -> sites.add(new Site(Rule.BALANCE, scalar, gauge, Site.GUESSED, null));
+      case RESPONSE -> sites.add(new Site(Rule.AMPLITUDE, scalar, gauge, Site.MATCHED, null));
       case BALANCE -> {
         // In x/f - f/x the gauge itself depends on f, and says nothing until f is known.
         boolean circular = Arrays.stream(scalar.parameterList()).allMatch(p -> scales(p, gauge));
-        sites.add(new Site(Rule.BALANCE, scalar, circular ? data : gauge, circular ? 1 : 3, null));
+        sites.add(
+            new Site(
+                Rule.BALANCE,
+                scalar,
+                circular ? data : gauge,
+                circular ? Site.GUESSED : Site.TRUSTED,
+                null));
       }
-      case ARGUMENT -> sites.add(new Site(Rule.RATE, scalar, gauge, 4, null));
+      case ARGUMENT -> sites.add(new Site(Rule.RATE, scalar, gauge, Site.TELLING, null));
       case ANGLE -> {
         // In w*(x - x0), the shift changes no frequency.
         Node unshifted =
@@ -201,8 +210,13 @@ final class SiteFinder {
                 context.multiplier(), Parts.sum(graph, Parts.ofSum(graph, data).varying()));
         sites.add(
             unshifted.hasParameters() || unshifted.isScalar()
-                ? new Site(Rule.RATE, scalar, graph.multiply(graph.constant(0.1), gauge), 4, null)
-                : new Site(Rule.FREQUENCY, scalar, unshifted, 5, context.angle()));
+                ? new Site(
+                    Rule.RATE,
+                    scalar,
+                    graph.multiply(graph.constant(1 / USUAL_ANGLE), gauge),
+                    Site.TELLING,
+                    null)
+                : new Site(Rule.FREQUENCY, scalar, unshifted, Site.SHARP, context.angle()));
       }
     }
   }
@@ -255,20 +269,25 @@ final class SiteFinder {
     boolean known = Double.isFinite(multiplier.constant());
     if (known && context.need() == Need.ANGLE) {
       sites.add(
-          new Site(Rule.PHASE, graph.multiply(multiplier, scalar), graph.one, 4, context.angle()));
+          new Site(
+              Rule.PHASE,
+              graph.multiply(multiplier, scalar),
+              graph.one,
+              Site.TELLING,
+              context.angle()));
     } else if (known && context.need() == Need.ARGUMENT && context.atZero() == AtZero.FEATURE) {
       sites.add(
           new Site(
               Rule.ARGUMENT_OFFSET,
               graph.multiply(multiplier, scalar),
               graph.multiply(multiplier, data),
-              4,
+              Site.TELLING,
               null));
     } else if (context.atZero() == AtZero.POLE) {
-      sites.add(new Site(Rule.OFFSET, scalar, data, 3, null));
+      sites.add(new Site(Rule.OFFSET, scalar, data, Site.TRUSTED, null));
     } else {
       Rule rule = context.atZero() == AtZero.CORNER ? Rule.CORNER : Rule.LOCATION;
-      sites.add(new Site(rule, scalar, data, 4, context.angle()));
+      sites.add(new Site(rule, scalar, data, Site.TELLING, context.angle()));
     }
   }
 }
