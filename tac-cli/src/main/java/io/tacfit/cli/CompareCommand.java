@@ -104,9 +104,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private static boolean names(ProblemOptions.Constraint constraint, Problem problem) {
-    return problem.parameters().stream()
-        .anyMatch(
-            p -> p.equals(constraint.parameter()) || p.startsWith(constraint.parameter() + "["));
+    return problem.parameters().stream().anyMatch(p -> Words.names(constraint.parameter(), p));
   }
 
   private static Table commonRows(Table table, List<Problem> problems) {

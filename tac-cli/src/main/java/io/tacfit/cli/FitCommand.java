@@ -60,6 +60,12 @@ final class FitCommand implements Callable<Integer> {
       description = "What each linear parameter multiplies, in order.")
   List<String> terms = new ArrayList<>();
 
+  @Option(
+      names = "--solution",
+      paramLabel = "N",
+      description = "Report the Nth of the other solutions in place of the best.")
+  int solution;
+
   @Mixin ProblemOptions problem = new ProblemOptions();
   @Mixin InferenceOptions inference = new InferenceOptions();
   @Mixin FileOptions files = new FileOptions();
@@ -79,7 +85,7 @@ final class FitCommand implements Callable<Integer> {
     Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
     Function<Fit, Map<String, Quantity>> derived = inference.derived();
-    Fitter fitter = fitting.fitter(console);
+    Fitter fitter = fitting.fitter(console).withSolution(solution);
     files.check(file);
     Table table =
         problem.selectRows(

@@ -129,8 +129,10 @@ final class ProblemOptions {
       double value = fix.number();
       all.add(new Constraint(fix.name(), problem -> problem.withFixed(fix.name(), value)));
     }
-    // What is said of one level overrides what is said of all.
-    all.sort(Comparator.comparing(constraint -> constraint.parameter().contains("[")));
+    // What is said of one parameter, or of one level, overrides what is said of many.
+    all.sort(
+        Comparator.comparing((Constraint constraint) -> !constraint.parameter().contains("*"))
+            .thenComparing(constraint -> constraint.parameter().contains("[")));
     return all;
   }
 

@@ -51,6 +51,14 @@ public interface Fit {
   /** Returns what the data cannot answer; empty for a well-posed fit. */
   List<Warning> warnings();
 
+  /**
+   * Returns the other optima that are worth knowing of, best first; mostly there are none. {@code
+   * Fitter.withSolution} fits one of them in full.
+   */
+  default List<Solution> solutions() {
+    return List.of();
+  }
+
   /** Returns what the search found. */
   SearchResult search();
 

@@ -14,7 +14,9 @@ import java.util.List;
  *
  * <p>A problem is immutable and thread-safe, and arrays are copied in and out. The {@code with}
  * methods throw {@link InputException} for an unknown name or a contradictory setting. The name of
- * an indexed parameter, {@code Vm}, stands for all its levels, and {@code Vm[treated]} for one.
+ * an indexed parameter, {@code Vm}, stands for all its levels, and {@code Vm[treated]} for one; a
+ * {@code *} in a name matches any run of characters. A built-in model's own limits yield to any
+ * setting that goes past them.
  */
 public interface Problem {
   /** Returns the model as text. */

@@ -34,7 +34,8 @@ public interface Refiner {
   }
 
   /**
-   * Refines a start that lies within the problem's bounds.
+   * Refines a start that lies within the problem's bounds. If every parameter is fixed, it is
+   * empty.
    *
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */

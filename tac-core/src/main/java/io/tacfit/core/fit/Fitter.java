@@ -8,6 +8,7 @@ import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.Trace;
 import io.tacfit.core.internal.fit.Fitting;
+import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.problem.BoundProblem;
@@ -27,16 +28,22 @@ public final class Fitter {
   private final Search search;
   private final Refiner refiner;
   private final Execution execution;
+  private final int solution;
 
   /** Creates a fitter that uses all cores where that pays. */
   public Fitter(Search search, Refiner refiner) {
-    this(search, refiner, Execution.SERIAL.withThreads(Runtime.getRuntime().availableProcessors()));
+    this(
+        search,
+        refiner,
+        Execution.SERIAL.withThreads(Runtime.getRuntime().availableProcessors()),
+        0);
   }
 
-  private Fitter(Search search, Refiner refiner, Execution execution) {
+  private Fitter(Search search, Refiner refiner, Execution execution, int solution) {
     this.search = search;
     this.refiner = refiner;
     this.execution = execution;
+    this.solution = solution;
   }
 
   /**
@@ -48,12 +55,25 @@ public final class Fitter {
     if (threads < 1 || threads > 1024) {
       throw new InputException("the number of threads must be from 1 to 1024, not " + threads);
     }
-    return new Fitter(search, refiner, execution.withThreads(threads));
+    return new Fitter(search, refiner, execution.withThreads(threads), solution);
   }
 
   /** Sets who hears how a fit is getting on. */
   public Fitter withProgress(ProgressListener listener) {
-    return new Fitter(search, refiner, execution.withProgress(listener));
+    return new Fitter(search, refiner, execution.withProgress(listener), solution);
+  }
+
+  /**
+   * Reports one of {@link Fit#solutions}, counted from 1, in place of the best, which is 0. The
+   * best is then among its solutions. A fit that lists fewer is refused.
+   *
+   * @throws InputException if the number is negative
+   */
+  public Fitter withSolution(int number) {
+    if (number < 0) {
+      throw new InputException("solutions are counted from 1, so there is no solution " + number);
+    }
+    return new Fitter(search, refiner, execution, number);
   }
 
   /**
@@ -65,16 +85,19 @@ public final class Fitter {
    *     set
    */
   public Fit fit(Problem problem) {
-    return Fitting.fit(BoundProblem.from(problem), search, refiner, execution);
+    return fit(problem, execution);
   }
 
   /** Fits a problem as {@link #fit} does, on one thread, and counts the evaluations on the way. */
   public Trace trace(Problem problem) {
     Meter meter = new Meter(problem.data().size());
-    Fit fit =
-        Fitting.fit(
-            BoundProblem.from(problem), search, refiner, execution.withThreads(1).withMeter(meter));
+    Fit fit = fit(problem, execution.withThreads(1).withMeter(meter));
     return new Trace(fit, meter.endingAt(fit.statistics().ssr()));
+  }
+
+  private Fit fit(Problem problem, Execution how) {
+    SolvedFit best = Fitting.fit(BoundProblem.from(problem), search, refiner, how);
+    return solution == 0 ? best : Fitting.atSolution(best, solution, refiner);
   }
 
   Execution execution() {
@@ -83,6 +106,6 @@ public final class Fitter {
 
   /** Returns this fitter for one of many fits that share the threads and the listener. */
   Fitter asPart(int threads) {
-    return new Fitter(search, refiner, Execution.SERIAL.withThreads(threads));
+    return new Fitter(search, refiner, Execution.SERIAL.withThreads(threads), solution);
   }
 }

@@ -3,7 +3,7 @@ package io.tacfit.core.inference;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.auto.AxisMap;
-import io.tacfit.core.internal.fit.Solution;
+import io.tacfit.core.internal.fit.Optimum;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
@@ -68,7 +68,7 @@ public final class Landscape {
    * @throws InputException unless the fit has one or two free nonlinear parameters
    */
   public static Landscape of(Fit fit) {
-    Solution solution = SolvedFit.from(fit).solution();
+    Optimum solution = SolvedFit.from(fit).solution();
     return new Landscape(solution.objective(), solution.theta());
   }
 

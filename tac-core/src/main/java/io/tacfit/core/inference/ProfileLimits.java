@@ -2,6 +2,7 @@ package io.tacfit.core.inference;
 
 import io.tacfit.core.internal.fit.Profile;
 import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
@@ -19,6 +20,19 @@ final class ProfileLimits {
   /** A profile still below the height this many first steps away is taken never to close. */
   private static final double OPEN = 1e7;
 
+  /** The first step, as a share of the Wald reach, and the growth of those after it. */
+  private static final double FIRST_STEP = 0.6;
+
+  private static final double GROWTH = 1.6;
+
+  /** A size is halved at most so often on its way to zero before the walk crosses it. */
+  private static final int HALVINGS = 10;
+
+  /** A profile that ends in a jump from below this share of the height has not reached it. */
+  private static final double UNREACHED = 0.99;
+
+  private final Axes axes;
+  private final Projection projection;
   private final SolvedFit fit;
   private final Profile profile;
   private final Constraint constraint;
@@ -33,7 +47,9 @@ final class ProfileLimits {
     this.fit = fit;
     this.parameter = parameter;
     Objective objective = fit.solution().objective().executed(Execution.SERIAL);
-    profile = new Profile(new Projection(objective), parameter);
+    projection = new Projection(objective);
+    profile = new Profile(projection, parameter);
+    axes = objective.model().axes(objective.sample());
     constraint = objective.constraint(parameter);
     inside = fit.solution().theta();
     beforeInside = inside;
@@ -67,7 +83,11 @@ final class ProfileLimits {
     if (Double.isNaN(error) && height == 0) {
       return Double.NaN;
     }
-    double size = estimate == 0 ? 1 : Math.abs(estimate);
+    double yardstick =
+        fit.curve().parameters().get(parameter).isLinear()
+            ? Math.abs(estimate)
+            : axes.yardstick(parameter, inside);
+    double size = yardstick == 0 ? 1 : yardstick;
     double reach = critical * (error >= 0 ? error : size);
     if (Math.abs(reach) <= 1e-9 * size && error >= 0) {
       return constraint.clamp(estimate + reach);
@@ -77,7 +97,7 @@ final class ProfileLimits {
         Math.max(
             0.5 * size,
             fit.curve().parameters().get(parameter).isLinear() ? 0.01 * Math.abs(reach) : 0);
-    double step = Math.copySign(Math.min(0.6 * Math.abs(reach), cap), critical);
+    double step = Math.copySign(Math.min(FIRST_STEP * Math.abs(reach), cap), critical);
     for (int count = 0; count < MOST_STEPS; count++) {
       double from = inside[parameter];
       if (from == (critical < 0 ? constraint.lower() : constraint.upper())) {
@@ -87,20 +107,49 @@ final class ProfileLimits {
           > OPEN * Math.max(size, Math.min(Math.abs(reach), 1e3 * size))) {
         break;
       }
-      double value = constraint.clamp(from + step);
+      double value = constraint.clamp(notPastZero(from, step));
       Point point = refit(value);
       if (share(point) < 1) {
         advance(point);
-        step *= 1.6;
+        step = GROWTH * (value - from);
       } else {
         double limit = close(value, share(point));
-        if (!Double.isNaN(limit)) {
+        if (Double.isInfinite(limit)
+            || (!Double.isNaN(limit) && !resumesPastCorner(limit, critical))) {
           return limit;
         }
         step = (value - from) / 2;
       }
     }
     return constraint.clamp(critical * Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The sum of squares may rise towards a size of zero and fall again beyond it, on another branch.
+   * A long step would land there and miss the limit, so zero is approached by halves.
+   */
+  private double notPastZero(double from, double step) {
+    boolean isSize =
+        !axes.role(parameter).isPlace() && projection.objective().freeNonlinear().length > 0;
+    boolean near =
+        from * estimate <= 0 || Math.abs(from) < Math.scalb(Math.abs(estimate), -HALVINGS);
+    return isSize && !near && step / from < -0.5 ? from / 2 : from + step;
+  }
+
+  /** A corner's profile is jagged: beyond the next rows it may be below the height again. */
+  private boolean resumesPastCorner(double limit, double direction) {
+    double[] there = inside.clone();
+    there[parameter] = limit;
+    for (double value : axes.nudges(parameter, there)) {
+      if ((value - limit) * direction > 0 && constraint.allows(value)) {
+        Point point = refit(value);
+        if (share(point) < 1) {
+          advance(point);
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**
@@ -140,9 +189,12 @@ final class ProfileLimits {
     }
     // A jump where another parameter has overflowed, or cancels, is arithmetic and not evidence.
     boolean exhausted =
-        innerShare < 0.99
-            && Arrays.stream(inside)
-                .anyMatch(v -> v != 0 && Math.abs(Math.log10(Math.abs(v))) > 250);
+        innerShare < UNREACHED
+            && (projection
+                    .objective()
+                    .model()
+                    .isNearOverflow(inside, projection.objective().sample())
+                || refit(inside[parameter]).noise() > (1 - UNREACHED) * height * height);
     return exhausted
         ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY)
         : inside[parameter];
@@ -158,7 +210,9 @@ final class ProfileLimits {
         inside[parameter] == beforeInside[parameter]
             ? profile.expected(fit.curve(), value - estimate)
             : profile.onward(beforeInside, inside, value);
-    return profile.settle(profile.guess(value, inside, onward));
+    Point point = profile.settle(profile.guess(value, inside, onward));
+    // Only a point that seems to lie beyond the height can do harm by being a mere local optimum.
+    return share(point) < UNREACHED || !point.isFinite() ? point : profile.pastCorners(point, axes);
   }
 
   /** Returns the profile t value as a share of the critical one; it is nearly linear. */

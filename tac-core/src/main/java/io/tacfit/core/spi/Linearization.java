@@ -65,7 +65,8 @@ public final class Linearization {
   /**
    * Returns Bates and Watts's relative offset, a test of convergence that no unit affects: the part
    * of the residuals that a step could remove, against the rest. A step that could remove only
-   * rounding error counts as none, which lets exact data converge.
+   * rounding error counts as none, which lets exact data converge. It is also zero on a plateau, so
+   * ask {@link #isFlat} first.
    */
   public double offset() {
     Triangle independent = r.withoutDependent(SINGULAR);

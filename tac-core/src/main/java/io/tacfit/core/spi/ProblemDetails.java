@@ -4,6 +4,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.List;
 
@@ -47,6 +48,14 @@ public final class ProblemDetails {
   /** Returns whether the weights come from known standard deviations. */
   public boolean hasSigmas() {
     return problem.binding().sigmasKnown();
+  }
+
+  /**
+   * Returns the most threads that a search or a refiner should use on the problem that a fitter
+   * gave it.
+   */
+  public int threads() {
+    return Parallel.available(problem.objective().execution().threads());
   }
 
   /** Returns how residuals are scored. */

@@ -74,7 +74,8 @@ public final class Projector {
   /**
    * Maps a point of the unit cube to plausible nonlinear values within the bounds: on the user's
    * ranges, and elsewhere on the axes that the automatic search infers from the model and the data.
-   * The same point always gives the same values, but the map has jumps.
+   * The same point always gives the same values. Along a range they rise with the coordinate; an
+   * inferred axis has jumps.
    */
   public double[] place(double... unit) {
     checkLength(unit);
@@ -83,9 +84,7 @@ public final class Projector {
     if (axes == null) {
       axes = new AxisMap(objective);
     }
-    return Indices.gather(
-        axes.place(objective.origin(), objective.freeNonlinear(), inside),
-        objective.freeNonlinear());
+    return Indices.gather(axes.placeAll(inside), objective.freeNonlinear());
   }
 
   /** Says where each parameter has been placed so far, for a {@link SearchResult}. */
@@ -145,7 +144,10 @@ public final class Projector {
         result.message(goal));
   }
 
-  /** Returns what {@link Problem#estimate} does for values of all free parameters, but sooner. */
+  /**
+   * Returns the estimate for values of all free parameters. Beyond a bound, the model goes on along
+   * its tangent.
+   */
   public Estimate estimate(double... values) {
     return problem.estimateAt(problem.theta(values), projection.passes());
   }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Numbers and names as tacfit's messages word them, the same in every locale. */
 public final class Words {
@@ -57,6 +58,17 @@ public final class Words {
     return String.join(", ", items.subList(0, shown))
         + " and "
         + (shown == size - 1 ? items.get(shown) : (size - shown) + " more");
+  }
+
+  /**
+   * Returns whether what a user wrote names a parameter: by its name, by that without its level, or
+   * by either with {@code *} for any run of characters.
+   */
+  public static boolean names(String written, String parameter) {
+    if (written.indexOf('*') < 0) {
+      return parameter.equals(written) || parameter.startsWith(written + "[");
+    }
+    return parameter.matches("(?s)" + Pattern.quote(written).replace("*", "\\E.*\\Q") + "(\\[.*)?");
   }
 
   /** Returns what a name stands for, or refuses it and lists the names there are. */

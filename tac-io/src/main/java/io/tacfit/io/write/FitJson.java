@@ -5,6 +5,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
 import io.tacfit.core.SearchResult;
+import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
@@ -51,6 +52,7 @@ final class FitJson {
         Json.each(
             List.copyOf(result.derived().entrySet()), d -> derived(d.getKey(), d.getValue())));
     json.put("warnings", warnings(fit));
+    json.put("solutions", Json.each(fit.solutions(), FitJson::solution));
     json.put("covariance", fit.curve().covariance());
     json.put("correlation", fit.curve().correlation());
     json.put("columns", problem.columns());
@@ -89,6 +91,14 @@ final class FitJson {
 
   static Iterable<Object> warnings(Fit fit) {
     return Json.each(fit.warnings(), FitJson::warning);
+  }
+
+  private static Object solution(Solution solution) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("kind", solution.kind());
+    json.put("ssr", solution.ssr());
+    json.put("estimates", solution.estimates());
+    return json;
   }
 
   private static Object warning(Warning warning) {

@@ -29,7 +29,7 @@ public final class AutomaticSearch {
     Findings findings =
         objective.model() instanceof IndexedModel indexed
             ? new IndexedSearch(projection, indexed, plan).run()
-            : Strategy.explore(projection, plan);
+            : Strategy.explore(projection, plan, List.of());
     List<Descent.Result> finished = new ArrayList<>();
     for (Point candidate : findings.candidates()) {
       Descent.Result result = plan.descent().finish(projection, candidate);
@@ -45,10 +45,11 @@ public final class AutomaticSearch {
     List<Estimate> rivals = new ArrayList<>();
     for (Descent.Result rival : finished) {
       // Refiners compare plain sums of squares, in which a rival could win by its rounding error.
-      if (rival.ending().stop() == Stop.CONVERGED
-          && !rival.point().isNoisierThan(best.point())
-          && !rival.point().ties(best.point(), Tuning.SAME_BASIN)) {
-        rivals.add(problem.estimateAt(rival.point().theta(), projection.passes()));
+      if (rival.ending() != Descent.Ending.OUT_OF_ITERATIONS
+          && !rival.point().isBeside(best.point())
+          && (rival.point().ssr() >= best.point().ssr()
+              || !rival.point().isNoisierThan(best.point()))) {
+        rivals.add(problem.optimumAt(rival.point().theta(), projection.passes()));
       }
     }
     // Zero derivatives are no failure here: the search got there without them.

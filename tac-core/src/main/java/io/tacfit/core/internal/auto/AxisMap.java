@@ -1,9 +1,12 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
 import java.util.Map;
 
 /** The automatic search's axes, for others to place parameters on. It belongs to one thread. */
@@ -31,7 +34,39 @@ public final class AxisMap {
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
   public double[] place(double[] base, int[] group, double[] unit) {
-    return sampler.place(base, group, unit, focus);
+    double[] theta = sampler.place(base, group, unit, focus);
+    sampler.noteTried(theta, group, 0);
+    return theta;
+  }
+
+  /**
+   * Returns a point with every nonlinear parameter placed; those with a range, in rising order
+   * along it.
+   */
+  public double[] placeAll(double[] unit) {
+    int[] all = explored.freeNonlinear();
+    double[] base = explored.origin();
+    int[] open = Indices.where(all.length, i -> !explored.constraint(all[i]).hasRange());
+    for (int i = 0; i < all.length; i++) {
+      Constraint limits = explored.constraint(all[i]);
+      base[all[i]] =
+          limits.hasRange()
+              ? limits.clamp(
+                  Sampler.within(
+                      limits.searchLow(),
+                      limits.searchHigh(),
+                      unit[i],
+                      limits.searchLow() * limits.searchHigh() > 0))
+              : base[all[i]];
+    }
+    double[] theta =
+        sampler.place(
+            base,
+            Arrays.stream(open).map(i -> all[i]).toArray(),
+            Indices.gather(unit, open),
+            focus);
+    sampler.noteTried(theta, all, 0);
+    return theta;
   }
 
   /** Says for each parameter placed so far what it was taken for, and which values it had. */

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ final class Basins {
 
   private static final class Basin {
     Point point;
+    final List<Point> equals = new ArrayList<>();
     int arrivals;
     int independentArrivals;
 
@@ -20,8 +22,8 @@ final class Basins {
   private final List<Basin> basins = new ArrayList<>();
   private final int degrees;
 
-  Basins(int degreesOfFreedom) {
-    degrees = Math.max(1, degreesOfFreedom);
+  Basins(Objective objective) {
+    degrees = Math.max(1, objective.rows() - objective.free().length);
   }
 
   static boolean beats(Point point, Point other) {
@@ -42,6 +44,10 @@ final class Basins {
     }
     Basin basin = basins.get(position);
     basin.arrivals++;
+    if (basin.equals.size() < Tuning.MOST_EQUALS
+        && basin.equals.stream().noneMatch(point::isBeside)) {
+      basin.equals.add(point);
+    }
     basin.independentArrivals += independent ? 1 : 0;
     // The first arrival keeps its labels, which are the user's if there was a start.
     if (point.cost() < basin.point.cost() && !point.ties(basin.point, Point.UNCHANGED)) {
@@ -58,6 +64,20 @@ final class Basins {
 
   Point best() {
     return basins.get(0).point;
+  }
+
+  /** Returns the distinct points that cost as much as the best. */
+  List<Point> equalsOfBest() {
+    return basins.get(0).equals;
+  }
+
+  /** Returns a point of each basin, best first. */
+  List<Point> all() {
+    List<Point> points = new ArrayList<>();
+    for (Basin basin : basins) {
+      points.add(basin.point);
+    }
+    return points;
   }
 
   int agreed() {

@@ -20,13 +20,22 @@ final class Budget {
   private static final double DERIVATIVE = 3;
   private static final double PAIR = 0.2;
 
+  /** An iteration computes the model, its derivatives and its rounding, and may reject a trial. */
+  private static final double PASSES = 5;
+
   private final @Nullable Budget whole;
   private final double limit;
-  private double work;
+  double work;
   private long points;
 
-  Budget(int effort) {
-    this(null, effort * Tuning.WORK_LIMIT);
+  Budget(int effort, int parameters) {
+    this(
+        null,
+        effort
+            * Tuning.WORK_LIMIT
+            * Math.max(
+                1,
+                Math.min(Tuning.MOST_FOR_SIZE, Math.pow(parameters / Tuning.MANY_PARAMETERS, 2))));
   }
 
   private Budget(@Nullable Budget whole, double limit) {
@@ -43,13 +52,26 @@ final class Budget {
     charge(samples * costOfSample(objective, varied), samples);
   }
 
-  void chargeDescent(int iterations, int rows, double parameters) {
-    charge(
-        (1 + iterations) * (ITERATION + rows * parameters * (DERIVATIVE + PAIR * parameters)), 0);
+  void chargeDescent(int iterations, Objective objective, double parameters) {
+    double evaluating = Math.max(DERIVATIVE * parameters, PASSES * objective.model().costOfRow());
+    chargeWork(
+        (1 + iterations)
+            * (ITERATION + objective.rows() * (evaluating + PAIR * parameters * parameters)));
+  }
+
+  void chargeWork(double more) {
+    charge(more, 0);
   }
 
   private static double costOfSample(Objective objective, int varied) {
-    return PLACING + objective.rows() * (VARIED * varied + HELD * objective.free().length);
+    return PLACING
+        + objective.rows()
+            * (Math.max(
+                    VARIED * varied,
+                    objective.model().costOfRow()
+                        * varied
+                        / Math.max(1, objective.freeNonlinear().length))
+                + HELD * objective.free().length);
   }
 
   /** Returns how many samples a share of the limit pays for. */

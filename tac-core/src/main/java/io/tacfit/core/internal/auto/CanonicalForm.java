@@ -5,17 +5,27 @@ import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.solve.Point;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Chooses among points that give the same curve: the lowest frequencies, positive widths and
  * amplitudes, phases within a half turn, and like terms in ascending order. It needs no algebra: a
- * change is proposed, and kept if the cost stays as it was.
+ * change is proposed, and kept if the cost stays as it was. A change that keeps the cost but gives
+ * the linear parameters other sizes is no mere spelling: it makes a twin.
  */
 final class CanonicalForm {
   /** Leaving a range is stranger than any distance from the starts, each of which is at most 1. */
   private static final double OUT_OF_RANGE = 1000;
 
+  /** Distances from the starts that agree to one part in so many are the same. */
+  static final double COARSE = 100;
+
+  /** Sizes that agree to this share are those of one solution. */
+  private static final double SAME_SIZE = 1e-3;
+
+  private final List<Point> twins = new ArrayList<>();
   private final Exploration exploration;
   private final Axes axes;
   private Point point;
@@ -26,7 +36,19 @@ final class CanonicalForm {
     axes = exploration.sampler.axes;
   }
 
-  static Point of(Exploration exploration, Point point) {
+  /** Returns the canonical form of a point, and then that of each twin met on the way. */
+  static List<Point> withTwins(Exploration exploration, Point point) {
+    CanonicalForm form = tidied(exploration, point);
+    List<Point> all = new ArrayList<>(List.of(form.point));
+    for (Point twin : form.twins) {
+      if (all.size() < Tuning.MOST_EQUALS && all.stream().noneMatch(twin::isBeside)) {
+        all.add(tidied(exploration, twin).point);
+      }
+    }
+    return all;
+  }
+
+  private static CanonicalForm tidied(Exploration exploration, Point point) {
     CanonicalForm form = new CanonicalForm(exploration, point);
     form.lowerFrequencies();
     for (int parameter : exploration.nonlinear) {
@@ -38,7 +60,7 @@ final class CanonicalForm {
       }
       exploration.groups().exchangeable().forEach(form::order);
     }
-    return form.point;
+    return form;
   }
 
   /** Rounded times make an alias fit a shade better or worse; the lower frequency wins anyway. */
@@ -66,21 +88,31 @@ final class CanonicalForm {
   }
 
   private void makePositive(int parameter) {
-    if (point.value(parameter) >= 0
-        || isPlace(parameter)
-        || accept(negated(point.theta(), parameter))) {
+    if (point.value(parameter) >= 0) {
+      // An exponent's other sign may exchange two plateaus.
+      if (axes.role(parameter) != Role.LOCATION
+          && exploration.projection.linear().length > 1
+          && exploration.nonlinear.length > 1
+          && exploration.nonlinear.length <= Tuning.SEVERAL_PARAMETERS) {
+        Point before = point;
+        accept(negated(point.theta(), parameter), false);
+        point = before;
+      }
+      return;
+    }
+    if (isPlace(parameter) || accept(negated(point.theta(), parameter), false)) {
       return;
     }
     for (int partner : exploration.nonlinear) {
       boolean gains = partner != parameter && (isPlace(partner) || point.value(partner) < 0);
-      if (gains && accept(negated(negated(point.theta(), parameter), partner))) {
+      if (gains && accept(negated(negated(point.theta(), parameter), partner), false)) {
         return;
       }
     }
   }
 
   private boolean isPlace(int parameter) {
-    return axes.role(parameter) == Role.LOCATION || axes.role(parameter) == Role.PHASE;
+    return axes.role(parameter).isPlace();
   }
 
   private static double[] negated(double[] theta, int parameter) {
@@ -89,12 +121,10 @@ final class CanonicalForm {
   }
 
   private void turn(int parameter) {
-    if (isPlace(parameter)) {
-      accept(axes.turned(point.theta(), parameter, 0));
-      Point before = point;
-      if (negatives(before) > 0 && accept(axes.turned(before.theta(), parameter, 1))) {
-        point = negatives(point) < negatives(before) ? point : before;
-      }
+    accept(axes.turned(point.theta(), parameter, 0), false);
+    Point before = point;
+    if (negatives(before) > 0 && accept(axes.turned(before.theta(), parameter, 1), false)) {
+      point = negatives(point) < negatives(before) ? point : before;
     }
   }
 
@@ -105,9 +135,13 @@ final class CanonicalForm {
   private void order(ParameterGroups.Pair pair) {
     double[] swapped = pair.swapped(point.theta());
     int key = keyOf(pair.first);
-    double gain = strangeness(point.theta()) - strangeness(swapped);
+    double gain = strangeness(exploration, point.theta()) - strangeness(exploration, swapped);
     if (gain > 0 || (gain == 0 && point.value(pair.first[key]) > point.value(pair.second[key]))) {
-      accept(swapped);
+      accept(swapped, true);
+    } else if (exploration.nonlinear.length <= Tuning.FEW_PARAMETERS) {
+      Point before = point;
+      accept(swapped, true);
+      point = before;
     }
   }
 
@@ -119,7 +153,7 @@ final class CanonicalForm {
   }
 
   /** Measures how far a labelling is from the ranges and starts that the user gave. */
-  private double strangeness(double[] theta) {
+  static double strangeness(Exploration exploration, double[] theta) {
     double sum = 0;
     for (int p : exploration.nonlinear) {
       Constraint constraint = exploration.objective.constraint(p);
@@ -146,14 +180,36 @@ final class CanonicalForm {
     return true;
   }
 
-  private boolean accept(double[] theta) {
+  /** Takes a change that is a mere spelling, and notes one that makes a twin. */
+  private boolean accept(double[] theta, boolean exchanges) {
     if (Arrays.equals(theta, point.theta()) || !isPermitted(theta)) {
       return false;
     }
     Point proposed = exploration.projection.at(theta);
 
-    boolean same = proposed.ties(point, Point.UNCHANGED) || (proposed.isExact() && point.isExact());
+    // Unwinding a phase also takes away its rounding error.
+    boolean same =
+        proposed.ties(point, Point.UNCHANGED)
+            || Math.abs(proposed.cost() - point.cost()) <= point.noise()
+            || (proposed.isExact() && point.isExact());
+    if (same && !axes.oscillates() && !hasSameSizes(proposed, exchanges)) {
+      twins.add(proposed);
+      return false;
+    }
     point = same ? proposed : point;
     return same;
+  }
+
+  private boolean hasSameSizes(Point other, boolean inAnyOrder) {
+    int[] linear = exploration.projection.linear();
+    double[] these = Indices.tabulate(linear.length, j -> Math.abs(point.value(linear[j])));
+    double[] those = Indices.tabulate(linear.length, j -> Math.abs(other.value(linear[j])));
+    if (inAnyOrder) {
+      Arrays.sort(these);
+      Arrays.sort(those);
+    }
+    return Indices.where(linear.length, j -> Math.abs(these[j] - those[j]) > SAME_SIZE * these[j])
+            .length
+        == 0;
   }
 }

@@ -3,14 +3,20 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Limits;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +42,18 @@ final class Exploration {
   /** Whether a move has left nothing to be found. */
   boolean settled;
 
+  /** What a point must be like to be started from or recorded. */
+  Predicate<double[]> admissible = theta -> true;
+
+  /** Solutions that are worth listing, whatever they cost. */
+  final List<Point> asides = new ArrayList<>();
+
+  /** By frequency: the sum of squares without its wave, when it was last scanned. */
+  final Map<Integer, Double> scannedAt = new HashMap<>();
+
+  /** The costs of the points that a crawl has been considered from. */
+  final Set<Double> crawledFrom = new HashSet<>();
+
   /** The best point of this round, which the attacks work on. */
   private @Nullable Point current;
 
@@ -53,7 +71,7 @@ final class Exploration {
     objective = projection.objective();
     nonlinear = objective.freeNonlinear();
     sampler = new Sampler(objective);
-    basins = new Basins(objective.rows() - objective.free().length);
+    basins = new Basins(objective);
   }
 
   SampleStream streamOf(Move move) {
@@ -70,6 +88,11 @@ final class Exploration {
       groups = new ParameterGroups(objective, sampler.axes);
     }
     return groups;
+  }
+
+  /** Returns the rows that spectra are taken on. */
+  Sample allRows() {
+    return complete.objective().sample();
   }
 
   Focus focusOn(double @Nullable [] theta) {
@@ -95,6 +118,7 @@ final class Exploration {
     for (int i = 0; i < samples; i++) {
       thetas[i] = sampler.place(screen.base(), group, cube[i], focus);
       costs[i] = screen.cost(thetas[i]);
+      sampler.noteTried(thetas[i], group, costs[i]);
     }
     budget.chargeScreening(samples, objective, group.length);
     List<double[]> best = new ArrayList<>();
@@ -102,7 +126,8 @@ final class Exploration {
     for (int i : Indices.order(costs)) {
       if (best.size() < kept
           && Double.isFinite(costs[i])
-          && !isNear(cube[i], taken, Tuning.apart(group.length))) {
+          && !isNear(cube[i], taken, Tuning.apart(group.length))
+          && admissible.test(thetas[i])) {
         best.add(thetas[i]);
         taken.add(cube[i]);
       }
@@ -163,6 +188,9 @@ final class Exploration {
       result = run(projection, nonlinear, result.point(), Tuning.FURTHER_ITERATIONS, worthwhile);
     }
     descents++;
+    if (!admissible.test(result.point().theta())) {
+      return;
+    }
     basins.add(result.point(), independent);
     current = current == null || result.point().cost() < current.cost() ? result.point() : current;
   }
@@ -173,7 +201,7 @@ final class Exploration {
         plan.descent().run(part, moving, start, Descent.Goal.rough(iterations, target));
     budget.chargeDescent(
         Math.min(iterations, result.iterations()),
-        objective.rows(),
+        part.objective(),
         part.linear().length + moving.length);
     return result;
   }
@@ -181,5 +209,30 @@ final class Exploration {
   /** Returns whether the data are fitted to rounding, which nothing can beat. */
   boolean isSolved() {
     return !basins.isEmpty() && basins.best().isExact();
+  }
+
+  /**
+   * Neighbouring residuals that share their sign, or a fast wave's that do not, are a feature
+   * missed.
+   */
+  boolean residualsLookLikeNoise() {
+    double[] residuals = projection.passes().residuals(basins.best().theta());
+    double squares = 0;
+    double products = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      squares += residuals[i] * residuals[i];
+      products += i == 0 ? 0 : residuals[i] * residuals[i - 1];
+    }
+    double chance = 2 / Math.sqrt(residuals.length);
+    boolean hidden =
+        sampler.axes.oscillates()
+            && (products < -2 * chance * squares
+                || squares > Tuning.UNEXPLAINED * objective.sample().totalSquares());
+    return products <= squares * Math.min(Tuning.MOST_CORRELATION, chance) && !hidden;
+  }
+
+  /** Returns whether a point lies on a plateau or in an endless valley, where any start may end. */
+  boolean isAtLimit(Point point) {
+    return Limits.holds(projection, sampler.axes, point);
   }
 }

@@ -39,7 +39,13 @@ final class FaintTerms {
   }
 
   static boolean isIdle(Projection projection, Point point, int[] group) {
-    double[] theta = point.theta();
+    return costWithout(projection, point.theta(), group)
+        < point.cost() * (1 + Tuning.IDLE_VARIANCES / projection.objective().rows());
+  }
+
+  /** Returns the cost without the terms that use a group; infinity if none can be left out. */
+  private static double costWithout(Projection projection, double[] values, int[] group) {
+    double[] theta = values.clone();
     int[] kept = projection.linear();
     for (Term term : projection.objective().model().terms()) {
       if (Indices.overlap(term.nonlinear(), group) && Indices.contains(kept, term.coefficient())) {
@@ -47,8 +53,8 @@ final class FaintTerms {
         kept = Indices.filter(kept, p -> p != term.coefficient());
       }
     }
-    double limit = point.cost() * (1 + Tuning.IDLE_VARIANCES / projection.objective().rows());
     return kept.length < projection.linear().length
-        && projection.solvingOnly(kept).at(theta).cost() < limit;
+        ? projection.solvingOnly(kept).at(theta).cost()
+        : Double.POSITIVE_INFINITY;
   }
 }

@@ -43,22 +43,13 @@ final class IndexedSearch {
     this.plan = plan;
     objective = projection.objective();
     Sample sample = objective.sample();
-    Sample bare =
-        new Sample(
-            IndexedModel.withoutCells(sample.predictors()),
-            sample.response(),
-            sample.rootWeights());
-    Objective whole = objective.helper(model.pooled(), bare);
+    Objective whole = objective.helper(model.pooled(), IndexedModel.withoutCells(sample));
     Constraint[] common = constraintsOf(0);
-    double[] cellOfRow = sample.predictors()[bare.predictors().length];
+    List<Sample> parts = model.byCell(sample);
     for (int cell = 0; cell < model.cells().count(); cell++) {
-      int number = cell;
       Constraint[] own = constraintsOf(cell);
       Arrays.setAll(common, p -> own[p].equals(common[p]) ? own[p] : Constraint.NONE);
-      cells.add(
-          whole
-              .on(bare.select(Indices.where(cellOfRow.length, row -> cellOfRow[row] == number)))
-              .constrained(own));
+      cells.add(whole.on(parts.get(cell)).constrained(own));
     }
     pooled = whole.constrained(common);
     shared =
@@ -69,7 +60,7 @@ final class IndexedSearch {
                             cells.size(), c -> model.parametersOf(c)[p] != model.parametersOf(0)[p])
                         .length
                     == 0);
-    basins = new Basins(objective.rows() - objective.free().length);
+    basins = new Basins(objective);
   }
 
   private Constraint[] constraintsOf(int cell) {
@@ -79,7 +70,7 @@ final class IndexedSearch {
   }
 
   Findings run() {
-    Findings overall = Strategy.explore(new Projection(pooled), plan);
+    Findings overall = Strategy.explore(new Projection(pooled), plan.forPart(), List.of());
     points += overall.points();
     List<Point> seeds = new ArrayList<>(overall.candidates());
     int alone =
@@ -89,7 +80,7 @@ final class IndexedSearch {
     for (int i = 0; i < alone; i++) {
       Objective cell = cells.get(i * cells.size() / alone);
       if (cell.rows() >= cell.free().length) {
-        Findings own = Strategy.explore(new Projection(cell), plan);
+        Findings own = Strategy.explore(new Projection(cell), plan.forPart(), List.of());
         points += own.points();
         own.candidates().stream().limit(1).forEach(seeds::add);
       }
@@ -116,13 +107,19 @@ final class IndexedSearch {
       before = basins.best();
       descend(searchCells(before.theta()));
     }
+    if (!basins.isEmpty()
+        && objective.free().length <= Tuning.MOST_SEARCHED_WHOLE
+        && Indices.overlap(shared, pooled.freeNonlinear())) {
+      // Shared values that suit neither the pooled rows nor any one cell are found only here.
+      return Strategy.explore(projection, plan, List.of(basins.best().theta()));
+    }
     Map<String, String> axes = new LinkedHashMap<>();
     for (int p : objective.freeNonlinear()) {
       axes.put(
           objective.name(p),
           overall.axes().getOrDefault(pooled.name(model.pooledParameter(p)), "by level"));
     }
-    List<Point> best = basins.isEmpty() ? List.of() : List.of(basins.best());
+    List<Point> best = basins.upTo(basins.rivalCost());
     return new Findings(
         best,
         axes,
@@ -152,7 +149,7 @@ final class IndexedSearch {
           Objective own =
               cells.get(cell).holding(shared, Indices.gather(theta, model.parametersOf(cell)));
           if (own.rows() >= own.free().length && own.freeNonlinear().length > 0) {
-            found[cell] = Strategy.explore(new Projection(own), plan);
+            found[cell] = Strategy.explore(new Projection(own), plan.forPart(), List.of());
           }
         });
     double[] improved = theta.clone();

@@ -4,9 +4,49 @@ import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Indices;
+import java.util.Arrays;
 
 /** The whole search for one smooth nonlinear parameter: scan its axis and descend each valley. */
 final class LineScan {
+
+  /** The values tried, in the order of their trying, and their costs. */
+  private static final class Line {
+    private final Exploration exploration;
+    private final Screen screen;
+    private final Focus focus;
+    double[] values = new double[32];
+    double[] costs = new double[32];
+    int count;
+
+    Line(Exploration exploration, Screen screen, Focus focus) {
+      this.exploration = exploration;
+      this.screen = screen;
+      this.focus = focus;
+    }
+
+    void add(double u) {
+      if (count == values.length) {
+        values = Arrays.copyOf(values, 2 * count);
+        costs = Arrays.copyOf(costs, 2 * count);
+      }
+      double[] theta =
+          exploration.sampler.place(screen.base(), screen.group(), new double[] {u}, focus);
+      values[count] = theta[screen.group()[0]];
+      costs[count] = screen.cost(theta);
+      exploration.sampler.noteTried(theta, screen.group(), costs[count++]);
+    }
+
+    void fillLowGaps(int nodes) {
+      double low = Tuning.LOW_GAP * Arrays.stream(costs, 0, nodes).min().orElseThrow();
+      for (int i = 1; i < nodes; i++) {
+        for (int k = 1;
+            k <= Tuning.NODES_IN_LOW_GAP && Math.min(costs[i - 1], costs[i]) < low;
+            k++) {
+          add((i - 0.5 + k / (Tuning.NODES_IN_LOW_GAP + 1.0)) / nodes);
+        }
+      }
+    }
+  }
 
   private LineScan() {}
 
@@ -32,22 +72,22 @@ final class LineScan {
     Screen screen =
         new Screen(exploration.projection, exploration.objective.origin(), group, Exploration.NONE);
     Focus focus = exploration.focusOn(null);
-    double[] values = new double[nodes];
-    double[] unordered = new double[nodes];
-    double[] u = new double[1];
+    Line line = new Line(exploration, screen, focus);
     for (int i = 0; i < nodes; i++) {
-      u[0] = (i + 0.5) / nodes;
-      double[] theta = exploration.sampler.place(screen.base(), group, u, focus);
-      values[i] = theta[parameter];
-      unordered[i] = screen.cost(theta);
+      line.add((i + 0.5) / nodes);
     }
-    exploration.budget.chargeScreening(nodes, exploration.objective, 1);
-    int[] order = Indices.order(values);
-    double[] costs = Indices.gather(unordered, order);
-    int[] valleys = valleys(costs);
+    if (exploration.objective.model().terms().stream()
+            .filter(term -> Indices.contains(term.nonlinear(), parameter))
+            .count()
+        > 1) {
+      line.fillLowGaps(nodes);
+    }
+    exploration.budget.chargeScreening(line.count, exploration.objective, 1);
+    int[] order = Indices.order(Arrays.copyOf(line.values, line.count));
+    int[] valleys = valleys(Indices.gather(line.costs, order));
     double[] theta = screen.base().clone();
     for (int rank = 0; rank < Math.min(valleys.length, 2 * Tuning.MOST_VALLEYS); rank++) {
-      theta[parameter] = values[order[valleys[rank]]];
+      theta[parameter] = line.values[order[valleys[rank]]];
       exploration.startFrom(theta);
     }
     exploration.settled = valleys.length <= Tuning.MOST_VALLEYS && !exploration.basins.isEmpty();

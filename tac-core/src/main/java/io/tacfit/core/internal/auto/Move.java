@@ -8,6 +8,8 @@ enum Move {
   LINE_SCAN,
   /** Solves easier problems, and starts from their solutions. */
   SURROGATES,
+  /** Fits a wave on a stretch of the rows, and follows it as the stretch grows. */
+  GROW,
   /** Lets the axes reach further in some rounds. */
   WIDEN,
   /** Builds a sum one component at a time. */
@@ -16,6 +18,10 @@ enum Move {
   SAMPLE,
   /** Descends from samples that were hardly screened, since screening favours broad basins. */
   GAMBLE,
+  /** Scans each frequency densely, far beyond the spacing of the rows. */
+  RESCAN,
+  /** Pins peaks whose places share parameters onto the peaks of the data. */
+  ANCHOR,
   /** Places one term or feature anew. */
   REPLACE,
   /** Exchanges unlike terms. */
@@ -24,18 +30,49 @@ enum Move {
   FLIP,
   /** Moves a corner past nearby rows. */
   NUDGE,
+  /**
+   * Goes on without derivatives where a corner, a jump or the edge of the domain stops a descent.
+   */
+  CRAWL,
   /** Places anew, on all of long data, a term that explains next to nothing. */
-  FAINT_TERMS;
+  FAINT_TERMS,
+  /**
+   * Looks for the best regular solution, and the best with natural signs, where the winner is not.
+   */
+  SIDE_SEARCH;
 
   void make(Exploration exploration) {
     if (!exploration.plan.moves().contains(this) || exploration.isSolved()) {
       return;
     }
     SampleStream stream = exploration.streamOf(this);
+    long t0 = System.nanoTime();
+    try {
+      make(exploration, stream);
+    } finally {
+      if (Boolean.getBoolean("dbg")) {
+        System.err.printf(
+            "%s r%d s%d n=%d %.0fms work %.3g best %s%n",
+            this,
+            exploration.round,
+            exploration.sweep,
+            exploration.nonlinear.length,
+            (System.nanoTime() - t0) / 1e6,
+            exploration.budget.work,
+            exploration.basins.isEmpty() ? "-" : exploration.basins.best().cost());
+      }
+    }
+  }
+
+  private void make(Exploration exploration, SampleStream stream) {
     switch (this) {
       case STARTS -> Seeds.fromStarts(exploration, stream);
       case LINE_SCAN -> LineScan.run(exploration);
       case SURROGATES -> Seeds.fromSurrogates(exploration, stream);
+      case CRAWL -> Crawl.onwards(exploration, stream);
+      case GROW -> GrowingStretch.follow(exploration, stream);
+      case RESCAN -> FastWaves.scan(exploration, stream);
+      case ANCHOR -> TiedPeaks.anchor(exploration, stream);
       case WIDEN -> exploration.widening = Tuning.widening(exploration.round);
       case ASSEMBLE -> Assembly.build(exploration, stream);
       case SAMPLE -> Seeds.fromScreenedSamples(exploration, stream);
@@ -44,6 +81,7 @@ enum Move {
       case SWAP -> Attacks.swap(exploration);
       case FLIP -> Attacks.flip(exploration);
       case NUDGE -> Attacks.nudge(exploration);
+      case SIDE_SEARCH -> Contenders.searchAside(exploration);
       case FAINT_TERMS -> FaintTerms.place(exploration, stream);
     }
   }

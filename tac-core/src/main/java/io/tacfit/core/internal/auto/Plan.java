@@ -23,6 +23,11 @@ public record Plan(int effort, Set<Move> moves, LocalDescent descent) {
         refiner == null ? LocalDescent.BUILT_IN : new RefinerDescent(refiner));
   }
 
+  /** Returns the plan for a part of a problem, of which only the best solution is wanted. */
+  Plan forPart() {
+    return without(Move.SIDE_SEARCH);
+  }
+
   Plan without(Move move) {
     Set<Move> rest = EnumSet.copyOf(moves);
     rest.remove(move);

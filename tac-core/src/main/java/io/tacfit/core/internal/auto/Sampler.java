@@ -3,9 +3,7 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,17 +14,14 @@ final class Sampler {
 
   private final Objective objective;
   private final int[] order;
-  private final double[] least;
-  private final double[] greatest;
+  private final TriedValues[] tried;
 
   Sampler(Objective objective) {
     this.objective = objective;
     axes = objective.model().axes(objective.sample());
     order = axes.order();
-    least = new double[objective.parameterCount()];
-    greatest = new double[least.length];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+    tried = new TriedValues[objective.parameterCount()];
+    Arrays.setAll(tried, p -> new TriedValues());
   }
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
@@ -44,15 +39,23 @@ final class Sampler {
     }
     for (int parameter : group) {
       // A parameter with no axis has no effect either.
-      double value =
+      theta[parameter] =
           Double.isNaN(theta[parameter])
               ? objective.constraint(parameter).clamp(1)
               : theta[parameter];
-      theta[parameter] = value;
-      least[parameter] = value < least[parameter] ? value : least[parameter];
-      greatest[parameter] = value > greatest[parameter] ? value : greatest[parameter];
     }
     return theta;
+  }
+
+  /** Notes a trial for the account of the search, unless the formula could not take it. */
+  void noteTried(double[] theta, int[] group, double cost) {
+    for (int i = 0; i < group.length && Double.isFinite(cost); i++) {
+      tried[group[i]].add(theta[group[i]]);
+    }
+  }
+
+  void noteScan(int parameter, double one, double other) {
+    tried[parameter].scanned(one, other);
   }
 
   private double value(int parameter, double u, double[] theta, Focus focus) {
@@ -79,7 +82,7 @@ final class Sampler {
   }
 
   /** Spreads values evenly over an interval or, where it spans decades, over those. */
-  private static double within(double low, double high, double u, boolean byDecades) {
+  static double within(double low, double high, double u, boolean byDecades) {
     double far = Math.abs(high) >= Math.abs(low) ? high : low;
     double near =
         low * high > 0 ? Math.min(Math.abs(low), Math.abs(high)) : Tuning.NEAR_ZERO * Math.abs(far);
@@ -95,15 +98,10 @@ final class Sampler {
   /** Says for each free parameter what it was taken for, and which values were tried. */
   Map<String, String> describe() {
     Map<String, String> described = new LinkedHashMap<>();
-    for (int p : Indices.filter(objective.freeNonlinear(), q -> least[q] <= greatest[q])) {
-      String kind = objective.constraint(p).hasRange() ? "given range" : axes.role(p).words();
-      described.put(
-          objective.name(p),
-          kind
-              + ", tried from "
-              + Words.number(least[p], 3)
-              + " to "
-              + Words.number(greatest[p], 3));
+    for (int p : objective.freeNonlinear()) {
+      if (!tried[p].isEmpty()) {
+        described.put(objective.name(p), tried[p].describe(axes.role(p), objective.constraint(p)));
+      }
     }
     return described;
   }

@@ -66,17 +66,37 @@ final class Seeds {
     Objective objective = exploration.objective;
     for (Surrogate surrogate : objective.model().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
-      if (exploration.isSolved() || easier.freeNonlinear().length >= exploration.nonlinear.length) {
+      if (exploration.isSolved() || easier.freeNonlinear().length > exploration.nonlinear.length) {
         continue;
       }
-      Basins solutions = Strategy.exploreSurrogate(easier, exploration);
-      int[] known = Indices.filter(exploration.nonlinear, p -> !easier.constraint(p).isFixed());
-      for (Point found : solutions.upTo(solutions.rivalCost())) {
+      Basins solutions =
+          Strategy.exploreBriefly(
+              easier, exploration, exploration.plan.without(Move.SURROGATES).without(Move.GROW));
+      for (Point found :
+          solutions.upTo(solutions.isEmpty() ? 0 : Tuning.NEARLY_AS_GOOD * solutions.rivalCost())) {
+        double[] suggested =
+            surrogate
+                .back()
+                .apply(
+                    Indices.tabulate(
+                        easier.parameterCount(),
+                        p ->
+                            isUsed(surrogate, p)
+                                ? found.value(p)
+                                : p < objective.parameterCount()
+                                    ? objective.constraint(p).fixed()
+                                    : Double.NaN));
+        int[] known = Indices.filter(exploration.nonlinear, p -> Double.isFinite(suggested[p]));
         double[] theta = objective.origin();
         for (int parameter : known) {
-          theta[parameter] = objective.constraint(parameter).clamp(found.value(parameter));
+          theta[parameter] = objective.constraint(parameter).clamp(suggested[parameter]);
         }
         complete(exploration, stream, theta, known);
+        // Solving back may have picked the wrong root, so the others are also searched for.
+        int[] shared = Indices.filter(known, p -> isUsed(surrogate, p));
+        if (shared.length < known.length && known.length - shared.length <= Tuning.FEW_PARAMETERS) {
+          complete(exploration, stream, theta, shared);
+        }
       }
     }
   }
@@ -85,15 +105,22 @@ final class Seeds {
   private static Objective constrain(Surrogate surrogate, Objective original) {
     Objective easier = original.helper(surrogate.model(), surrogate.sample());
     Constraint[] constraints = easier.constraints();
-    Arrays.fill(constraints, Constraint.NONE.withFixed(0));
+    Arrays.setAll(
+        constraints,
+        p ->
+            !isUsed(surrogate, p)
+                ? Constraint.NONE.withFixed(0)
+                : p < original.parameterCount() ? original.constraint(p) : Constraint.NONE);
+    return easier.constrained(constraints);
+  }
+
+  private static boolean isUsed(Surrogate surrogate, int parameter) {
     for (Term term : surrogate.model().terms()) {
-      for (int p : Indices.concat(term.nonlinear(), new int[] {term.coefficient()})) {
-        if (p != Term.NONE) {
-          constraints[p] = p < original.parameterCount() ? original.constraint(p) : Constraint.NONE;
-        }
+      if (term.coefficient() == parameter || Indices.contains(term.nonlinear(), parameter)) {
+        return true;
       }
     }
-    return easier.constrained(constraints);
+    return false;
   }
 
   /** Finds the other parameters with the known ones held, then lets all go. */

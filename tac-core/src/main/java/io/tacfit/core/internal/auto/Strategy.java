@@ -14,24 +14,25 @@ import java.util.Map;
  */
 final class Strategy {
   private static final List<Move> FRESH_STARTS =
-      List.of(Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE, Move.GAMBLE);
-  private static final List<Move> ATTACKS = List.of(Move.REPLACE, Move.SWAP, Move.FLIP, Move.NUDGE);
+      List.of(Move.GROW, Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE, Move.GAMBLE);
+  private static final List<Move> ATTACKS =
+      List.of(Move.RESCAN, Move.ANCHOR, Move.REPLACE, Move.SWAP, Move.FLIP, Move.NUDGE, Move.CRAWL);
   private static final List<Move> ON_ALL_ROWS = List.of(Move.FAINT_TERMS, Move.NUDGE);
 
   private final Exploration exploration;
   private final Basins basins;
   private final int effort;
-  private final boolean isSurrogate;
+  private final boolean brief;
 
-  private Strategy(Exploration exploration, boolean isSurrogate) {
+  private Strategy(Exploration exploration, boolean brief) {
     this.exploration = exploration;
-    this.isSurrogate = isSurrogate;
+    this.brief = brief;
     basins = exploration.basins;
     effort = exploration.plan.effort();
   }
 
   /** Explores an objective of any length, and returns points of its projection. */
-  static Findings explore(Projection complete, Plan plan) {
+  static Findings explore(Projection complete, Plan plan, List<double[]> seeds) {
     Objective objective = complete.objective();
     if (objective.freeNonlinear().length == 0) {
       Point solution = complete.at(objective.origin());
@@ -45,12 +46,12 @@ final class Strategy {
             explored == objective ? complete : new Projection(explored),
             complete.passes(),
             plan,
-            new Budget(plan.effort()));
+            new Budget(plan.effort(), objective.free().length));
+    seeds.forEach(exploration::startFrom);
     String reason = new Strategy(exploration, false).run();
     List<Point> candidates = new ArrayList<>();
-    for (Point point : exploration.basins.upTo(exploration.basins.rivalCost())) {
-      Point canonical = CanonicalForm.of(exploration, point);
-      candidates.add(explored == objective ? canonical : complete.at(canonical.theta()));
+    for (Point point : Contenders.of(exploration)) {
+      candidates.add(explored == objective ? point : complete.at(point.theta()));
     }
     if (explored.rows() < objective.rows()
         && !candidates.isEmpty()
@@ -67,17 +68,20 @@ final class Strategy {
         reason);
   }
 
-  /** Explores a surrogate, whose rows are already few and in order. */
-  static Basins exploreSurrogate(Objective easier, Exploration original) {
+  /** Explores for a few rounds an objective whose rows are already few and in order. */
+  static Basins exploreBriefly(Objective easier, Exploration original, Plan plan) {
     Projection projection = new Projection(easier);
-    Exploration exploration =
+    return runBriefly(
         new Exploration(
             projection,
             projection.passes(),
-            original.plan.without(Move.SURROGATES),
-            original.budget.part(Tuning.SURROGATE_SHARE));
+            plan.without(Move.RESCAN),
+            original.budget.part(Tuning.SURROGATE_SHARE)));
+  }
+
+  static Basins runBriefly(Exploration exploration) {
     if (exploration.nonlinear.length == 0) {
-      exploration.basins.add(projection.at(easier.origin()), true);
+      exploration.basins.add(exploration.projection.at(exploration.objective.origin()), true);
     } else {
       new Strategy(exploration, true).run();
     }
@@ -104,7 +108,7 @@ final class Strategy {
     for (Move move : ON_ALL_ROWS) {
       move.make(exploration);
     }
-    return complete.at(CanonicalForm.of(exploration, exploration.current()).theta());
+    return complete.at(Contenders.preferred(exploration, exploration.current()).theta());
   }
 
   /** Returns why it stopped. */
@@ -116,7 +120,7 @@ final class Strategy {
       return "every valley along the one axis was followed";
     }
     Move.SURROGATES.make(exploration);
-    int limit = effort * (isSurrogate ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
+    int limit = effort * (brief ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
     for (int quiet = 0; !exploration.isSolved(); ) {
       double before = bestCost();
       makeFreshStarts();
@@ -128,9 +132,7 @@ final class Strategy {
           .advanced("searching", ++exploration.round, limit);
       quiet = basins.isEmpty() || bestCost() < before * (1 - Tuning.ROUND_GAIN) ? 0 : quiet + 1;
       if (hasWaitedEnough(quiet)) {
-        return basins.agreedIndependently() > 1
-            ? "independent starts agree"
-            : "further rounds found nothing better";
+        return agreed() > 1 ? "independent starts agree" : "further rounds found nothing better";
       }
       if (exploration.round == limit || exploration.budget.isSpent()) {
         return "the effort was spent; more (--effort) may find a better fit";
@@ -171,24 +173,17 @@ final class Strategy {
   }
 
   private boolean hasWaitedEnough(int quietRounds) {
-    if (basins.isEmpty() || (!isSurrogate && exploration.budget.isNegligible())) {
+    if (basins.isEmpty() || (!brief && exploration.budget.isNegligible())) {
       return false;
     }
-    // Many descents run down the same endless valley, which says little of optima elsewhere.
-    int agreed = basins.best().cancels() ? 0 : basins.agreedIndependently();
-    boolean noise =
-        looksLikeNoise(exploration.projection.passes().residuals(basins.best().theta()));
-    return quietRounds + 1 >= effort * (Tuning.patience(agreed, noise) + 1);
+    return quietRounds + 1
+        >= effort * (Tuning.patience(agreed(), exploration.residualsLookLikeNoise()) + 1);
   }
 
-  /** Neighbouring residuals that share their sign are a feature that the fit has missed. */
-  private static boolean looksLikeNoise(double[] residuals) {
-    double squares = 0;
-    double products = 0;
-    for (int i = 0; i < residuals.length; i++) {
-      squares += residuals[i] * residuals[i];
-      products += i == 0 ? 0 : residuals[i] * residuals[i - 1];
-    }
-    return products <= squares * Math.min(Tuning.MOST_CORRELATION, 2 / Math.sqrt(residuals.length));
+  /**
+   * Starts that all end on one plateau, or in one endless valley, say nothing of optima elsewhere.
+   */
+  private int agreed() {
+    return exploration.isAtLimit(basins.best()) ? 0 : basins.agreedIndependently();
   }
 }

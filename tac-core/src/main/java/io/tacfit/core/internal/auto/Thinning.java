@@ -42,15 +42,11 @@ final class Thinning {
   /** Returns the objective on one block's worth of rows that show what all of them do. */
   private static Objective thinned(Objective objective) {
     Sample sample = objective.sample();
-    Axes axes = objective.model().axes(sample.select(new int[] {0}));
+    Axes axes = objective.model().axes(sample);
     // Averaging would wipe out a fast wave, and nothing is known of what a lambda does.
     boolean mayOscillate =
-        Indices.any(
-            Indices.where(objective.parameterCount(), p -> !objective.isLinear(p)),
-            p ->
-                axes.role(p) == Axes.Role.FREQUENCY
-                    || axes.role(p) == Axes.Role.PHASE
-                    || axes.role(p) == Axes.Role.UNKNOWN);
+        axes.oscillates()
+            || Indices.any(objective.freeNonlinear(), p -> axes.role(p) == Axes.Role.UNKNOWN);
     if (sample.predictors().length != 1 || mayOscillate) {
       return objective.on(sample.select(scattered(sample)));
     }

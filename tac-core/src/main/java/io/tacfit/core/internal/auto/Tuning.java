@@ -9,6 +9,14 @@ final class Tuning {
   /** No round begins after this much work, a second or two, at effort 1. */
   static final double WORK_LIMIT = 1.5e9;
 
+  /**
+   * Beyond so many parameters the limit grows as their square, up to a factor, or no sweep would
+   * finish.
+   */
+  static final double MANY_PARAMETERS = 15;
+
+  static final double MOST_FOR_SIZE = 4;
+
   /** A sweep over many peaks is worth finishing, up to this multiple of the limit. */
   static final double OVERDRAFT = 2;
 
@@ -21,13 +29,19 @@ final class Tuning {
   /** A surrogate only suggests starts, so it gets few rounds and a part of the work. */
   static final int SURROGATE_ROUNDS = 3;
 
-  static final double SURROGATE_SHARE = 1.0 / 3;
+  static final double SURROGATE_SHARE = 0.5;
 
   /** A round that takes less than this share off the cost has only polished the same optimum. */
   static final double ROUND_GAIN = 1e-5;
 
   /** Residuals look like noise if neighbours correlate by less than this, and than two errors. */
   static final double MOST_CORRELATION = 0.4;
+
+  /**
+   * A wave that leaves this share of the variation may have missed one too fast for neighbours to
+   * show.
+   */
+  static final double UNEXPLAINED = 0.5;
 
   /**
    * Quiet rounds to wait, by the independent starts that agree; structure left is reason to go on.
@@ -50,7 +64,7 @@ final class Tuning {
   /** Each rival costs a final descent, and the first few say all there is to say. */
   static final int MOST_RIVALS = 3;
 
-  static final int MOST_BASINS = 8;
+  static final int MOST_BASINS = 24;
 
   // Descents.
 
@@ -129,6 +143,14 @@ final class Tuning {
    */
   static final int NODES_FACTOR_IN_LIMITS = 3;
 
+  /**
+   * Terms that share the parameter can trade places in close valleys; low gaps get so many more
+   * nodes.
+   */
+  static final int NODES_IN_LOW_GAP = 3;
+
+  static final double LOW_GAP = 4;
+
   /** A valley this many times the lowest, and not tiny beside the highest point, cannot win. */
   static final double SHALLOW_VALLEY = 1000;
 
@@ -156,6 +178,95 @@ final class Tuning {
   /** An alias may cost this factor more than the fast wave, since times are rounded. */
   static final double ALIAS_TOLERANCE = 1.001;
 
+  // Waves.
+
+  /**
+   * Cycles over the data to scan: for an alias of a clear wave, for any wave at all, and in a
+   * range.
+   */
+  static final double ALIAS_CYCLES = 1 << 15;
+
+  static final double MOST_CYCLES = 1 << 18;
+  static final double MOST_CYCLES_IN_RANGE = 1 << 21;
+
+  /** Higher harmonics cost their square in the scan, and carry little of a wave. */
+  static final int MOST_HARMONICS = 4;
+
+  /** The error of a scan's sums of squares, as a share of the total. */
+  static final double SCAN_ERROR = 0.02;
+
+  /** Seasons and nights each give a family of aliases, whose order the scan may have wrong. */
+  static final int PEAKS_SCREENED = 32;
+
+  static final int PEAKS_FOLLOWED = 6;
+
+  /** Samples of a wave's phase at each peak; a descent closes the rest of the turn. */
+  static final int PHASE_SAMPLES = 8;
+
+  /** Residuals that have changed by less than this share have the same peaks. */
+  static final double RESCAN_GAIN = 0.01;
+
+  /**
+   * The chance of noise posing as a fast wave, and the variances by which that must beat a slow
+   * one.
+   */
+  static final double FAST_FALSE_ALARM = 0.01;
+
+  static final double CLEAR_VARIANCES = 4;
+
+  /**
+   * The first stretch of rows is between these shares of all, and has so many for each parameter.
+   */
+  static final double SHORTEST_STRETCH = 1.0 / 20;
+
+  static final double LONGEST_STRETCH = 1.0 / 4;
+  static final int ROWS_FOR_A_PARAMETER = 5;
+
+  /** The phase of a drifting wave is foretold well enough this much further. */
+  static final double GROWTH = 1.4;
+
+  // Tied peaks.
+
+  /** The ways to pin peaks grow as this power of their number, so no more parameters are tied. */
+  static final int MOST_TIED = 4;
+
+  /**
+   * Not every choice of summits is right, so each way gets several, within a count and a share of
+   * the budget.
+   */
+  static final int TRIES_FOR_A_WAY = 8;
+
+  static final int MOST_PINNINGS = 1500;
+  static final double PINNING_SHARE = 0.1;
+
+  /** Widths tried against the most prominent summit: about eight a decade. */
+  static final int SHAPE_SAMPLES = 48;
+
+  /** The power of a uniform number that picks a summit by its rank. */
+  static final double SUMMIT_BIAS = 3;
+
+  // Other solutions.
+
+  /** Beyond so many parameters, samples seldom have all the signs or the shape that is wanted. */
+  static final int MOST_FOR_SIDE_SEARCH = 8;
+
+  /** A search for a solution that will only be listed gets this share of the budget. */
+  static final double SIDE_SHARE = 0.15;
+
+  /** An optimum within this factor of the best cost may explain nearly as much. */
+  static final double NEARLY_AS_GOOD = 2;
+
+  /** Equally good points that are kept, since some may be twins. */
+  static final int MOST_EQUALS = 6;
+
+  /** A crawl's members for each parameter, and generations enough to follow a curved edge. */
+  static final int CRAWLERS = 12;
+
+  static final int GENERATIONS = 300;
+
+  /** A descent that ends with a larger relative offset has been stopped by a corner or an edge. */
+  static final double BLOCKED = 1e-3;
+
   // Long data.
 
   /** A term that lowers the sum of squares by fewer variances than this could be fitting noise. */
@@ -174,6 +285,11 @@ final class Tuning {
   static final int CELLS_TRIED_ALONE = 8;
 
   static final int SEEDS_FOLLOWED = 3;
+
+  /**
+   * Up to so many parameters in all, the model is also searched whole, as if with dummy columns.
+   */
+  static final int MOST_SEARCHED_WHOLE = 30;
 
   /** Cells and shared values settle in two or three turns, with descents of about this length. */
   static final int MOST_CELL_ROUNDS = 5;

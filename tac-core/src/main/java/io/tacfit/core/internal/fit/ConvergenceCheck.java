@@ -27,7 +27,7 @@ final class ConvergenceCheck {
   private ConvergenceCheck() {}
 
   /** Returns the solution, marked as not converged if a nearby point fits clearly better. */
-  static Solution applied(Solution solution, Projection projection, Triangle r) {
+  static Optimum applied(Optimum solution, Projection projection, Triangle r) {
     Stage stage = solution.refinement;
     if (!solution.converged || stage.stop() == Stop.NOT_RUN) {
       return solution;
@@ -62,18 +62,6 @@ final class ConvergenceCheck {
             + stage.message()
             + "), but a descent from there reaches "
             + Words.number(better.ssr());
-    return new Solution(
-        objective,
-        solution.theta,
-        solution.rivals,
-        solution.search,
-        new Stage(
-            stage.name(),
-            stage.estimate(),
-            stage.iterations(),
-            stage.tolerance(),
-            Stop.STALLED,
-            message),
-        false);
+    return solution.failed(Stop.STALLED, message);
   }
 }

@@ -4,22 +4,24 @@ import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.FalseAlarm;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Puts into words what the data cannot answer. The codes are promised never to change. */
 final class Diagnosis {
-  /** A change of so many variances in the sum of squares is two standard errors. */
-  private static final double CLEARLY = 4;
 
   /** Nearly dependent derivatives promise gains that no step would bring. */
   private static final double DEPENDENT = 1e-6;
@@ -36,12 +38,22 @@ final class Diagnosis {
 
   private static final double SIGNIFICANCE = 0.05;
 
-  private final Solution solution;
+  /**
+   * People look for periods in thousands of series at once, so a wave must pass a stricter test.
+   */
+  private static final double FALSE_ALARM = 0.01;
+
+  /** The warnings after which the best finite and regular solution is worth listing. */
+  private static final Set<String> UNSOUND =
+      Set.of("runaway", "irregular-curve", "cancelling-peaks");
+
+  private final Optimum solution;
   private final Objective objective;
   private final double[] theta;
   private final Projection projection;
   private final Identification identification;
   private final FittedCurve curve;
+  private final Axes axes;
   private final double variance;
   private final double ssr;
   private final boolean stationary;
@@ -52,7 +64,7 @@ final class Diagnosis {
   private final List<Warning> warnings = new ArrayList<>();
 
   Diagnosis(
-      Solution solution,
+      Optimum solution,
       Projection projection,
       Triangle r,
       Identification identification,
@@ -63,6 +75,7 @@ final class Diagnosis {
     this.identification = identification;
     this.curve = curve;
     objective = solution.objective;
+    axes = objective.model().axes(objective.sample());
     theta = solution.theta;
     variance = errorScale * errorScale;
     ssr = solution.refinement.estimate().ssr();
@@ -73,11 +86,15 @@ final class Diagnosis {
             && solution.refinement.stop() == Stop.NOT_RUN
             && atBound.length == 0
             && r.withoutDependent(DEPENDENT).explained()
-                > CLEARLY * variance + NO_GAIN * NO_GAIN * objective.sample().squares();
+                > Alternatives.CLEARLY * variance
+                    + NO_GAIN * NO_GAIN * objective.sample().squares();
     stationary = r.explained() <= Point.UNCHANGED * ssr;
   }
 
-  List<Warning> warnings() {
+  /** What a diagnosis finds. */
+  record Findings(List<Warning> warnings, List<Optimum.Rival> solutions) {}
+
+  Findings run() {
     if (!solution.converged) {
       add(
           "not-converged",
@@ -99,10 +116,89 @@ final class Diagnosis {
           new int[0],
           "The estimate was not refined, and nearby values fit clearly better. Use a refiner, or widen the ranges.");
     }
+    int before = warnings.size();
     determination();
-    alternative();
-    constant();
-    return warnings;
+    shape();
+    boolean sound =
+        warnings.stream().skip(before).noneMatch(warning -> UNSOUND.contains(warning.code()));
+    Alternatives alternatives =
+        new Alternatives(solution, projection, axes, curve, variance, sound);
+    alternatives.warning().ifPresent(warnings::add);
+    if (!constant()) {
+      waves();
+    }
+    return new Findings(warnings, alternatives.listed());
+  }
+
+  private void shape() {
+    objective
+        .model()
+        .irregularity(theta, objective.sample())
+        .ifPresent(
+            found ->
+                add(
+                    "irregular-curve",
+                    new int[0],
+                    "The curve "
+                        + (found.pole() ? "has a pole" : "is undefined")
+                        + " between two rows, near "
+                        + found.where()
+                        + ", so it describes the rows but not what lies between them. A bound can rule that out; see the solutions too."));
+    int[] cancelling = CancellingPeaks.find(projection, axes, theta);
+    if (cancelling.length > 0) {
+      add(
+          "cancelling-peaks",
+          cancelling,
+          "Peaks of huge opposite heights cancel each other: "
+              + list(cancelling, this::valued)
+              + ". They fit a shape that the model lacks, and are not features of the data. To prevent it: "
+              + CancellingPeaks.remedy(objective, axes, theta, cancelling));
+    }
+  }
+
+  /** Among many frequencies, some always fit noise far better than one chosen beforehand would. */
+  private void waves() {
+    int degrees = objective.rows() - identification.rank;
+    int[] chance =
+        Indices.filter(
+            axes.oscillates() && degrees > 0 ? objective.freeNonlinear() : new int[0],
+            p ->
+                axes.wave(p, objective.sample())
+                    .map(
+                        wave ->
+                            FalseAlarm.probability(
+                                    FalseAlarm.ssrWithout(projection, theta, p),
+                                    ssr,
+                                    Math.max(1, FalseAlarm.companions(objective, p).length),
+                                    degrees,
+                                    cyclesTried(wave, p))
+                                > FALSE_ALARM)
+                    .orElse(false));
+    if (chance.length > 0) {
+      add(
+          "chance-wave",
+          chance,
+          "Noise alone often shows a wave as strong as that of "
+              + list(chance, this::valued)
+              + ", at one of the many frequencies tried, so it is no finding. More rows, or a narrow range (--range) known beforehand, can settle it.");
+    }
+  }
+
+  private double cyclesTried(Wave wave, int p) {
+    Constraint limits = objective.constraint(p);
+    double[] low = theta.clone();
+    double[] high = theta.clone();
+    low[p] = limits.searchLow();
+    high[p] = limits.searchHigh();
+    double inRange = wave.spacing().cycles(wave.frequency(high) - wave.frequency(low));
+    double usual =
+        wave.spacing().cycles(Math.max(wave.spacing().limit(), Math.abs(wave.frequency(theta))));
+    boolean ranged =
+        Double.isFinite(high[p] - low[p])
+            && Double.isFinite(inRange)
+            && !limits.isOutsideRange(theta[p]);
+    return wave.harmonics(theta).length
+        * (ranged && !(wave.spacing().exact() && inRange > usual) ? inRange : usual);
   }
 
   private void constraints() {
@@ -110,7 +206,16 @@ final class Diagnosis {
       add(
           "at-bound",
           atBound,
-          list(atBound, p -> valued(p) + " is at its " + side(p) + " bound")
+          list(
+                  atBound,
+                  p ->
+                      valued(p)
+                          + " is at its "
+                          + side(p)
+                          + " bound"
+                          + (objective.constraint(p).isAtImpliedBound(theta[p])
+                              ? ", which the built-in model sets and --bound can move"
+                              : ""))
               + ". The fit is the best within the bounds; standard errors take no account of them.");
     }
     int[] outside =
@@ -130,9 +235,9 @@ final class Diagnosis {
     int[] weak =
         exact || shortOfOptimum
             ? new int[0]
-            : new WeakParameters(projection, curve, ssr, variance).find(identification);
+            : new WeakParameters(projection, axes, curve, ssr, variance).find(identification);
     Runaways.Fate[] fates =
-        new Runaways(projection, curve, identification, ssr).find(weak, stationary || exact);
+        new Runaways(projection, axes, curve, identification, ssr).find(weak, stationary || exact);
     int[] running = Indices.filter(objective.free(), p -> fates[p] != Runaways.Fate.STAYS);
     if (running.length > 0) {
       boolean overflow = Indices.any(running, p -> fates[p] == Runaways.Fate.OVERFLOW);
@@ -169,44 +274,14 @@ final class Diagnosis {
     }
   }
 
-  private void alternative() {
-    for (double[] rival : solution.rivals) {
-      double rivalSsr = projection.passes().ssr(rival);
-      // An equal sum of squares is the same curve under other names.
-      if (rivalSsr - ssr > 4 * variance || Math.abs(rivalSsr - ssr) < 1e-6 * ssr) {
-        continue;
-      }
-      int[] moved = Indices.filter(objective.freeNonlinear(), p -> isAbsentFrom(rival, p));
-      if (moved.length > 0) {
-        add(
-            "alternative-solution",
-            moved,
-            "A different solution fits about as well (SSR "
-                + number(rivalSsr)
-                + " against "
-                + number(ssr)
-                + "), with "
-                + list(objective.freeNonlinear(), p -> objective.name(p) + " = " + number(rival[p]))
-                + ". The data do not choose between them; a bound can.");
-        return;
-      }
-    }
-  }
-
-  /** Any of the rival's parameters may stand in for this one, since like terms can be swapped. */
-  private boolean isAbsentFrom(double[] rival, int p) {
-    double reach = 4 * curve.parameters().get(p).stdError();
-    return !Indices.any(
-        objective.freeNonlinear(),
-        q -> !(Math.abs(Math.abs(rival[q]) - Math.abs(theta[p])) > reach));
-  }
-
-  private void constant() {
+  /** Returns whether it warned. */
+  private boolean constant() {
+    int before = warnings.size();
     int extra = identification.rank - 1;
     int degrees = objective.rows() - identification.rank;
     double total = objective.sample().totalSquares();
     if (objective.model().columns().isEmpty() || (ssr < UNEXPLAINED * total)) {
-      return;
+      return false;
     }
     boolean testable = extra > 0 && degrees > 0 && ssr < total;
     if (testable
@@ -222,6 +297,7 @@ final class Diagnosis {
               + number(total)
               + "). Check the formula and the columns.");
     }
+    return warnings.size() > before;
   }
 
   private String valued(int p) {

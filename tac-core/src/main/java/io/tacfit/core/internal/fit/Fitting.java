@@ -11,22 +11,30 @@ import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.problem.ActiveSet;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.problem.Starts;
+import io.tacfit.core.internal.solve.Descent;
+import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The steps of one fit. */
 public final class Fitting {
   /** Below this, the squares of residuals that are a small share of the response underflow. */
   private static final double LEAST_SQUARES = 1e-290;
+
+  /** Sums of squares of exact data differ by this share of the response's, by rounding alone. */
+  private static final double ROUNDING = 1e-26;
 
   private Fitting() {}
 
@@ -39,7 +47,7 @@ public final class Fitting {
         problem.loss() == Loss.SQUARES
             ? null
             : RobustSearch.run(problem, part -> search(BoundProblem.from(part), search));
-    Solution solution =
+    Optimum solution =
         robust == null
             ? refine(problem, search(problem, search), refiner)
             : refine(robust.weighted(), robust.search(), refiner);
@@ -51,7 +59,41 @@ public final class Fitting {
     if (differenced != null && wrong != null) {
       return fit(given.withModel(differenced, wrong), search, refiner, execution);
     }
+    if (robust != null && !robust.settled()) {
+      solution = solution.failed(Stop.ITERATION_LIMIT, "the robust weights did not settle");
+    }
     return new SolvedFit(given, solution, robust == null ? null : robust.weights());
+  }
+
+  /** Returns the fit at one of another's solutions, counted from 1. */
+  public static SolvedFit atSolution(SolvedFit fit, int number, Refiner refiner) {
+    if (number > fit.others.size()) {
+      throw new InputException(
+          "there is no solution "
+              + number
+              + ": the fit lists "
+              + Words.count(fit.others.size(), "other solution"));
+    }
+    Optimum best = fit.solution();
+    BoundProblem problem = fit.problem().with(best.objective);
+    Optimum.Rival chosen = fit.others.get(number - 1);
+    Stage stage =
+        ActiveSet.refine(
+            problem, problem.optimumAt(chosen.theta, new Passes(best.objective)), refiner);
+    List<Optimum.Rival> rivals = new ArrayList<>(fit.others);
+    rivals.set(
+        number - 1,
+        new Optimum.Rival(best.theta, best.refinement.estimate().ssr(), Alternatives.BEST));
+    return new SolvedFit(
+        fit.problem(),
+        new Optimum(
+            best.objective,
+            problem.theta(stage.estimate()),
+            rivals,
+            best.search,
+            stage,
+            isConverged(best.search.stage(), stage)),
+        null);
   }
 
   /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
@@ -121,31 +163,60 @@ public final class Fitting {
     }
   }
 
-  private static Solution refine(BoundProblem problem, SearchResult found, Refiner refiner) {
+  private static Optimum refine(BoundProblem problem, SearchResult found, Refiner refiner) {
     List<Stage> stages = new ArrayList<>();
     Stage best = ActiveSet.refine(problem, found.stage().estimate(), refiner);
     for (Estimate rival : found.rivals()) {
       Stage stage = ActiveSet.refine(problem, rival, refiner);
       // A tie goes to the search's own choice, which is the tidier of equals.
-      boolean better = stage.estimate().ssr() < best.estimate().ssr() * (1 - Point.UNCHANGED);
+      boolean better =
+          stage.estimate().ssr()
+              < best.estimate().ssr() * (1 - Point.UNCHANGED)
+                  - ROUNDING * problem.objective().sample().squares();
       stages.add(better ? best : stage);
       best = better ? stage : best;
     }
-    List<double[]> rivals = new ArrayList<>();
+    List<Optimum.Rival> rivals = new ArrayList<>();
+    fromStarts(problem, found, best).ifPresent(rivals::add);
     for (Stage stage : stages) {
       if (isConverged(found.stage(), stage)) {
-        rivals.add(problem.theta(stage.estimate()));
+        rivals.add(
+            new Optimum.Rival(
+                problem.theta(stage.estimate()), stage.estimate().ssr(), Alternatives.UNSORTED));
       }
     }
     // What follows, and whatever is later done with the fit, is not the search's or the refiner's
     // work.
-    return new Solution(
+    return new Optimum(
         problem.objective().executed(problem.objective().execution().withMeter(null)),
         problem.theta(best.estimate()),
         rivals,
         found,
         best,
         isConverged(found.stage(), best));
+  }
+
+  /**
+   * Returns the optimum that the user's starts lead to, the other values starting from the best.
+   */
+  private static Optional<Optimum.Rival> fromStarts(
+      BoundProblem problem, SearchResult found, Stage best) {
+    Objective objective = problem.objective();
+    if (found.stage().stop() == Stop.NOT_RUN
+        || best.stop() == Stop.NOT_RUN
+        || !Indices.any(objective.freeNonlinear(), p -> objective.constraint(p).hasStart())) {
+      return Optional.empty();
+    }
+    Projection projection =
+        new Projection(objective.executed(objective.execution().withMeter(null)));
+    Descent.Result end =
+        Descent.polish(
+            projection,
+            projection.at(Starts.complete(problem.theta(best.estimate()), projection)),
+            Descent.Goal.FINAL);
+    return end.ending().stop() == Stop.CONVERGED
+        ? Optional.of(new Optimum.Rival(end.point().theta(), end.point().ssr(), Alternatives.START))
+        : Optional.empty();
   }
 
   /** Where derivatives say nothing, as at a jump, the verdict of a search that descended stands. */

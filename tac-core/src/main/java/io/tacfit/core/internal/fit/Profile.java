@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.fit;
 
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Descent;
@@ -74,6 +75,24 @@ public final class Profile {
     }
     theta[parameter] = value;
     return projection.at(theta);
+  }
+
+  /** Moves the other parameters' corners past nearby rows for as long as that gains. */
+  public Point pastCorners(Point start, Axes axes) {
+    Point best = start;
+    for (Point before = null;
+        before == null || best.cost() < before.cost() * (1 - Point.UNCHANGED); ) {
+      before = best;
+      for (int p : others) {
+        double[] theta = best.theta();
+        for (double value : axes.nudges(p, theta)) {
+          theta[p] = value;
+          Point reached = settle(at(theta[parameter], theta));
+          best = reached.cost() < best.cost() ? reached : best;
+        }
+      }
+    }
+    return best;
   }
 
   /** Takes the other nonlinear parameters downhill from a guess. */

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RobustSearch {
   /** The problem with the final weights, and the search's account of how it got there. */
-  record Result(BoundProblem weighted, SearchResult search, RobustWeights weights) {}
+  record Result(
+      BoundProblem weighted, SearchResult search, RobustWeights weights, boolean settled) {}
 
   /** The rows on each side whose median outvotes one wild row among them. */
   private static final int NEIGHBOURS = 2;
@@ -110,7 +111,8 @@ final class RobustSearch {
             found.points(),
             found.candidates(),
             found.agreed()),
-        weights);
+        weights,
+        reweighting.hasSettled());
   }
 
   /** Searches with these weights, reweights from there, and returns the best candidate so far. */

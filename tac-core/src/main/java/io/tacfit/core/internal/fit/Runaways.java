@@ -1,10 +1,15 @@
 package io.tacfit.core.internal.fit;
 
+import io.tacfit.core.internal.auto.AxisMap;
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the parameters that have no optimum to stay at. Only those under suspicion are moved. */
 final class Runaways {
@@ -23,18 +28,51 @@ final class Runaways {
     }
   }
 
+  /** Multiples of a parameter's size, in steps short enough for the others to follow. */
   private static final double[] OUTWARDS = {1.1, 2, 10, 100, 1e4};
+
   private static final double[] INWARDS = {0.9, 0.5, 0.1, 0.01, 1e-4, 1e-8, 1e-16, 1e-32, 1e-64};
+
+  /** Beyond this multiple, rounding may spoil a fit that is level. */
+  private static final double FAR_ENOUGH = 10;
+
+  /** A refit that costs this share more is no worse. */
+  private static final double LEVEL = 1e-7;
+
+  /** A relative error below this may come from an infinite slope at an edge. */
+  private static final double TOO_PRECISE = 1e-7;
+
+  /** A step that moves the curve by this share of the residuals is too small to matter. */
+  private static final double TINY_STEP = 1e-3;
+
+  /**
+   * A term this many times the response, whose error is as many times its size, only cancels
+   * another.
+   */
+  private static final double CANCELS = 1e3;
+
+  private static final double UNCERTAIN = 3;
+
+  /** Draws from a parameter's axis, to learn what sizes are usual for it. */
+  private static final int DRAWS = 15;
 
   private final Projection projection;
   private final Objective objective;
+  private final Axes axes;
   private final FittedCurve curve;
   private final Identification identification;
   private final double[] theta;
   private final double ssr;
+  private @Nullable AxisMap map;
 
-  Runaways(Projection projection, FittedCurve curve, Identification identification, double ssr) {
+  Runaways(
+      Projection projection,
+      Axes axes,
+      FittedCurve curve,
+      Identification identification,
+      double ssr) {
     this.projection = projection;
+    this.axes = axes;
     this.curve = curve;
     this.identification = identification;
     this.ssr = ssr;
@@ -52,31 +90,24 @@ final class Runaways {
             p ->
                 !objective.constraint(p).isAtBound(theta[p])
                     && (identification.redundant[p] || Indices.contains(weak, p)));
-    // An infinite slope at the edge can pass for a very precise estimate.
     int[] nearEdge =
         Indices.filter(
             objective.freeNonlinear(),
-            p -> !stationary || (error(p) > 0 && error(p) < 1e-7 * Math.abs(theta[p])));
-    for (int p : WeakParameters.leastCertain(curve, nearEdge)) {
+            p -> !stationary || (error(p) > 0 && error(p) < TOO_PRECISE * Math.abs(theta[p])));
+    for (int p : WeakParameters.leastCertain(curve, axes, nearEdge)) {
       fates[p] = isAtEdge(p) ? Fate.EDGE : Fate.STAYS;
     }
     for (int p :
         WeakParameters.leastCertain(
-            curve, Indices.filter(suspects, q -> fates[q] == Fate.STAYS && theta[q] != 0))) {
-      boolean outwards = isLevel(p, suspects, OUTWARDS);
-      fates[p] =
-          outwards == isLevel(p, suspects, INWARDS)
-              ? Fate.STAYS
-              : outwards ? Fate.INFINITY : Fate.ZERO;
+            curve, axes, Indices.filter(suspects, q -> fates[q] == Fate.STAYS))) {
+      fates[p] = axes.role(p).isPlace() ? fateOfPlace(p, suspects) : fateOfSize(p, suspects);
     }
     for (int p : objective.freeLinear()) {
       boolean cancelling =
           objective.freeNonlinear().length > 0
-              && Math.abs(theta[p]) * identification.norms[p] > 1e3 * projection.responseNorm()
-              && !(error(p) < 3 * Math.abs(theta[p]));
-      if ((!stationary || suspects.length > 0)
-          && theta[p] != 0
-          && Math.abs(Math.log10(Math.abs(theta[p]))) > 270) {
+              && Math.abs(theta[p]) * identification.norms[p] > CANCELS * projection.responseNorm()
+              && !(error(p) < UNCERTAIN * Math.abs(theta[p]));
+      if ((!stationary || suspects.length > 0) && SeparableModel.isExtreme(theta[p])) {
         fates[p] = Fate.OVERFLOW;
       } else if (cancelling) {
         fates[p] = Fate.INFINITY;
@@ -89,13 +120,61 @@ final class Runaways {
     return curve.parameters().get(p).stdError();
   }
 
+  /**
+   * Zero means nothing to a place. It runs away if it is outside the data, and may go on from them.
+   */
+  private Fate fateOfPlace(int p, int[] suspects) {
+    double[] usual = draws(p, false);
+    double middle = usual[DRAWS / 2];
+    boolean outside = Math.abs(theta[p] - middle) > axes.yardstick(p, theta) / 2;
+    return axes.role(p) == Axes.Role.LOCATION && outside && isLevel(p, middle, suspects, OUTWARDS)
+        ? Fate.INFINITY
+        : Fate.STAYS;
+  }
+
+  /**
+   * A tiny value is level for many multiples without going anywhere, and a plateau may happen to
+   * include zero. So a way counts only if the value lies on that side of the usual sizes.
+   */
+  private Fate fateOfSize(int p, int[] suspects) {
+    if (theta[p] == 0) {
+      return Fate.STAYS;
+    }
+    boolean outwards = isLevel(p, 0, suspects, OUTWARDS);
+    boolean inwards = isLevel(p, 0, suspects, INWARDS);
+    if (outwards == inwards) {
+      return Fate.STAYS;
+    }
+    double[] usual = draws(p, true);
+    double size = Math.abs(theta[p]);
+    if (outwards) {
+      return size >= usual[DRAWS / 4] ? Fate.INFINITY : Fate.STAYS;
+    }
+    return size <= usual[DRAWS - 1 - DRAWS / 4]
+            && (axes.role(p) != Axes.Role.OFFSET || size <= usual[0])
+        ? Fate.ZERO
+        : Fate.STAYS;
+  }
+
+  private double[] draws(int p, boolean sizes) {
+    AxisMap known = map == null ? new AxisMap(objective) : map;
+    map = known;
+    return IntStream.range(0, DRAWS)
+        .mapToDouble(i -> known.place(theta, new int[] {p}, new double[] {(i + 0.5) / DRAWS})[p])
+        .map(value -> sizes ? Math.abs(value) : value)
+        .sorted()
+        .toArray();
+  }
+
   /** Returns whether a step too small to matter otherwise makes the model undefined. */
   private boolean isAtEdge(int p) {
-    double step = 1e-3 * Math.sqrt(ssr) / identification.norms[p];
+    double step =
+        Math.min(
+            TINY_STEP * Math.sqrt(ssr) / identification.norms[p] + 1e4 * Math.ulp(theta[p]),
+            2 * axes.yardstick(p, theta));
     double[] moved = theta.clone();
     for (int side = -1; side <= 1; side += 2) {
-      moved[p] =
-          theta[p] + side * Math.min(step + 1e-12 * Math.abs(theta[p]), 2 * Math.abs(theta[p]));
+      moved[p] = theta[p] + side * step;
       if (objective.constraint(p).allows(moved[p])
           && Arrays.stream(projection.passes().fitted(moved)).anyMatch(Double::isNaN)) {
         return true;
@@ -104,20 +183,23 @@ final class Runaways {
     return false;
   }
 
-  /** Returns whether the fit is no worse with a parameter at each of these multiples of itself. */
-  private boolean isLevel(int p, int[] suspects, double[] multiples) {
+  /**
+   * Returns whether the fit is no worse at each of these multiples of a parameter's distance from
+   * an origin.
+   */
+  private boolean isLevel(int p, double origin, int[] suspects, double[] multiples) {
     Profile profile = new Profile(projection, p);
     double[] before = theta;
     double[] last = theta;
     int solved = 0;
     for (double multiple : multiples) {
-      double value = multiple * theta[p];
+      double value = origin + multiple * (theta[p] - origin);
       if (!objective.constraint(p).allows(value)) {
         return false;
       }
       double[] together = last.clone();
       for (int q : suspects) {
-        together[q] *= value / last[p];
+        together[q] *= (value - origin) / (last[p] - origin);
       }
       double[] expected = profile.expected(curve, value - theta[p]);
       Point point =
@@ -129,10 +211,10 @@ final class Runaways {
                   expected,
                   profile.onward(before, last, value),
                   profile.onwardByRatio(before, last, value)));
-      if (!(point.cost() <= ssr * (1 + 1e-7) + 4 * point.noise()) || !point.isFinite()) {
+      if (!(point.cost() <= ssr * (1 + LEVEL) + 4 * point.noise()) || !point.isFinite()) {
         // Far enough out, overflow, underflow or rounding spoils any fit.
         boolean exhausted = !point.isFinite() || point.solved().length < solved;
-        return multiple > 10 || (exhausted && solved > 0);
+        return multiple > FAR_ENOUGH || (exhausted && solved > 0);
       }
       before = last;
       last = point.theta();

@@ -5,6 +5,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.SearchResult;
+import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Indices;
@@ -16,21 +17,24 @@ import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
 public final class SolvedFit implements Fit {
   private final BoundProblem problem;
-  private final Solution solution;
+  private final Optimum solution;
   private final @Nullable RobustWeights robust;
   private final Triangle r;
   private final Goodness goodness;
   private final FittedCurve curve;
   private final double errorScale;
   private final List<Warning> warnings;
+  final List<Optimum.Rival> others;
 
-  SolvedFit(BoundProblem problem, Solution claimed, @Nullable RobustWeights robust) {
+  SolvedFit(BoundProblem problem, Optimum claimed, @Nullable RobustWeights robust) {
     this.problem = problem;
     this.robust = robust;
     Projection projection = new Projection(claimed.objective);
@@ -47,8 +51,10 @@ public final class SolvedFit implements Fit {
         known ? 1 : robust == null ? goodness.sigma() : robust.errorScale(identification.rank);
     curve = curve(identification, known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom());
     List<Warning> all = new ArrayList<>(problem.binding().warnings());
-    all.addAll(
-        new Diagnosis(solution, projection, r, identification, curve, errorScale).warnings());
+    Diagnosis.Findings findings =
+        new Diagnosis(solution, projection, r, identification, curve, errorScale).run();
+    others = findings.solutions();
+    all.addAll(findings.warnings());
     warnings = List.copyOf(all);
   }
 
@@ -114,7 +120,7 @@ public final class SolvedFit implements Fit {
         objective.constraints());
   }
 
-  public Solution solution() {
+  public Optimum solution() {
     return solution;
   }
 
@@ -188,6 +194,19 @@ public final class SolvedFit implements Fit {
   @Override
   public List<Warning> warnings() {
     return warnings;
+  }
+
+  @Override
+  public List<Solution> solutions() {
+    List<Solution> solutions = new ArrayList<>();
+    for (Optimum.Rival other : others) {
+      Map<String, Double> estimates = new LinkedHashMap<>();
+      for (int p = 0; p < other.theta.length; p++) {
+        estimates.put(solution.objective.name(p), other.theta[p]);
+      }
+      solutions.add(new Solution(other.kind, other.ssr, estimates));
+    }
+    return List.copyOf(solutions);
   }
 
   @Override

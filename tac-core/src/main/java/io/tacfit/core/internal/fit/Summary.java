@@ -7,6 +7,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.SearchResult;
+import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
@@ -39,7 +40,32 @@ final class Summary {
     if (!fit.converged()) {
       summary.line("The fit did not converge.");
     }
+    summary.solutions();
     return summary.text.toString();
+  }
+
+  private void solutions() {
+    List<Solution> solutions = fit.solutions();
+    if (solutions.isEmpty()) {
+      return;
+    }
+    line("\nOther solutions (--solution N reports one in full):");
+    for (int i = 0; i < solutions.size(); i++) {
+      Solution other = solutions.get(i);
+      List<String> values =
+          other.estimates().entrySet().stream()
+              .map(entry -> entry.getKey() + " = " + number(entry.getValue()))
+              .toList();
+      line(
+          "  "
+              + (i + 1)
+              + ". "
+              + other.kind()
+              + ", SSR "
+              + number(other.ssr(), 7)
+              + ": "
+              + Words.list(values));
+    }
   }
 
   private void line(String line) {

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.fit;
 
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
@@ -22,6 +23,9 @@ final class WeakParameters {
 
   private static final double SKEWED = 0.4;
 
+  /** A relative error this much below the noise's share of the response is probed too. */
+  private static final double TOO_PRECISE = 1e-6;
+
   /** From the first, two errors cross zero; from the second, the rise must bear the error out. */
   private static final double CROSSES_ZERO = 0.5;
 
@@ -40,13 +44,15 @@ final class WeakParameters {
 
   private final Projection projection;
   private final Objective objective;
+  private final Axes axes;
   private final FittedCurve curve;
   private final double[] theta;
   private final double ssr;
   private final double variance;
   private final boolean[] weak;
 
-  WeakParameters(Projection projection, FittedCurve curve, double ssr, double variance) {
+  WeakParameters(Projection projection, Axes axes, FittedCurve curve, double ssr, double variance) {
+    this.axes = axes;
     this.projection = projection;
     this.curve = curve;
     this.ssr = ssr;
@@ -57,23 +63,24 @@ final class WeakParameters {
   }
 
   /** Returns no more than a few parameters: those with the largest relative errors. */
-  static int[] leastCertain(FittedCurve curve, int[] parameters) {
+  static int[] leastCertain(FittedCurve curve, Axes axes, int[] parameters) {
     if (parameters.length <= MOST_PROBED) {
       return parameters;
     }
+    double[] theta = curve.theta();
     int[] order =
         Indices.order(
             Indices.tabulate(
-                parameters.length, i -> Math.abs(curve.parameters().get(parameters[i]).tValue())));
+                parameters.length,
+                i ->
+                    axes.yardstick(parameters[i], theta)
+                        / curve.parameters().get(parameters[i]).stdError()));
     return Arrays.stream(order).limit(MOST_PROBED).map(i -> parameters[i]).toArray();
   }
 
   int[] find(Identification identification) {
     for (int p :
-        leastCertain(
-            curve,
-            Indices.filter(
-                objective.freeNonlinear(), q -> error(q) > UNCERTAIN * Math.abs(theta[q])))) {
+        leastCertain(curve, axes, Indices.filter(objective.freeNonlinear(), this::isSuspect))) {
       examine(p);
     }
     double tolerated =
@@ -88,10 +95,30 @@ final class WeakParameters {
     return curve.parameters().get(p).stdError();
   }
 
+  private double relativeError(int p) {
+    return error(p) / axes.yardstick(p, theta);
+  }
+
+  private boolean isSuspect(int p) {
+    return axes.role(p).isPlace()
+        ? relativeError(p) > UNCERTAIN / 2
+        : relativeError(p) > UNCERTAIN || isTooPrecise(p);
+  }
+
+  /**
+   * An error far smaller than the noise could give may belong to a value pressed against a limit,
+   * as 0.9999999 is.
+   */
+  private boolean isTooPrecise(int p) {
+    return !axes.role(p).isPlace()
+        && relativeError(p) < TOO_PRECISE * Math.sqrt(variance) / projection.responseNorm();
+  }
+
   private void examine(int p) {
     Profile profile = new Profile(projection, p);
-    double relative = error(p) / Math.abs(theta[p]);
+    double relative = relativeError(p);
     if (relative > SKEWED
+        && !axes.role(p).isPlace()
         && isSoundOnLogScale(profile, p, -2)
         && isSoundOnLogScale(profile, p, 2)) {
       return;
@@ -102,7 +129,7 @@ final class WeakParameters {
     // A huge error beside a rise that belies it: the slope vanishes here, as at a step or where
     // terms merge.
     boolean degenerate =
-        relative > HUGE
+        (relative > HUGE || isTooPrecise(p))
             && !(Math.abs(below - EXPECTED) < slack && Math.abs(above - EXPECTED) < slack)
             && !objective.constraint(p).isAtBound(theta[p]);
     weak[p] |= below < TOO_LOW || above < TOO_LOW || degenerate;

@@ -2,6 +2,7 @@ package io.tacfit.core.internal.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Maps numbers between 0 and 1 to plausible values of a model's nonlinear parameters. One
@@ -18,6 +19,11 @@ public interface Axes {
     FREQUENCY,
     PHASE,
     UNKNOWN;
+
+    /** Returns whether zero is a value like any other for it. */
+    public boolean isPlace() {
+      return this == LOCATION || this == PHASE;
+    }
 
     public String words() {
       return this == UNKNOWN ? "any size" : name().toLowerCase(Locale.ROOT);
@@ -43,6 +49,36 @@ public interface Axes {
   /** Returns values that move a corner or a jump past nearby rows, which no derivative can see. */
   default double[] nudges(int parameter, double[] theta) {
     return new double[0];
+  }
+
+  /** Returns the distinct places of the curve's features. */
+  default List<Place> places() {
+    return List.of();
+  }
+
+  /**
+   * Returns what a change of a parameter is measured against: its own size or, for a place or a
+   * phase, which has no natural zero, the change that moves it across the data or by a half turn.
+   */
+  default double yardstick(int parameter, double[] theta) {
+    return Math.abs(theta[parameter]);
+  }
+
+  /**
+   * Returns whether the rates, widths and exponents are positive, as whoever wrote them expects.
+   */
+  default boolean isNatural(double[] theta) {
+    return true;
+  }
+
+  /** Returns whether the curve is known to have a sine that parameters move. */
+  default boolean oscillates() {
+    return false;
+  }
+
+  /** Returns the wave of a frequency on some rows, which may be more than the axes' own. */
+  default Optional<Wave> wave(int parameter, Sample rows) {
+    return Optional.empty();
   }
 
   /** Returns points that may give the same curve with lower frequencies. */

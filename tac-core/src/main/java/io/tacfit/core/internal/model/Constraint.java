@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.model;
 
 /**
- * What the user said about one parameter. NaN stands for a range, fixed value or start not given.
+ * What is known of one parameter. NaN stands for a range, fixed value or start not given.
  *
  * @param lower the hard lower limit
  * @param upper the hard upper limit
@@ -9,34 +9,72 @@ package io.tacfit.core.internal.model;
  * @param high where to end searching
  * @param fixed the value it is held at
  * @param start a value to try
+ * @param lowerImplied whether that limit is only a built-in model's, and so yields to the user
+ * @param upperImplied the same for the other
  */
 public record Constraint(
-    double lower, double upper, double low, double high, double fixed, double start) {
-  public static final Constraint NONE =
-      new Constraint(
-          Double.NEGATIVE_INFINITY,
-          Double.POSITIVE_INFINITY,
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          Double.NaN);
+    double lower,
+    double upper,
+    double low,
+    double high,
+    double fixed,
+    double start,
+    boolean lowerImplied,
+    boolean upperImplied) {
+  private static final double OPEN = Double.POSITIVE_INFINITY;
 
-  /** Narrows the bounds: a limit once set is never lost. */
-  public Constraint withBounds(double newLower, double newUpper) {
+  public static final Constraint NONE =
+      new Constraint(-OPEN, OPEN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, false);
+
+  /** Returns the limits of a built-in model. */
+  public static Constraint implied(double lower, double upper) {
     return new Constraint(
-        Math.max(lower, newLower), Math.min(upper, newUpper), low, high, fixed, start);
+        lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN, lower > -OPEN, upper < OPEN);
+  }
+
+  /** Narrows the bounds: a limit that the user has set is never lost. */
+  public Constraint withBounds(double newLower, double newUpper) {
+    Constraint kept =
+        lifting(newLower > -OPEN || newUpper <= lower, newUpper < OPEN || newLower >= upper);
+    return new Constraint(
+        Math.max(kept.lower, newLower),
+        Math.min(kept.upper, newUpper),
+        low,
+        high,
+        fixed,
+        start,
+        kept.lowerImplied,
+        kept.upperImplied);
   }
 
   public Constraint withRange(double newLow, double newHigh) {
-    return new Constraint(lower, upper, newLow, newHigh, fixed, start);
+    return lifting(newLow < lower, newHigh > upper).with(newLow, newHigh, fixed, start);
   }
 
   public Constraint withFixed(double value) {
-    return new Constraint(lower, upper, low, high, value, start);
+    return lifting(value < lower, value > upper).with(low, high, value, start);
   }
 
   public Constraint withStart(double value) {
-    return new Constraint(lower, upper, low, high, fixed, value);
+    return lifting(value < lower, value > upper).with(low, high, fixed, value);
+  }
+
+  private Constraint with(double newLow, double newHigh, double newFixed, double newStart) {
+    return new Constraint(
+        lower, upper, newLow, newHigh, newFixed, newStart, lowerImplied, upperImplied);
+  }
+
+  /** Returns this without the implied limits on the sides where the user has gone past them. */
+  private Constraint lifting(boolean below, boolean above) {
+    return new Constraint(
+        below && lowerImplied ? -OPEN : lower,
+        above && upperImplied ? OPEN : upper,
+        low,
+        high,
+        fixed,
+        start,
+        lowerImplied && !below,
+        upperImplied && !above);
   }
 
   public boolean isFixed() {
@@ -70,6 +108,10 @@ public record Constraint(
 
   public boolean isAtBound(double value) {
     return value == lower || value == upper;
+  }
+
+  public boolean isAtImpliedBound(double value) {
+    return (value == lower && lowerImplied) || (value == upper && upperImplied);
   }
 
   public boolean isOutsideRange(double value) {

@@ -1,5 +1,8 @@
 package io.tacfit.core.internal.model;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** The pooled model's axes, for each level's parameters. */
 final class IndexedAxes implements Axes {
   private final IndexedModel model;
@@ -37,15 +40,79 @@ final class IndexedAxes implements Axes {
 
   @Override
   public double value(int parameter, double u, double[] theta, Focus focus) {
-    return pooled.value(
-        model.pooledParameter(parameter),
-        u,
-        Indices.gather(theta, model.parametersOf(cellOf[parameter])),
-        focus);
+    return pooled.value(model.pooledParameter(parameter), u, own(parameter, theta), focus);
   }
 
   @Override
   public int resolution(int parameter) {
     return pooled.resolution(model.pooledParameter(parameter));
+  }
+
+  @Override
+  public double yardstick(int parameter, double[] theta) {
+    return pooled.yardstick(model.pooledParameter(parameter), own(parameter, theta));
+  }
+
+  @Override
+  public double[] nudges(int parameter, double[] theta) {
+    return pooled.nudges(model.pooledParameter(parameter), own(parameter, theta));
+  }
+
+  @Override
+  public boolean isNatural(double[] theta) {
+    return IntStream.range(0, model.cells().count())
+        .allMatch(cell -> pooled.isNatural(Indices.gather(theta, model.parametersOf(cell))));
+  }
+
+  @Override
+  public boolean oscillates() {
+    return pooled.oscillates();
+  }
+
+  @Override
+  public Optional<Wave> wave(int parameter, Sample rows) {
+    return pooled
+        .wave(model.pooledParameter(parameter), rows)
+        .map(
+            wave ->
+                new Wave() {
+                  @Override
+                  public double[] positions() {
+                    return wave.positions();
+                  }
+
+                  @Override
+                  public Spacing spacing() {
+                    return wave.spacing();
+                  }
+
+                  @Override
+                  public double[] harmonics(double[] theta) {
+                    return wave.harmonics(own(parameter, theta));
+                  }
+
+                  @Override
+                  public double frequency(double[] theta) {
+                    return wave.frequency(own(parameter, theta));
+                  }
+
+                  @Override
+                  public double valueFor(double frequency, double[] theta) {
+                    return wave.valueFor(frequency, own(parameter, theta));
+                  }
+                });
+  }
+
+  @Override
+  public double[] turned(double[] theta, int parameter, int halfTurns) {
+    int origin = model.pooledParameter(parameter);
+    double[] turned = theta.clone();
+    turned[parameter] = pooled.turned(own(parameter, theta), origin, halfTurns)[origin];
+    return turned;
+  }
+
+  /** Returns the pooled model's point in a cell that a parameter applies to. */
+  private double[] own(int parameter, double[] theta) {
+    return Indices.gather(theta, model.parametersOf(cellOf[parameter]));
   }
 }

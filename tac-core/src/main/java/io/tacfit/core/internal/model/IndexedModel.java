@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -177,10 +179,115 @@ public final class IndexedModel implements SeparableModel {
 
   @Override
   public Axes axes(Sample sample) {
-    return new IndexedAxes(
-        this,
-        pooled.axes(
-            new Sample(
-                withoutCells(sample.predictors()), sample.response(), sample.rootWeights())));
+    return new IndexedAxes(this, pooled.axes(withoutCells(sample)));
+  }
+
+  /** Returns a sample as the pooled model wants it. */
+  public static Sample withoutCells(Sample sample) {
+    return new Sample(withoutCells(sample.predictors()), sample.response(), sample.rootWeights());
+  }
+
+  /** Returns each cell's rows, as the pooled model wants them. */
+  public List<Sample> byCell(Sample sample) {
+    double[] cellOfRow = sample.predictors()[sample.predictors().length - 1];
+    int[] order = Indices.order(cellOfRow);
+    Sample bare = withoutCells(sample);
+    List<Sample> parts = new ArrayList<>();
+    for (int cell = 0, to = 0; cell < cells.count(); cell++) {
+      int from = to;
+      while (to < order.length && cellOfRow[order[to]] == cell) {
+        to++;
+      }
+      parts.add(bare.select(Arrays.copyOfRange(order, from, to)));
+    }
+    return parts;
+  }
+
+  @Override
+  public double costOfRow() {
+    return pooled.costOfRow();
+  }
+
+  @Override
+  public Constraint domain(int parameter) {
+    return pooled.domain(pooledParameter(parameter));
+  }
+
+  @Override
+  public double[] unwound(double[] theta, Sample sample) {
+    double[] unwound = theta;
+    for (int[] own : parameterOfCell) {
+      double[] before = Indices.gather(theta, own);
+      double[] after = pooled.unwound(before, sample);
+      for (int p = 0; p < own.length; p++) {
+        if (after[p] != before[p]) {
+          unwound = unwound.clone();
+          unwound[own[p]] = after[p];
+        }
+      }
+    }
+    return unwound;
+  }
+
+  @Override
+  public Optional<Irregularity> irregularity(double[] theta, Sample sample) {
+    List<Sample> parts = byCell(sample);
+    for (int cell = 0; cell < parts.size(); cell++) {
+      Irregularity found =
+          pooled
+              .irregularity(Indices.gather(theta, parameterOfCell[cell]), parts.get(cell))
+              .orElse(null);
+      if (found != null) {
+        return Optional.of(
+            new Irregularity(
+                found.pole(),
+                found.where() + " for " + String.join(", ", cells.labels().get(cell))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isNearOverflow(double[] theta, Sample sample) {
+    List<Sample> parts = byCell(sample);
+    return IntStream.range(0, parts.size())
+        .anyMatch(
+            cell ->
+                pooled.isNearOverflow(
+                    Indices.gather(theta, parameterOfCell[cell]), parts.get(cell)));
+  }
+
+  /** A pooled surrogate serves if it still has every indexed parameter; what it adds is shared. */
+  @Override
+  public List<Surrogate> surrogates(Objective objective) {
+    Sample sample = objective.sample();
+    List<Surrogate> indexed = new ArrayList<>();
+    for (Surrogate easier : pooled.surrogates(Objective.of(pooled, withoutCells(sample)))) {
+      SeparableModel model = easier.model();
+      if (IntStream.range(0, factorOf.length)
+          .allMatch(
+              p ->
+                  factorOf[p] < 0
+                      || model.terms().stream()
+                          .anyMatch(
+                              term ->
+                                  term.coefficient() == p
+                                      || Indices.contains(term.nonlinear(), p)))) {
+        int[] factors =
+            IntStream.range(0, model.parameters().size())
+                .map(p -> p < factorOf.length ? factorOf[p] : -1)
+                .toArray();
+        Sample rows = easier.sample();
+        indexed.add(
+            new Surrogate(
+                new IndexedModel(model, cells, factors),
+                new Sample(
+                    withCells(
+                        rows.predictors(), sample.predictors()[sample.predictors().length - 1]),
+                    rows.response(),
+                    rows.rootWeights())));
+      }
+    }
+    return indexed;
   }
 }

@@ -1,13 +1,11 @@
 package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.numeric.Triangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -17,34 +15,40 @@ import org.apache.commons.math3.transform.TransformType;
  * one FFT stand in for a dense scan of every frequency up to the limit.
  */
 public final class Periodogram {
+  /** The peaks that are offered: enough for a few waves and their strongest aliases. */
   private static final int PEAKS = 8;
+
+  /** A larger grid would take longer than the rest of the search. */
   private static final int MOST_CELLS = 1 << 16;
+
+  /** The broad peaks of bursts within which fringes are resolved. */
   private static final int BANDS = 3;
-  private static final int FRINGES = 600;
 
   private record Peak(double frequency, double power) {}
 
   private final double[] positions;
   private final double[] values;
+  private final Sample residuals;
   private final Spacing spacing;
 
-  private Periodogram(double[] positions, double[] values, Spacing spacing) {
+  private Periodogram(double[] positions, Sample residuals, Spacing spacing) {
     this.positions = positions;
-    this.values = values;
+    this.residuals = residuals;
+    values = residuals.response();
     this.spacing = spacing;
   }
 
   /** Returns angular frequencies, the most promising first. */
-  public static double[] peaks(double[] positions, double[] values, Spacing spacing) {
-    Periodogram periodogram = new Periodogram(positions, values, spacing);
+  public static double[] peaks(double[] positions, Sample residuals, Spacing spacing) {
+    Periodogram periodogram = new Periodogram(positions, residuals, spacing);
     double step = Math.PI / spacing.limit() / (spacing.lattice() ? 1 : 2);
     double cells = spacing.span() / step + 3;
-    boolean sparse = cells > Math.max(MOST_CELLS, 8.0 * values.length);
+    boolean sparse = cells > Math.max(MOST_CELLS, 8.0 * positions.length);
     int size =
         sparse
             ? 4 * MOST_CELLS
             : 2 * Integer.highestOneBit((cells > MOST_CELLS ? 1 : 4) * (int) cells - 1);
-    List<Peak> found = periodogram.scan(0, spacing.limit(), step, size, Periodogram::pick);
+    List<Peak> found = periodogram.scan(step, size);
     return (sparse ? periodogram.zoom(found) : found)
         .stream().mapToDouble(Peak::frequency).toArray();
   }
@@ -54,49 +58,30 @@ public final class Periodogram {
    * and saw only where the bursts' broad peaks are. This one resolves the fringes within those.
    */
   private List<Peak> zoom(List<Peak> coarse) {
-    double step = spacing.span() / (2 * MOST_CELLS);
-    double band = Math.PI / step / 2;
+    FrequencyScan scan = new FrequencyScan(positions, residuals, spacing);
+    int count = FrequencyScan.STEPS_PER_CYCLE * MOST_CELLS;
+    double band = scan.step() * count / 2;
     List<Peak> centres = new ArrayList<>();
     List<Peak> fine = new ArrayList<>();
     for (Peak peak : coarse) {
       if (centres.size() < BANDS
           && centres.stream().allMatch(c -> Math.abs(c.frequency() - peak.frequency()) > band)) {
         centres.add(peak);
-        fine.addAll(
-            scan(
-                Math.max(0, peak.frequency() - band),
-                2 * band,
-                step / 2,
-                16 * MOST_CELLS,
-                (power, maxima) -> maxima));
+        double from = Math.max(0, peak.frequency() - band);
+        double[] power = scan.explained(from, count);
+        for (int k : maxima(power)) {
+          fine.add(vertex(power, k, from, scan.step()));
+        }
       }
     }
-    // Fringes differ by less than the spectrum's own bias, so least squares ranks the highest.
-    Comparator<Peak> highestFirst = Comparator.comparingDouble(peak -> -peak.power());
     return fine.stream()
-        .sorted(highestFirst)
-        .limit(FRINGES)
-        .map(peak -> new Peak(peak.frequency(), explained(peak.frequency())))
-        .sorted(highestFirst)
+        .sorted(Comparator.comparingDouble(peak -> -peak.power()))
         .limit(PEAKS)
         .toList();
   }
 
-  /** Returns the sum of squares that a wave explains beyond the mean, on a few thousand rows. */
-  private double explained(double frequency) {
-    Triangle fit = new Triangle(3);
-    for (int row = 0; row < values.length; row += 1 + values.length / 3000) {
-      double angle = frequency * (positions[row] - spacing.first());
-      if (Double.isFinite(angle)) {
-        fit.addRow(new double[] {1, Math.sin(angle), Math.cos(angle), values[row]});
-      }
-    }
-    return fit.after(1).explained();
-  }
-
-  /** Returns the peaks in a band, from a grid of this step and size. */
-  private List<Peak> scan(
-      double from, double width, double step, int size, BiFunction<double[], int[], int[]> choose) {
+  /** Returns the peaks up to the limit, from a grid of this step and size. */
+  private List<Peak> scan(double step, int size) {
     double[][] grid = new double[2][size];
     double mean = Arrays.stream(values).average().orElse(0);
     for (int row = 0; row < values.length; row++) {
@@ -104,27 +89,23 @@ public final class Periodogram {
       if (Double.isFinite(position)) {
         long cell = (long) (position / step);
         double share = position / step - cell;
-        for (int part = 0; part < (from == 0 ? 1 : 2); part++) {
-          double value =
-              (values[row] - mean)
-                  * (from == 0
-                      ? 1
-                      : part == 0 ? Math.cos(from * position) : -Math.sin(from * position));
-          grid[part][(int) (cell % size)] += value * (1 - share);
-          grid[part][(int) ((cell + 1) % size)] += value * share;
-        }
+        grid[0][(int) (cell % size)] += (values[row] - mean) * (1 - share);
+        grid[0][(int) ((cell + 1) % size)] += (values[row] - mean) * share;
       }
     }
     FastFourierTransformer.transformInPlace(grid, DftNormalization.STANDARD, TransformType.FORWARD);
     double resolution = 2 * Math.PI / (size * step);
-    int last = (int) Math.min(size / 2.0, width / resolution + 0.5);
+    int last = (int) Math.min(size / 2.0, spacing.limit() / resolution + 0.5);
     double[] power =
         Indices.tabulate(last + 2, k -> grid[0][k] * grid[0][k] + grid[1][k] * grid[1][k]);
-    int[] maxima =
-        Indices.where(last + 1, k -> k > 0 && power[k] > power[k - 1] && power[k] >= power[k + 1]);
-    return Arrays.stream(choose.apply(power, maxima))
-        .mapToObj(k -> vertex(power, k, from, resolution))
+    return Arrays.stream(pick(power, maxima(power)))
+        .mapToObj(k -> vertex(power, k, 0, resolution))
         .toList();
+  }
+
+  private static int[] maxima(double[] power) {
+    return Indices.where(
+        power.length - 1, k -> k > 0 && power[k] > power[k - 1] && power[k] >= power[k + 1]);
   }
 
   private static int[] pick(double[] power, int[] maxima) {

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -86,6 +87,39 @@ public interface SeparableModel {
       }
     }
     return 1e-15;
+  }
+
+  /** Returns about the nanoseconds that all terms take on one row, if that is known. */
+  default double costOfRow() {
+    return 0;
+  }
+
+  /** Returns the limits that a built-in model sets, unless the user says otherwise. */
+  default Constraint domain(int parameter) {
+    return Constraint.NONE;
+  }
+
+  /**
+   * Returns a point that may give the same curve with phases that ran far brought back; else
+   * itself.
+   */
+  default double[] unwound(double[] theta, Sample sample) {
+    return theta;
+  }
+
+  /** Returns a pole, or a stretch with no value, that lies between two rows. */
+  default Optional<Irregularity> irregularity(double[] theta, Sample sample) {
+    return Optional.empty();
+  }
+
+  /** Returns whether something in the model is about to overflow or underflow at a point. */
+  default boolean isNearOverflow(double[] theta, Sample sample) {
+    return Arrays.stream(theta).anyMatch(SeparableModel::isExtreme);
+  }
+
+  /** Returns whether a number is within a few steps of a descent from the ends of doubles. */
+  static boolean isExtreme(double value) {
+    return value != 0 && (Math.abs(value) > 1e250 || Math.abs(value) < 1e-250);
   }
 
   /** Returns where the nonlinear parameters are worth trying on these rows. */

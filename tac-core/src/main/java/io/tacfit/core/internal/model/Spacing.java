@@ -1,58 +1,96 @@
 package io.tacfit.core.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How the values of a sine's data expression are spaced, and so which frequencies they can show.
  *
  * @param first the least value
  * @param span the distance to the greatest
- * @param limit the highest angular frequency worth trying; on a lattice, the Nyquist frequency
- * @param lattice whether the values are evenly spaced, gaps allowed, so higher ones are aliases
+ * @param limit the highest angular frequency that is tried as a matter of course; on a lattice, the
+ *     Nyquist frequency
+ * @param lattice whether the values are evenly spaced, gaps allowed, so that higher ones look alike
+ * @param exact whether they are so to rounding, so that nothing can tell higher ones apart
  */
-public record Spacing(double first, double span, double limit, boolean lattice) {
+public record Spacing(double first, double span, double limit, boolean lattice, boolean exact) {
+  /** Values closer than this share of the span are replicates. */
+  private static final double SAME = 1e-11;
+
+  /** Gaps within this share of the lower quartile are single steps. */
+  private static final double ONE_STEP = 0.3;
+
+  /** Off a lattice by these shares of a step: as calendar months are, and as rounded times are. */
+  private static final double LOOSE = 0.1;
+
+  private static final double TIGHT = 1e-3;
+
+  /** Over a gap of more steps, the error of the step itself could hide a lattice. */
+  private static final int LONG_GAP = 20;
+
+  /**
+   * Uneven rows show so many half cycles for each gap, if there are enough to be sure and not too
+   * many to afford.
+   */
+  private static final double HALF_CYCLES_A_GAP = 8;
+
+  private static final int FEW_GAPS = 14;
+  private static final int MANY_GAPS = 5000;
+
+  /**
+   * The half cycles to afford: in bursts, whose median gap is near the finest, and on a log scale.
+   */
+  private static final double BURSTS = 1.5;
+
+  private static final double MOST_IN_BURSTS = 1e10;
+  private static final double MOST_OTHERWISE = 1 << 14;
+
   public static Spacing of(double[] values) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     double span = sorted.length == 0 ? 0 : sorted[sorted.length - 1] - sorted[0];
-    double[] gaps = new double[sorted.length];
-    int count = 0;
-    for (int i = 1; i < sorted.length; i++) {
-      if (sorted[i] - sorted[i - 1] > 1e-11 * span) {
-        gaps[count++] = sorted[i] - sorted[i - 1];
-      }
-    }
+    double[] gaps =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(gap -> gap > SAME * span)
+            .sorted()
+            .toArray();
+    int count = gaps.length;
     if (count == 0) {
-      return new Spacing(0, 1, Math.PI, false);
+      return new Spacing(0, 1, Math.PI, false, true);
     }
-    Arrays.sort(gaps, 0, count);
     double typical = gaps[count / 4];
     double step =
-        Arrays.stream(gaps, 0, count)
-            .filter(gap -> Math.abs(gap / typical - 1) < 0.3)
+        Arrays.stream(gaps)
+            .filter(gap -> Math.abs(gap / typical - 1) < ONE_STEP)
             .average()
             .orElse(typical);
     boolean lattice = true;
-    for (int i = 0; i < count; i++) {
-      // Loose enough for calendar months, and for times that were rounded.
-      double steps = gaps[i] / step;
-      lattice &= steps > 0.5 && (steps > 20 || Math.abs(steps - Math.rint(steps)) < 0.1);
+    boolean exact = true;
+    for (double gap : gaps) {
+      double steps = gap / step;
+      double off = Math.abs(steps - Math.rint(steps));
+      lattice &= steps > 0.5 && (steps > LONG_GAP || off < LOOSE);
+      exact &= off < TIGHT;
     }
-    // Uneven sampling shows frequencies past its mean Nyquist rate, given rows enough to be sure.
     double halfCycles =
         lattice
             ? span / step
-            : count < 14
+            : count < FEW_GAPS
                 ? span / gaps[count / 2]
-                : Math.max(span / step, count < 5000 ? 8.0 * count : 0);
-    // On a log scale the finest gaps say nothing of the rest; in bursts they are the rule.
+                : Math.max(span / step, count < MANY_GAPS ? HALF_CYCLES_A_GAP * count : 0);
     double affordable =
-        gaps[count / 2] < 1.5 * typical
-            ? 1e10
-            : Math.min(Math.max(16.0 * count, 1 << 14), 4.0 * Math.max(count, 1 << 12));
+        gaps[count / 2] < BURSTS * typical ? MOST_IN_BURSTS : Math.max(MOST_OTHERWISE, 4.0 * count);
+    boolean reached = lattice && halfCycles <= affordable;
     return new Spacing(
         sorted[0],
         span,
         Math.PI * Math.min(halfCycles, affordable) / span,
-        lattice && halfCycles <= affordable * 1.001);
+        reached,
+        reached && exact);
+  }
+
+  /** Returns the cycles that a wave of this angular frequency makes over the span. */
+  public double cycles(double frequency) {
+    return Math.abs(frequency) * span / (2 * Math.PI);
   }
 }

@@ -1,7 +1,17 @@
 package io.tacfit.core.internal.model;
 
+import java.util.function.UnaryOperator;
+
 /**
- * An easier problem whose solution suggests values for another. Its model begins with the same
- * parameters and may add more. Those that none of its terms use remain to be found.
+ * An easier problem whose solution suggests values for another.
+ *
+ * @param model begins with the same parameters, and may add more
+ * @param sample its rows
+ * @param back fills in, where it can, the NaN values of a solution: those of the original's
+ *     parameters that the model does without. The rest remain to be found.
  */
-public record Surrogate(SeparableModel model, Sample sample) {}
+public record Surrogate(SeparableModel model, Sample sample, UnaryOperator<double[]> back) {
+  public Surrogate(SeparableModel model, Sample sample) {
+    this(model, sample, UnaryOperator.identity());
+  }
+}

@@ -154,6 +154,26 @@ public final class Triangle {
     return x;
   }
 
+  /**
+   * Returns the unknowns' standard errors if b has a variance of 1; not finite if columns are
+   * dependent.
+   */
+  public double[] unitErrors() {
+    double[] errors = new double[size - 1];
+    Triangle unit = after(0);
+    for (int k = 0; k < errors.length; k++) {
+      for (int row = 0; row < errors.length; row++) {
+        unit.set(row, size - 1, row == k ? 1 : 0);
+      }
+      double[] column = unit.solve();
+      for (int j = 0; j <= k; j++) {
+        errors[j] += column[j] * column[j];
+      }
+    }
+    Arrays.setAll(errors, j -> Math.sqrt(errors[j]));
+    return errors;
+  }
+
   /** Returns the solution that also pays {@code damping * (scale[j] * x[j])^2} for each unknown. */
   public double[] solveDamped(double damping, double[] scale) {
     Triangle damped = after(0);

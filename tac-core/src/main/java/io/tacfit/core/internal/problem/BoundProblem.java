@@ -14,6 +14,7 @@ import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -35,10 +36,15 @@ public final class BoundProblem implements Problem {
     this.confined = confined;
   }
 
-  /** Returns the unconstrained least-squares problem of a binding. */
+  /** Returns the least-squares problem of a binding, within its model's own domain. */
   public static BoundProblem of(Binding binding) {
+    Constraint[] domains = new Constraint[binding.model().parameters().size()];
+    Arrays.setAll(domains, binding.model()::domain);
     return new BoundProblem(
-        binding, Objective.of(binding.model(), binding.sample()), Loss.SQUARES, false);
+        binding,
+        Objective.of(binding.model(), binding.sample()).constrained(domains),
+        Loss.SQUARES,
+        false);
   }
 
   /** Returns an objective that is part of a search as a problem, for a refiner to work on. */

@@ -12,12 +12,15 @@ import io.tacfit.core.text.Words;
 final class Settings {
   private Settings() {}
 
-  /** Returns the parameter of this name, or all levels of an indexed one. */
+  /**
+   * Returns the parameter of this name, all levels of an indexed one, or all that a pattern fits.
+   */
   static int[] named(Objective objective, String name, String what) {
+    int[] exact = Indices.where(objective.parameterCount(), p -> objective.name(p).equals(name));
     int[] found =
-        Indices.where(
-            objective.parameterCount(),
-            p -> objective.name(p).equals(name) || objective.name(p).startsWith(name + "["));
+        exact.length > 0
+            ? exact
+            : Indices.where(objective.parameterCount(), p -> Words.names(name, objective.name(p)));
     if (found.length == 0) {
       throw new InputException(
           "the "
@@ -31,9 +34,12 @@ final class Settings {
   }
 
   static void checkRange(Objective objective, String name, double low, double high) {
-    if (objective.isLinear(named(objective, name, "range")[0])) {
-      throw new InputException(
-          name + " is linear, so it is solved for and takes no range; a bound (--bound) limits it");
+    for (int p : named(objective, name, "range")) {
+      if (objective.isLinear(p)) {
+        throw new InputException(
+            (name.contains("*") ? objective.name(p) : name)
+                + " is linear, so it is solved for and takes no range; a bound (--bound) limits it");
+      }
     }
     if (!Double.isFinite(high - low)) {
       throw new InputException("the range for " + name + " needs two finite ends");

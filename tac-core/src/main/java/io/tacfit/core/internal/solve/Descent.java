@@ -3,6 +3,7 @@ package io.tacfit.core.internal.solve;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -223,6 +224,7 @@ public final class Descent {
       if (gain > (blind ? -unmeasurable : 0) && !trial.isNoisierThan(point)) {
         double quality = blind ? 1 : gain / predicted;
         point = quality > WORTH_STRETCHING ? stretched(model, change, trial, quality) : trial;
+        unwind();
         steppedBlind = blind;
         damping.stepAccepted(quality);
         return true;
@@ -234,6 +236,22 @@ public final class Descent {
       }
     }
     return false;
+  }
+
+  /** A phase lives on a circle; left to run, it would lose its digits and the sine with it. */
+  private void unwind() {
+    Objective objective = projection.objective();
+    double[] theta = point.theta();
+    double[] unwound = objective.model().unwound(theta, objective.sample());
+    boolean changed = false;
+    for (int p : nonlinear) {
+      if (unwound[p] != theta[p] && objective.constraint(p).allows(unwound[p])) {
+        theta[p] = unwound[p];
+        changed = true;
+      }
+    }
+    Point same = changed ? projection.at(theta) : point;
+    point = same.cost() <= point.cost() + point.noise() ? same : point;
   }
 
   /** The valley is flatter than the model says; a parabola through the three facts goes further. */

@@ -9,12 +9,19 @@ public final class Point {
 
   private static final double EPSILON = Math.ulp(1.0);
 
+  /**
+   * Terms, and the angles within them, up to this many times the response leave it twelve digits.
+   */
+  private static final double MODEST = 1e4;
+
+  private static final double BESIDE = 1e-3;
+
   private final double[] theta;
   private final int[] solved;
   private final double residualNorm;
   private final double cancellation;
   private final double roundingNorm;
-  private final boolean cancels;
+
   private final boolean exact;
 
   /**
@@ -29,8 +36,8 @@ public final class Point {
     this.residualNorm = residualNorm;
     cancellation = EPSILON * termSizes;
     roundingNorm = 4 * EPSILON * (termSizes + targetSize);
-    cancels = termSizes > 1e4 * targetSize;
-    exact = residualNorm <= roundingNorm && termSizes <= 100 * targetSize;
+
+    exact = residualNorm <= roundingNorm && termSizes <= MODEST * targetSize;
   }
 
   static Point notFinite(double[] theta) {
@@ -78,14 +85,19 @@ public final class Point {
     return exact;
   }
 
-  /** Returns whether the terms dwarf their sum, as they do far along a valley with no end. */
-  public boolean cancels() {
-    return cancels;
-  }
-
   /** Returns whether rounding shows in the cost here, and much more than at another point. */
   public boolean isNoisierThan(Point from) {
     return cancellation > 1e-8 * residualNorm && cancellation > 4 * from.cancellation && !exact;
+  }
+
+  /** Returns whether every value agrees with another point's as far as rough descents do. */
+  public boolean isBeside(Point other) {
+    for (int p = 0; p < theta.length; p++) {
+      if (Math.abs(theta[p] - other.theta[p]) > BESIDE * Math.abs(theta[p])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether the costs agree to a relative tolerance, or to rounding. */

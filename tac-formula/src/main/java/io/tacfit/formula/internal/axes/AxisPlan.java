@@ -2,7 +2,9 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -19,8 +22,11 @@ import java.util.Set;
  * alone, so one plan serves every table. Immutable.
  */
 public final class AxisPlan {
-  /** A site, with its gauge as far as it is known when the parameter's turn comes. */
-  record Source(Site site, Node gauge, int output) {}
+  /**
+   * A site, with its gauge as far as it is known when the parameter's turn comes, and its scalar's
+   * slope.
+   */
+  record Source(Site site, Node gauge, int output, Node slope) {}
 
   /** Each further site thins the draws from the others. */
   private static final int MOST_SITES = 3;
@@ -34,6 +40,13 @@ public final class AxisPlan {
   final Graph graph;
   final List<List<Source>> sources = new ArrayList<>();
   final List<int[]> features = new ArrayList<>();
+  final List<Site> sites;
+  final Periods periods;
+
+  /** The factors of rates, widths and exponents that are expected to be positive. */
+  final Set<Node> positives = new LinkedHashSet<>();
+
+  final boolean oscillates;
   final int[] order;
   final Program gauges;
   final int sourceCount;
@@ -61,6 +74,15 @@ public final class AxisPlan {
       anyOvertones |= waves(functions.get(t)) > 1;
     }
     overtones = anyOvertones;
+    oscillates = functions.stream().anyMatch(function -> waves(function) > 0);
+    sites = List.copyOf(finder.sites);
+    periods = new Periods(graph, functions, parameters);
+    for (Site site : sites) {
+      if (site.rank() >= Site.TRUSTED
+          && (site.rule().role == Axes.Role.SCALE || site.rule() == Site.Rule.EXPONENT)) {
+        addPositives(site.scalar());
+      }
+    }
     for (List<Integer> feature : finder.features) {
       if (feature.size() <= LARGEST_FEATURE) {
         features.add(feature.stream().mapToInt(Integer::intValue).toArray());
@@ -83,7 +105,14 @@ public final class AxisPlan {
       boolean coupled = false;
       for (Site site : chosen.get(p)) {
         Node gauge = without(site.gauge(), unplaced);
-        sources.get(p).add(new Source(site, gauge, outputs.size()));
+        sources
+            .get(p)
+            .add(
+                new Source(
+                    site,
+                    gauge,
+                    outputs.size(),
+                    new Derivatives(graph, graph.parameter(p)).of(site.scalar())));
         outputs.add(gauge);
         BitSet later = site.scalar().parameters();
         later.and(unplaced);
@@ -97,6 +126,25 @@ public final class AxisPlan {
     order = sequence.stream().mapToInt(Integer::intValue).toArray();
     gauges = new Program(graph, outputs);
     sourceCount = outputs.size();
+  }
+
+  /** Notes a scalar's parameters, and differences of two, whose signs decide its own. */
+  private void addPositives(Node scalar) {
+    switch (scalar.op()) {
+      case MULTIPLY, DIVIDE, NEGATE -> scalar.arguments().forEach(this::addPositives);
+      case PARAMETER -> positives.add(scalar);
+      case SUBTRACT -> {
+        if (scalar.first().op() == Op.PARAMETER && scalar.second().op() == Op.PARAMETER) {
+          positives.add(scalar);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** See {@link SeparableModel#unwound}. */
+  public double[] unwound(double[] theta, Sample sample) {
+    return oscillates ? periods.unwound(theta, sample) : theta;
   }
 
   public Axes on(Sample sample) {

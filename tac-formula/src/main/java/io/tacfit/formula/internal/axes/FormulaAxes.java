@@ -3,14 +3,19 @@ package io.tacfit.formula.internal.axes;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.BlindAxes;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.formula.internal.axes.AxisPlan.Source;
 import io.tacfit.formula.internal.axes.Site.Rule;
 import io.tacfit.formula.internal.graph.Machine;
 import io.tacfit.formula.internal.graph.Node;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's axes on one sample. */
@@ -50,7 +55,7 @@ final class FormulaAxes implements Axes {
   };
 
   private final AxisPlan plan;
-  private final Machine gauges;
+  private @Nullable Machine gauges;
   private final @Nullable Extent[] fixedExtents;
   private final Waves waves;
   private final Sample sample;
@@ -60,10 +65,6 @@ final class FormulaAxes implements Axes {
     this.plan = plan;
     this.sample = sample;
     waves = new Waves(plan, sample);
-    double[][] columns = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
-    columns[columns.length - 1] = sample.response();
-    gauges = new Machine(plan.gauges, Workspace.plain(sample.size()));
-    gauges.load(plan.gauges.inputs(columns), 0, sample.size());
     fixedExtents = new Extent[plan.sourceCount];
   }
 
@@ -92,7 +93,7 @@ final class FormulaAxes implements Axes {
         || (rule != Rule.RATE && rule != Rule.BALANCE)) {
       return rule == Rule.EXPONENT ? EXPONENT_NODES : USUAL_NODES * sources.size();
     }
-    Extent extent = extent(source, gauges.output(source.output()));
+    Extent extent = extent(source, gauges().output(source.output()));
     double decades =
         Math.log10(Targets.greatestScale(rule, extent)) - Math.log10(Targets.leastScale(extent));
     return (int)
@@ -104,7 +105,10 @@ final class FormulaAxes implements Axes {
 
   @Override
   public double value(int parameter, double u, double[] theta, Focus focus) {
-    if (focus.widening() > WIDEST && Targets.remix(u) < MISREAD_SHARE) {
+    // A frequency drawn blindly could only fit noise.
+    if (focus.widening() > WIDEST
+        && role(parameter) != Role.FREQUENCY
+        && Targets.remix(u) < MISREAD_SHARE) {
       return BlindAxes.signedMagnitude(u);
     }
     List<Source> sources = plan.sources.get(parameter);
@@ -161,7 +165,7 @@ final class FormulaAxes implements Axes {
       return Targets.exponent(u, focus.widening());
     }
     if (rule == Rule.FREQUENCY) {
-      return waves.draw(source.site(), Math.min(u, 0.999), focus);
+      return waves.draw(source.site(), u, focus);
     }
     double[] gauge = gauge(source, theta);
     Extent extent = extent(source, gauge);
@@ -189,8 +193,22 @@ final class FormulaAxes implements Axes {
   }
 
   private double[] gauge(Source source, double[] theta) {
-    gauges.set(theta);
-    return gauges.output(source.output());
+    gauges().set(theta);
+    return gauges().output(source.output());
+  }
+
+  private Machine gauges() {
+    if (gauges == null) {
+      gauges = new Machine(plan.gauges, Workspace.plain(sample.size()));
+      gauges.load(plan.gauges.inputs(withResponse()), 0, sample.size());
+    }
+    return gauges;
+  }
+
+  private double[][] withResponse() {
+    double[][] columns = Arrays.copyOf(sample.predictors(), sample.predictors().length + 1);
+    columns[columns.length - 1] = sample.response();
+    return columns;
   }
 
   private Extent extent(Source source, double[] gauge) {
@@ -218,6 +236,64 @@ final class FormulaAxes implements Axes {
       }
     }
     return new double[0];
+  }
+
+  @Override
+  public List<Place> places() {
+    double[][] columns = withResponse();
+    Map<Node, Place> places = new LinkedHashMap<>();
+    for (Site site : plan.sites) {
+      if (site.rule().role == Role.LOCATION && site.angle() == null) {
+        int[] parameters = site.scalar().parameterList();
+        Node sum = plan.graph.add(site.scalar(), site.gauge());
+        places.putIfAbsent(
+            sum,
+            new Place() {
+              @Override
+              public int[] parameters() {
+                return parameters;
+              }
+
+              @Override
+              public double distance(double[] theta, int row) {
+                return sum.evaluate(theta, columns, row);
+              }
+            });
+      }
+    }
+    return List.copyOf(places.values());
+  }
+
+  @Override
+  public double yardstick(int parameter, double[] theta) {
+    double halfTurn = plan.periods.period(parameter, theta) / 2;
+    if (role(parameter) != Role.LOCATION || Double.isFinite(halfTurn)) {
+      return Double.isFinite(halfTurn) ? halfTurn : Math.abs(theta[parameter]);
+    }
+    Source source = plan.sources.get(parameter).get(0);
+    double span =
+        extent(source, gauge(source, theta)).span() / Math.abs(source.slope().evaluate(theta));
+    return span > 0 && Double.isFinite(span) ? span : Math.abs(theta[parameter]);
+  }
+
+  @Override
+  public boolean isNatural(double[] theta) {
+    for (Node factor : plan.positives) {
+      if (factor.evaluate(theta) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean oscillates() {
+    return plan.oscillates;
+  }
+
+  @Override
+  public Optional<Wave> wave(int parameter, Sample rows) {
+    return waves.wave(parameter, rows);
   }
 
   @Override

@@ -12,12 +12,30 @@ import java.util.WeakHashMap;
 
 /** Draws angular frequencies against one data expression, mostly from the residuals' spectrum. */
 final class Frequencies {
+  /**
+   * Less than a cycle or two leaves no clear peak, and few rows leave too many, so some draws
+   * ignore it.
+   */
   private static final double BLIND_SHARE = 0.3;
+
+  /** Of those, this share goes by decades from a twentieth of a cycle, and the rest evenly. */
+  private static final double BY_DECADES = 0.7;
+
+  private static final double LEAST_RADIANS = 0.3;
+
+  /** The mean rank of the peak that is drawn. */
+  private static final double MEAN_RANK = 2.5;
+
+  /** A wave that is raised to a power or nested shows at a multiple of its frequency. */
   private static final double[] OVERTONE_FACTORS = {1, 0.5, 1, 0.5, 1.0 / 3, 0.25, 2};
 
-  final Spacing spacing;
+  /** A product of two waves shows only their sum and their difference: these undo that. */
+  private static final double[][] BEATS = {
+    {0.5, 0.5}, {0.5, 0.5}, {0.5, -0.5}, {0.5, -0.5}, {1, -1}
+  };
 
-  private final double[] positions;
+  final Spacing spacing;
+  final double[] positions;
   private final Map<Sample, double[]> peaks = new WeakHashMap<>();
 
   /** Takes all rows, even where the search explores fewer. */
@@ -29,16 +47,16 @@ final class Frequencies {
   double draw(double u, Focus focus, boolean overtones) {
     double[] found =
         peaks.computeIfAbsent(
-            focus.residuals(),
-            residuals -> Periodogram.peaks(positions, residuals.response(), spacing));
+            focus.residuals(), residuals -> Periodogram.peaks(positions, residuals, spacing));
     if (u < BLIND_SHARE || found.length == 0) {
-      // Less than a cycle or two leaves no clear peak; few rows leave too many.
       double share = found.length == 0 ? u : u / BLIND_SHARE;
-      return share < 0.7
-          ? Targets.logUniform(0.3 / spacing.span(), spacing.limit(), share / 0.7)
-          : spacing.limit() * (share - 0.7) / 0.3;
+      return share < BY_DECADES
+          ? Targets.logUniform(LEAST_RADIANS / spacing.span(), spacing.limit(), share / BY_DECADES)
+          : spacing.limit() * (share - BY_DECADES) / (1 - BY_DECADES);
     }
-    int rank = (int) (-2.5 * Math.log((1 - u) / (1 - BLIND_SHARE))) % found.length;
+    int rank =
+        (int) (-MEAN_RANK * Math.log(Math.max(Double.MIN_NORMAL, 1 - u) / (1 - BLIND_SHARE)))
+            % found.length;
     double second = Targets.remix(u);
     double peak =
         found[rank] + Targets.jitter(second) * (1 + 4 * focus.widening()) / spacing.span();
@@ -50,10 +68,7 @@ final class Frequencies {
           * OVERTONE_FACTORS[
               (int) (2 * second * OVERTONE_FACTORS.length) % OVERTONE_FACTORS.length];
     }
-    // A product of two waves shows only their sum and their difference.
-    double other = found[rank < 3 ? 1 : rank - 1];
-    return second < 0.7
-        ? (found[0] + other) / 2
-        : Math.abs(found[0] - other) / (second < 0.9 ? 2 : 1);
+    double[] beat = BEATS[(int) ((2 * second - 1) * BEATS.length)];
+    return Math.abs(beat[0] * found[0] + beat[1] * found[Math.max(1, rank - 1)]);
   }
 }

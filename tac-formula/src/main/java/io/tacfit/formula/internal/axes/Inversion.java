@@ -5,7 +5,7 @@ import io.tacfit.formula.internal.graph.Op;
 import java.util.function.DoubleUnaryOperator;
 
 /** Solves a scalar expression for one of its parameters. */
-final class Inversion {
+public final class Inversion {
   /** How far either side of 1 a crossing is looked for, and how finely; it is only a sample. */
   private static final int DECADES = 30;
 
@@ -18,7 +18,7 @@ final class Inversion {
    * Returns the parameter's value at which the expression has a target value, or NaN if there is
    * none. Operands that are still NaN are left out.
    */
-  static double solve(Node scalar, int parameter, double value, double[] theta) {
+  public static double solve(Node scalar, int parameter, double value, double[] theta) {
     if (scalar.isOpaque()) {
       return Double.NaN;
     }

@@ -3,14 +3,18 @@ package io.tacfit.formula.internal.axes;
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.formula.internal.axes.AxisPlan.Source;
+import io.tacfit.core.internal.model.Spacing;
+import io.tacfit.core.internal.model.Wave;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Node;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** The part of a formula's axes that concerns sines: their frequencies, aliases and phases. */
 final class Waves {
@@ -23,11 +27,71 @@ final class Waves {
     this.sample = sample;
   }
 
+  private Frequencies along(Node gauge, Sample rows) {
+    return frequencies.computeIfAbsent(gauge, key -> new Frequencies(plan.graph, gauge, rows));
+  }
+
   double draw(Site site, double u, Focus focus) {
-    return frequencies
-        .computeIfAbsent(
-            site.gauge(), gauge -> new Frequencies(plan.graph, gauge, focus.residuals()))
-        .draw(u, focus, plan.overtones);
+    return along(site.gauge(), focus.residuals()).draw(u, focus, plan.overtones);
+  }
+
+  Optional<Wave> wave(int parameter, Sample rows) {
+    if (plan.role(parameter) != Role.FREQUENCY) {
+      return Optional.empty();
+    }
+    Node gauge = plan.sources.get(parameter).get(0).site().gauge();
+    List<Node> sines =
+        plan.sites.stream()
+            .filter(
+                site ->
+                    site.rule() == Site.Rule.FREQUENCY
+                        && site.gauge() == gauge
+                        && site.scalar().uses(parameter))
+            .map(Site::scalar)
+            .distinct()
+            .toList();
+    return Optional.of(new Sines(parameter, sines, along(gauge, rows), plan.overtones));
+  }
+
+  private record Sines(int parameter, List<Node> scalars, Frequencies along, boolean overtones)
+      implements Wave {
+    @Override
+    public double[] positions() {
+      return along.positions;
+    }
+
+    @Override
+    public Spacing spacing() {
+      return along.spacing;
+    }
+
+    @Override
+    public double[] harmonics(double[] theta) {
+      double slowest = frequency(theta);
+      DoubleStream ratios =
+          scalars.stream().mapToDouble(scalar -> Math.abs(scalar.evaluate(theta) / slowest));
+      // Only whole multiples keep their ratio as the frequency changes.
+      return DoubleStream.concat(
+              overtones ? DoubleStream.of(1, 2) : DoubleStream.of(1),
+              ratios.filter(ratio -> Math.abs(ratio - Math.rint(ratio)) < 1e-9).map(Math::rint))
+          .distinct()
+          .toArray();
+    }
+
+    @Override
+    public double frequency(double[] theta) {
+      return slowest(theta).evaluate(theta);
+    }
+
+    @Override
+    public double valueFor(double frequency, double[] theta) {
+      return Inversion.solve(slowest(theta), parameter, frequency, theta);
+    }
+
+    private Node slowest(double[] theta) {
+      return Collections.min(
+          scalars, Comparator.comparingDouble(scalar -> Math.abs(scalar.evaluate(theta))));
+    }
   }
 
   List<double[]> aliases(double[] theta) {
@@ -55,43 +119,26 @@ final class Waves {
   private void keepAngle(Site wave, double[] before, double[] after) {
     Node angle = wave.angle();
     for (int q = 0; q < before.length && angle != null; q++) {
-      if (plan.role(q) != Role.FREQUENCY && angleOf(q) == angle) {
+      if (angle.uses(q) && Double.isFinite(plan.periods.period(q, after))) {
         double lost =
             angle.evaluate(before, sample.predictors(), 0)
                 - angle.evaluate(after, sample.predictors(), 0);
-        after[q] += Math.IEEEremainder(lost, 2 * Math.PI) / slope(angle, q, after);
+        after[q] +=
+            Math.IEEEremainder(lost, 2 * Math.PI)
+                / new Derivatives(plan.graph, plan.graph.parameter(q)).of(angle).evaluate(after);
         return;
       }
     }
   }
 
   double[] turned(double[] theta, int parameter, int halfTurns) {
-    Node angle = angleOf(parameter);
-    if (angle == null || plan.role(parameter) == Role.FREQUENCY) {
+    double period = plan.periods.period(parameter, theta);
+    if (!Double.isFinite(period)) {
       return theta;
     }
-    double halfTurn = Math.PI / Math.abs(slope(angle, parameter, theta));
     double[] turned = theta.clone();
-    turned[parameter] += halfTurns * halfTurn;
-    // A shift in time stays by the data, where it is best determined, unless they are near zero.
-    if (plan.role(parameter) == Role.PHASE || Math.abs(theta[parameter]) < 40 * halfTurn) {
-      turned[parameter] = Math.IEEEremainder(turned[parameter], 2 * halfTurn);
-    }
+    turned[parameter] += halfTurns * period / 2;
+    turned[parameter] = plan.periods.principal(parameter, turned, sample);
     return turned;
-  }
-
-  private @Nullable Node angleOf(int parameter) {
-    for (Source source : plan.sources.get(parameter)) {
-      if (source.site().angle() != null) {
-        return source.site().angle();
-      }
-    }
-    return null;
-  }
-
-  private double slope(Node angle, int parameter, double[] theta) {
-    return new Derivatives(plan.graph, plan.graph.parameter(parameter))
-        .of(angle)
-        .evaluate(theta, sample.predictors(), 0);
   }
 }

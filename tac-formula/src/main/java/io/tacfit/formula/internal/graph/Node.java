@@ -1,7 +1,9 @@
 package io.tacfit.formula.internal.graph;
 
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,31 @@ public final class Node {
   /** Returns whether a parameter passes through a supplied function, so that no rule derives it. */
   public boolean isOpaque() {
     return opaque;
+  }
+
+  /** Returns the distinct nodes of some expressions, each after its arguments. */
+  public static Set<Node> partsOf(List<Node> expressions) {
+    Set<Node> parts = new LinkedHashSet<>();
+    expressions.forEach(expression -> expression.collect(parts));
+    return parts;
+  }
+
+  private void collect(Set<Node> parts) {
+    if (!parts.contains(this)) {
+      arguments.forEach(argument -> argument.collect(parts));
+      parts.add(this);
+    }
+  }
+
+  /** Returns whether the form of the expression keeps it from being negative. */
+  public boolean isPositive() {
+    return switch (op) {
+      case CONSTANT -> value >= 0;
+      case EXP, ABS, SQRT, COSH, ERFC, PNORM, DNORM -> true;
+      case POWER -> Math.abs(second().constant()) % 2 != 1;
+      case ADD, MULTIPLY, DIVIDE -> first().isPositive() && second().isPositive();
+      default -> false;
+    };
   }
 
   public Op op() {

@@ -72,6 +72,31 @@ public enum Op {
     return arity;
   }
 
+  /** Returns about the nanoseconds that it takes on one row. */
+  double cost() {
+    return switch (this) {
+      case CONSTANT, PARAMETER, DATA, NEGATE, ADD, SUBTRACT, MULTIPLY, VANISHING_PRODUCT, ABS ->
+          0.3;
+      case DIVIDE, SQRT -> 0.6;
+      case EXP,
+          POWER,
+          POWER_SLOPE,
+          NOT,
+          LESS,
+          LESS_OR_EQUAL,
+          EQUAL,
+          AND,
+          OR,
+          SIGN,
+          PMIN,
+          PMAX,
+          IFELSE ->
+          3;
+      case LOG, SIN, COS -> 8;
+      default -> 25;
+    };
+  }
+
   public boolean isFunction() {
     return compareTo(EXP) >= 0;
   }

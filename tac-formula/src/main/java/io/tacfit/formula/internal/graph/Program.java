@@ -100,6 +100,21 @@ public final class Program {
         : new Program(graph, List.of(node), false).run(0, predictors, rows);
   }
 
+  /** Returns about the nanoseconds that some of the outputs take together on one row. */
+  public double costOfRow(int[] some) {
+    return Arrays.stream(some)
+        .flatMap(output -> Arrays.stream(schedules[output]))
+        .distinct()
+        .mapToObj(number -> steps[number])
+        .filter(step -> !step.scalar)
+        .mapToDouble(
+            step ->
+                step.op == Op.POWER && Loops.isSmallInteger(step.value)
+                    ? Op.MULTIPLY.cost()
+                    : step.op.cost())
+        .sum();
+  }
+
   /** Computes the inputs that a machine loads. */
   public double[][] inputs(double[][] predictors) {
     double[][] columns = new double[inputs.size()][];

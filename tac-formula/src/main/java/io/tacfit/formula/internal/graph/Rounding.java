@@ -36,7 +36,7 @@ public final class Rounding {
       case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, CALL -> graph.zero;
       case NEGATE, ABS -> of(a);
       case ADD, SUBTRACT ->
-          f.op() == Op.ADD && isPositive(f)
+          f.op() == Op.ADD && f.isPositive()
               ? graph.add(of(a), of(f.second()))
               : graph.add(whole(a), whole(f.second()));
       case MULTIPLY -> graph.add(through(f.second(), of(a)), through(a, of(f.second())));
@@ -49,6 +49,9 @@ public final class Rounding {
               through(slopes.powerSlope(f), f.second().hasParameters() ? whole(a) : of(a)),
               through(f, through(graph.apply(Op.LOG, a), of(f.second()))));
       case LOG, LOG2, LOG10 -> through(slopes.slope(f), whole(a));
+      // A large angle has lost the digits that its sine is made of. No sine is steeper than 1.
+      case SIN, COS -> whole(a);
+      case TAN -> through(slopes.slope(f), whole(a));
       case PMIN, PMAX -> graph.add(of(a), of(f.second()));
       case IFELSE -> graph.apply(Op.IFELSE, a, of(f.second()), of(f.third()));
       default -> through(slopes.slope(f), of(a));
@@ -65,21 +68,11 @@ public final class Rounding {
   }
 
   private Node size(Node node) {
-    return isPositive(node) ? node : graph.apply(Op.ABS, node);
+    return node.isPositive() ? node : graph.apply(Op.ABS, node);
   }
 
   /** Error that no parameter can change is no temptation. */
   private static boolean isExact(Node node) {
     return !node.hasParameters() || node.op() == Op.PARAMETER;
-  }
-
-  private static boolean isPositive(Node node) {
-    return switch (node.op()) {
-      case CONSTANT -> node.constant() >= 0;
-      case EXP, ABS, SQRT, COSH, ERFC, PNORM, DNORM -> true;
-      case POWER -> Math.abs(node.second().constant()) % 2 != 1;
-      case ADD, MULTIPLY, DIVIDE -> isPositive(node.first()) && isPositive(node.second());
-      default -> false;
-    };
   }
 }

@@ -24,18 +24,18 @@ final class Amplitudes {
     this.scaling = scaling;
   }
 
-  /** Returns the expression with new parameters, numbered from an index, for its amplitudes. */
-  static Node freed(Graph graph, Node root, int firstNew) {
+  /** Returns the expression with new parameters for its amplitudes. */
+  static Node freed(Graph graph, Node root, Substitutions amplitudes) {
     BitSet scaling = root.parameters();
     for (Node shape : new Amplitudes(graph, root.parameters()).expand(root).keySet()) {
       scaling.andNot(shape.parameters());
     }
     // The second expansion opens only the brackets that hide such a parameter.
     Node sum = graph.zero;
-    int next = firstNew;
+
     for (Map.Entry<Node, Node> term : new Amplitudes(graph, scaling).expand(root).entrySet()) {
       Node coefficient =
-          term.getValue().usesAny(scaling) ? graph.parameter(next++) : term.getValue();
+          term.getValue().usesAny(scaling) ? amplitudes.add(term.getValue()) : term.getValue();
       sum = graph.add(sum, graph.multiply(coefficient, term.getKey()));
     }
     return sum == graph.zero ? root : sum;

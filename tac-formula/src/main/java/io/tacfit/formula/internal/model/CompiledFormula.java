@@ -4,6 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Binding;
+import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Levels;
 import io.tacfit.core.internal.model.SeparableModel;
@@ -14,8 +15,10 @@ import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A formula compiled for tables with certain column names. Immutable and thread-safe. */
@@ -33,8 +36,9 @@ public final class CompiledFormula {
   public CompiledFormula(Parser.Sides parsed, List<String> statedTerms, List<String> columns) {
     tableColumns = columns;
     List<String> notices = new ArrayList<>();
+    Map<String, Constraint> domains = new HashMap<>();
     Parser.Sides formula =
-        Rewriting.expanded(ColumnMatching.corrected(parsed, columns, notices), columns);
+        Rewriting.expanded(ColumnMatching.corrected(parsed, columns, notices), columns, domains);
     Source source = formula.source();
     response = new Calculation(formula.left(), source, columns);
     Translation right = new Translation(columns);
@@ -62,7 +66,8 @@ public final class CompiledFormula {
             response.text(),
             List.copyOf(parameters),
             List.copyOf(right.predictors),
-            right.columnsRead());
+            right.columnsRead(),
+            domains);
     pooled =
         new FormulaModel(right.graph, Separation.of(right.graph, root, stated.nonlinear), names);
     stated.check(pooled);

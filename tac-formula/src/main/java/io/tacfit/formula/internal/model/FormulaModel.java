@@ -2,7 +2,9 @@ package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
@@ -20,6 +22,8 @@ import io.tacfit.formula.internal.graph.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +37,18 @@ final class FormulaModel implements SeparableModel {
    * @param parameters the names, by index
    * @param predictors what the data leaves stand for, by index
    * @param columns the columns that those read
+   * @param domains the limits that built-in models set, by parameter
    */
   record Names(
       String formula,
       String response,
       List<String> parameters,
       List<Predictor> predictors,
-      List<String> columns) {}
+      List<String> columns,
+      Map<String, Constraint> domains) {}
+
+  /** Enough rows to see the size of any smooth part of a formula. */
+  private static final int SAMPLED_ROWS = 64;
 
   final Graph graph;
   final Separation separation;
@@ -53,8 +62,11 @@ final class FormulaModel implements SeparableModel {
   /** By term: the output for its rounding error, or -1 if it has none to speak of. */
   private final int[] roundingOutputs;
 
-  // Only the automatic search needs these. A race to set one makes it twice, and no harm.
+  // Only fitting needs these.
+  // A race to set one makes it twice, and no harm.
   private volatile @Nullable AxisPlan plan;
+  private volatile @Nullable Breaks breaks;
+  private volatile double costOfRow = Double.NaN;
   private volatile @Nullable List<Simplification> simplifications;
 
   FormulaModel(Graph graph, Separation separation, Names names) {
@@ -193,7 +205,56 @@ final class FormulaModel implements SeparableModel {
   }
 
   @Override
+  public double costOfRow() {
+    if (Double.isNaN(costOfRow)) {
+      costOfRow = program.costOfRow(firstOutputs);
+    }
+    return costOfRow;
+  }
+
+  @Override
+  public Constraint domain(int parameter) {
+    return names.domains().getOrDefault(parameters().get(parameter), Constraint.NONE);
+  }
+
+  @Override
+  public double[] unwound(double[] theta, Sample sample) {
+    return plan().unwound(theta, sample);
+  }
+
+  @Override
+  public Optional<Irregularity> irregularity(double[] theta, Sample sample) {
+    Breaks known = breaks;
+    if (known == null) {
+      known = new Breaks(graph, separation.root(), names.predictors());
+      breaks = known;
+    }
+    return known.find(theta, sample);
+  }
+
+  @Override
+  public boolean isNearOverflow(double[] theta, Sample sample) {
+    for (Node part : Node.partsOf(List.of(separation.root()))) {
+      // A tail that underflows on some rows does no harm.
+      int rows = part.isScalar() ? 1 : sample.size();
+      for (int row = 0; part.hasParameters() && row < rows; row += 1 + rows / SAMPLED_ROWS) {
+        double value = part.evaluate(theta, sample.predictors(), row);
+        if (SeparableModel.isExtreme(value)
+            && Double.isFinite(value)
+            && (part.isScalar() || Math.abs(value) > 1)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
   public Axes axes(Sample sample) {
+    return plan().on(sample);
+  }
+
+  private AxisPlan plan() {
     AxisPlan known = plan;
     if (known == null) {
       known =
@@ -205,7 +266,7 @@ final class FormulaModel implements SeparableModel {
               names.predictors().size());
       plan = known;
     }
-    return known.on(sample);
+    return known;
   }
 
   @Override

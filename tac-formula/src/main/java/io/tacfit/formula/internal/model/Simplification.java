@@ -12,19 +12,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A rearrangement of {@code y = f} that has fewer nonlinear parameters: the outer functions undone
- * ({@code exp(y) = a*exp(-k*x) + c}), a denominator multiplied out, or amplitudes freed. It weighs
- * errors differently, so its solution is only a start.
+ * ({@code exp(y) = a*exp(-k*x) + c}), a denominator multiplied out, amplitudes freed, or
+ * combinations of parameters made single ones. It may weigh errors differently, so its solution is
+ * only a start.
  */
 final class Simplification {
   private final FormulaModel model;
   private final Node target;
   private final Node targetSlope;
+  private final UnaryOperator<double[]> back;
 
-  private Simplification(FormulaModel model, Node target, Node targetSlope) {
-    this.model = model;
+  /** A right side, separated, and the way back from any new parameters in it. */
+  private record Form(Separation separation, UnaryOperator<double[]> back) {
+    int nonlinearCount() {
+      return separation.nonlinearCount();
+    }
+  }
+
+  private Simplification(FormulaModel original, Form form, Node target, Node targetSlope) {
+    back = form.back();
+    model = modelOf(original, form.separation());
     this.target = target;
     this.targetSlope = targetSlope;
   }
@@ -39,30 +51,36 @@ final class Simplification {
         sides.length > 0;
         sides = undo(graph, sides[0], sides[1])) {
       Node right = sides[1];
-      Separation simpler = separate(original, right);
+      Form simpler = separate(original, right);
       if (simpler.nonlinearCount() < fewest) {
-        found.add(
-            new Simplification(modelOf(original, simpler), sides[0], byResponse.of(sides[0])));
+        found.add(new Simplification(original, simpler, sides[0], byResponse.of(sides[0])));
         fewest = simpler.nonlinearCount();
       }
       if (right.op() == Op.DIVIDE && right.first().hasParameters() && fewest > 0) {
-        Separation cleared =
+        Form cleared =
             separate(
                 original, graph.subtract(right.first(), graph.multiply(sides[0], right.second())));
-        if (cleared.nonlinearCount() < fewest && isAnchored(cleared)) {
-          found.add(
-              new Simplification(modelOf(original, cleared), graph.zero, byResponse.of(sides[0])));
+        if (cleared.nonlinearCount() < fewest && isAnchored(cleared.separation())) {
+          found.add(new Simplification(original, cleared, graph.zero, byResponse.of(sides[0])));
         }
         // Turning the fraction over once is enough; a second time would turn it back.
-        Separation inverted = separate(original, graph.divide(right.second(), right.first()));
+        Form inverted = separate(original, graph.divide(right.second(), right.first()));
         if (inverted.nonlinearCount()
-            < Math.min(fewest, isAnchored(cleared) ? cleared.nonlinearCount() : fewest)) {
+            < Math.min(
+                fewest, isAnchored(cleared.separation()) ? cleared.nonlinearCount() : fewest)) {
           Node reciprocal = graph.divide(graph.one, sides[0]);
-          found.add(
-              new Simplification(
-                  modelOf(original, inverted), reciprocal, byResponse.of(reciprocal)));
+          found.add(new Simplification(original, inverted, reciprocal, byResponse.of(reciprocal)));
         }
       }
+    }
+    Substitutions combinations = new Substitutions(graph, original.parameters().size());
+    Node plain = Reparameterization.of(graph, original.separation.root(), combinations);
+    Form form = new Form(Separation.of(graph, plain, new BitSet()), combinations::back);
+    // With more parameters than before, it would not be the same curve.
+    if (!combinations.isEmpty()
+        && plain.parameterList().length <= original.parameters().size()
+        && form.nonlinearCount() <= fewest) {
+      found.add(new Simplification(original, form, y, graph.one));
     }
     return List.copyOf(found);
   }
@@ -73,11 +91,15 @@ final class Simplification {
     return last.coefficient() == Term.NONE && last.nonlinear().length == 0;
   }
 
-  private static Separation separate(FormulaModel original, Node right) {
+  private static Form separate(FormulaModel original, Node right) {
     Separation plain = Separation.of(original.graph, right, new BitSet());
-    Node relaxed = Amplitudes.freed(original.graph, right, original.parameters().size());
-    Separation freed = Separation.of(original.graph, relaxed, new BitSet());
-    return freed.nonlinearCount() < plain.nonlinearCount() ? freed : plain;
+    Substitutions amplitudes = new Substitutions(original.graph, original.parameters().size());
+    Separation freed =
+        Separation.of(
+            original.graph, Amplitudes.freed(original.graph, right, amplitudes), new BitSet());
+    return freed.nonlinearCount() < plain.nonlinearCount()
+        ? new Form(freed, amplitudes::back)
+        : new Form(plain, UnaryOperator.identity());
   }
 
   private static FormulaModel modelOf(FormulaModel original, Separation separation) {
@@ -92,7 +114,7 @@ final class Simplification {
         original.graph,
         separation,
         new FormulaModel.Names(
-            names.formula(), names.response(), parameters, predictors, names.columns()));
+            names.formula(), names.response(), parameters, predictors, names.columns(), Map.of()));
   }
 
   /** Moves the right side's outermost operation to the left; returns no sides if it cannot. */
@@ -145,6 +167,6 @@ final class Simplification {
         rootWeights[row] = 0;
       }
     }
-    return new Surrogate(model, new Sample(predictors, response, rootWeights));
+    return new Surrogate(model, new Sample(predictors, response, rootWeights), back);
   }
 }

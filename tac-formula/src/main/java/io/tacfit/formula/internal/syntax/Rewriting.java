@@ -1,5 +1,6 @@
 package io.tacfit.formula.internal.syntax;
 
+import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.formula.internal.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,9 +50,10 @@ public final class Rewriting {
 
   /**
    * Writes out the built-in models. Parameters that several would share are numbered, and one that
-   * would clash with a column or another name gets an underscore.
+   * would clash with a column or another name gets an underscore. Their domains are added to a map.
    */
-  public static Parser.Sides expanded(Parser.Sides formula, Collection<String> columns) {
+  public static Parser.Sides expanded(
+      Parser.Sides formula, Collection<String> columns, Map<String, Constraint> domains) {
     List<Syntax> calls = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();
     Set<String> taken = new HashSet<>(columns);
@@ -86,6 +88,7 @@ public final class Rewriting {
           own += "_";
         }
         replacements.put(name, own);
+        domains.put(own, Objects.requireNonNull(Shorthand.named(call.text())).domain(name));
       }
       Syntax argument = call.child(0);
       String x = text.substring(argument.start(), argument.end());

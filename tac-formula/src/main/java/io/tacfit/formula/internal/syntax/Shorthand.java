@@ -1,6 +1,8 @@
 package io.tacfit.formula.internal.syntax;
 
+import io.tacfit.core.internal.model.Constraint;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in model: nothing but a formula in x, which a call is replaced by. */
@@ -50,6 +52,36 @@ public record Shorthand(String name, String body, String description) {
               "bateman",
               "c0*ka/(ka - ke)*(exp(-ke*x) - exp(-ka*x))",
               "first-order absorption and elimination"));
+
+  /**
+   * The parameters that keep their names' meanings only if positive, or only from 0 to 1. A sign
+   * that merely turns a curve round, as a decay's rate does, is left free.
+   */
+  private static final Map<String, List<String>> POSITIVE =
+      Map.of(
+          "stretched",
+          List.of("beta"),
+          "michaelis_menten",
+          List.of("Km"),
+          "logistic4",
+          List.of("hill"),
+          "logistic5",
+          List.of("hill", "asymmetry"),
+          "weibull",
+          List.of("shape"),
+          "bateman",
+          List.of("ka", "ke"));
+
+  private static final Map<String, List<String>> SHARES = Map.of("pseudo_voigt", List.of("eta"));
+
+  Constraint domain(String parameter) {
+    if (SHARES.getOrDefault(name, List.of()).contains(parameter)) {
+      return Constraint.implied(0, 1);
+    }
+    return POSITIVE.getOrDefault(name, List.of()).contains(parameter)
+        ? Constraint.implied(0, Double.POSITIVE_INFINITY)
+        : Constraint.NONE;
+  }
 
   public static @Nullable Shorthand named(String name) {
     for (Shorthand shorthand : ALL) {

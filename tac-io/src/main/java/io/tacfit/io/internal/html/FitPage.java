@@ -2,7 +2,9 @@ package io.tacfit.io.internal.html;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
+import io.tacfit.core.Parameter;
 import io.tacfit.core.SearchResult;
+import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
@@ -14,6 +16,7 @@ import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.LandscapeFigure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The report on one fit. */
 public final class FitPage {
@@ -32,10 +35,38 @@ public final class FitPage {
     page.heading("Parameters");
     page.table(Estimates.header(), 1, estimates.rows());
     page.note(estimates.explanation());
+    solutions(page, fit);
     statistics(page, fit);
     search(page, fit);
     landscape(page, fit);
     return page;
+  }
+
+  private static void solutions(Page page, Fit fit) {
+    List<Solution> solutions = fit.solutions();
+    if (solutions.isEmpty()) {
+      return;
+    }
+    List<String> header = new ArrayList<>(List.of("", "This fit"));
+    solutions.forEach(other -> header.add((header.size() - 1) + ". " + other.kind()));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(row("SSR", fit.statistics().ssr(), solutions.stream().map(Solution::ssr)));
+    for (Parameter parameter : fit.curve().parameters()) {
+      rows.add(
+          row(
+              parameter.name(),
+              parameter.estimate(),
+              solutions.stream()
+                  .map(other -> other.estimates().getOrDefault(parameter.name(), Double.NaN))));
+    }
+    page.heading("Other solutions");
+    page.table(header, 1, rows);
+    page.note(
+        "A twin gives the same curve, and a rival explains nearly as much. Regular is the best with no pole or runaway, positive the best with positive rates, widths and exponents, and start where the given starts lead. --solution N reports one in full.");
+  }
+
+  private static List<String> row(String name, double own, Stream<Double> others) {
+    return Stream.concat(Stream.of(name, Words.number(own)), others.map(Words::number)).toList();
   }
 
   private static void statistics(Page page, Fit fit) {

@@ -1,0 +1,24 @@
+package io.tacfit.core;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Another optimum that is worth knowing of, as listed by {@link Fit#solutions}. Immutable and
+ * thread-safe.
+ *
+ * @param kind why it is listed: {@code twin}, the same curve from other values; {@code start},
+ *     where the user's starts lead; {@code regular}, the best with no pole and no runaway; {@code
+ *     positive}, the best with positive rates, widths and exponents; {@code rival}, one that
+ *     explains nearly as much; or {@code best}, where another was asked for. Later releases may add
+ *     kinds.
+ * @param ssr its weighted sum of squared residuals
+ * @param estimates its value for every parameter, in their order
+ */
+public record Solution(String kind, double ssr, Map<String, Double> estimates) {
+  /** Copies the map. */
+  public Solution {
+    estimates = Collections.unmodifiableMap(new LinkedHashMap<>(estimates));
+  }
+}

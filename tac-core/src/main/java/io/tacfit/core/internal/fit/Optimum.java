@@ -1,0 +1,74 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Objective;
+import java.util.List;
+
+/** The outcome of search and refinement, before any statistics. The arrays are not modified. */
+public final class Optimum {
+  final Objective objective;
+  final double[] theta;
+
+  /** The other optima that the search and the refiner reached. */
+  final List<Rival> rivals;
+
+  final SearchResult search;
+  final Stage refinement;
+  final boolean converged;
+
+  /** Another optimum, and why it is listed if that is known. */
+  static final class Rival {
+    final double[] theta;
+    final double ssr;
+    final String kind;
+
+    Rival(double[] theta, double ssr, String kind) {
+      this.theta = theta;
+      this.ssr = ssr;
+      this.kind = kind;
+    }
+  }
+
+  Optimum(
+      Objective objective,
+      double[] theta,
+      List<Rival> rivals,
+      SearchResult search,
+      Stage refinement,
+      boolean converged) {
+    this.objective = objective;
+    this.theta = theta;
+    this.rivals = rivals;
+    this.search = search;
+    this.refinement = refinement;
+    this.converged = converged;
+  }
+
+  /** Returns this as not converged, for a reason that the refiner did not see. */
+  Optimum failed(Stop stop, String message) {
+    return new Optimum(
+        objective,
+        theta,
+        rivals,
+        search,
+        new Stage(
+            refinement.name(),
+            refinement.estimate(),
+            refinement.iterations(),
+            refinement.tolerance(),
+            stop,
+            message),
+        false);
+  }
+
+  /** Returns what was minimised; under a robust loss, with the final robust weights. */
+  public Objective objective() {
+    return objective;
+  }
+
+  public double[] theta() {
+    return theta.clone();
+  }
+}

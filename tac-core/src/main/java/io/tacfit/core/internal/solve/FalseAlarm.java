@@ -1,0 +1,64 @@
+package io.tacfit.core.internal.solve;
+
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Distributions;
+
+/** How often noise alone would show as strong a wave, at some one of the frequencies tried. */
+public final class FalseAlarm {
+  private FalseAlarm() {}
+
+  /**
+   * Returns about that probability: the F test at one frequency, times the number of chances. That
+   * is the cycles tried times the root of the peak's height, since higher peaks are narrower
+   * (Baluev).
+   *
+   * @param without the sum of squares without the wave
+   * @param extra the wave's parameters other than its frequency
+   * @param cycles how many the fastest wave tried makes over the data, less the slowest
+   */
+  public static double probability(
+      double without, double with, int extra, int degrees, double cycles) {
+    if (!(without > with) || degrees <= 0) {
+      return 1;
+    }
+    double single =
+        Distributions.upperF((without - with) / extra / (with / degrees), extra, degrees);
+    double height = degrees / 2.0 * (1 - with / without);
+    return Math.min(1, single * (1 + cycles * Math.sqrt(height)));
+  }
+
+  /**
+   * Returns the least sum of squares without the terms that depend on a parameter, the others
+   * staying put.
+   */
+  public static double ssrWithout(Projection projection, double[] values, int parameter) {
+    double[] theta = values.clone();
+    int[] kept = projection.linear();
+    for (Term term : projection.objective().model().terms()) {
+      if (Indices.contains(term.nonlinear(), parameter)) {
+        if (!Indices.contains(kept, term.coefficient())) {
+          return projection.objective().sample().totalSquares();
+        }
+        theta[term.coefficient()] = 0;
+        kept = Indices.filter(kept, p -> p != term.coefficient());
+      }
+    }
+    return projection.solvingOnly(kept).at(theta).cost();
+  }
+
+  /** Returns the free parameters, other than a frequency, of the terms that depend on it. */
+  public static int[] companions(Objective objective, int frequency) {
+    return Indices.filter(
+        objective.free(),
+        p ->
+            p != frequency
+                && objective.model().terms().stream()
+                    .anyMatch(
+                        term ->
+                            Indices.contains(term.nonlinear(), frequency)
+                                && (term.coefficient() == p
+                                    || Indices.contains(term.nonlinear(), p))));
+  }
+}

@@ -1,0 +1,37 @@
+package io.tacfit.core.internal.solve;
+
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Triangle;
+
+/**
+ * Tells a point on a plateau or in an endless valley from an optimum that the data hold in place.
+ */
+public final class Limits {
+  /** A parameter whose error is this many times its yardstick is not held by the data. */
+  private static final double UNBOUNDED_ERROR = 30;
+
+  private Limits() {}
+
+  /** Returns whether a point is such a limit. */
+  public static boolean holds(Projection projection, Axes axes, Point point) {
+    Objective objective = projection.objective();
+    int[] moving =
+        Indices.filter(
+            objective.freeNonlinear(), p -> !objective.constraint(p).isAtBound(point.value(p)));
+    double[] theta = point.theta();
+    Triangle whole = projection.passes().factor(theta, Indices.concat(point.solved(), moving));
+    if (whole == null) {
+      return true;
+    }
+    double[] errors = whole.after(point.solved().length).unitErrors();
+    double sigma =
+        Math.sqrt(point.cost() / Math.max(1, objective.rows() - objective.free().length));
+    return Indices.where(
+                moving.length,
+                j -> !(sigma * errors[j] < UNBOUNDED_ERROR * axes.yardstick(moving[j], theta)))
+            .length
+        > 0;
+  }
+}
