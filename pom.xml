@@ -13,6 +13,7 @@
     <module>tac-core</module>
     <module>tac-vector</module>
     <module>tac-formula</module>
+    <module>tac-testkit</module>
     <module>tac-refine-lm</module>
     <module>tac-io</module>
     <module>tac-cli</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>io.tacfit</groupId>
         <artifactId>tac-refine-lm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tacfit</groupId>
+        <artifactId>tac-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tac-bench</artifactId>
-  <description>JMH benchmarks and the generated suite of problems</description>
+  <description>JMH benchmarks and the scoring of chains on generated problems</description>
 
   <properties>
     <!-- A program, not a library. -->
@@ -29,6 +29,10 @@
     <dependency>
       <groupId>io.tacfit</groupId>
       <artifactId>tac-examples</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-testkit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

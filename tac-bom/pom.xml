@@ -41,6 +41,11 @@
         <artifactId>tac-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tacfit</groupId>
+        <artifactId>tac-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -32,5 +32,10 @@
       <artifactId>tac-formula</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,11 +1,12 @@
 package io.tacfit.bench.suite;
 
 import io.tacfit.core.InputException;
+import io.tacfit.testkit.GeneratedProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The catalogue of families. */
+/** The choices of {@code --families}. */
 final class Families {
   static final String DEVELOPMENT = "development";
   static final String HELD_ASIDE = "held-aside";
@@ -13,30 +14,20 @@ final class Families {
 
   private Families() {}
 
-  /** Returns one of the three sets, or the families in a comma-separated list of names. */
-  static List<Family> select(String choice) {
+  /** Returns the names in one of the three sets, or in a comma-separated list. */
+  static List<String> select(String choice) {
     return switch (choice) {
-      case DEVELOPMENT ->
-          Stream.of(
-                  KineticsFamilies.ALL,
-                  PharmacologyFamilies.ALL,
-                  GrowthFamilies.ALL,
-                  SpectroscopyFamilies.ALL,
-                  OscillationFamilies.ALL,
-                  RelaxationFamilies.ALL,
-                  PhysicsFamilies.ALL)
-              .flatMap(List::stream)
-              .toList();
-      case HELD_ASIDE -> HeldAsideFamilies.ALL;
+      case DEVELOPMENT -> GeneratedProblem.developmentFamilies();
+      case HELD_ASIDE -> GeneratedProblem.heldAsideFamilies();
       case ALL -> Stream.concat(select(DEVELOPMENT).stream(), select(HELD_ASIDE).stream()).toList();
-      default -> Arrays.stream(choice.split(",", -1)).distinct().map(Families::named).toList();
+      default -> Arrays.stream(choice.split(",", -1)).distinct().map(Families::known).toList();
     };
   }
 
-  static Family named(String name) {
-    return select(ALL).stream()
-        .filter(family -> family.name().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new InputException("no family is named '" + name + "'"));
+  private static String known(String name) {
+    if (!select(ALL).contains(name)) {
+      throw new InputException("no family is named '" + name + "'");
+    }
+    return name;
   }
 }

@@ -3,6 +3,7 @@ package io.tacfit.bench.suite;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Warning;
 import io.tacfit.refine.Fitters;
+import io.tacfit.testkit.GeneratedProblem;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ record Outcome(
     @Nullable String error) {
 
   /** Fits the first problems of each family, in parallel; the result is by family, then index. */
-  static List<Outcome> ofAll(List<Family> families, long seed, int problems) {
+  static List<Outcome> ofAll(List<String> families, long seed, int problems) {
     // Families take turns, or one thread would be left with all the slow problems.
     Outcome[] outcomes = new Outcome[Math.multiplyExact(families.size(), problems)];
     IntStream.range(0, outcomes.length)
@@ -39,9 +40,9 @@ record Outcome(
     return List.of(outcomes);
   }
 
-  private static Outcome of(Family family, long seed, int index) {
-    Experiment experiment = family.generate(seed, index);
-    int rows = experiment.table().size();
+  private static Outcome of(String family, long seed, int index) {
+    GeneratedProblem experiment = GeneratedProblem.of(family, seed, index);
+    int rows = experiment.problem().data().size();
     long start = System.nanoTime();
     try {
       Fit fit = Fitters.standard().withThreads(1).fit(experiment.problem());
@@ -49,19 +50,11 @@ record Outcome(
       double ssr = fit.statistics().ssr();
       double millis = millisSince(start);
       double reference = experiment.referenceSsr();
-      boolean solved = experiment.isSolvedBy(ssr, reference);
-      return new Outcome(
-          family.name(), index, rows, solved, ssr / reference, warnings, millis, null);
+      boolean solved = experiment.isSolvedBy(ssr);
+      return new Outcome(family, index, rows, solved, ssr / reference, warnings, millis, null);
     } catch (RuntimeException e) {
       return new Outcome(
-          family.name(),
-          index,
-          rows,
-          false,
-          Double.NaN,
-          List.of(),
-          millisSince(start),
-          e.toString());
+          family, index, rows, false, Double.NaN, List.of(), millisSince(start), e.toString());
     }
   }
 

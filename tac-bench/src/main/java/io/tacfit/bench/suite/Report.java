@@ -49,7 +49,7 @@ final class Report {
   }
 
   private static void total(String set, List<Outcome> outcomes, PrintStream out) {
-    List<String> names = Families.select(set).stream().map(Family::name).toList();
+    List<String> names = Families.select(set);
     List<Outcome> group = outcomes.stream().filter(o -> names.contains(o.family())).toList();
     if (!group.isEmpty()) {
       out.println(row("**" + set + "**", group));

@@ -1,9 +1,7 @@
 package io.tacfit.bench.suite;
 
 import io.tacfit.core.InputException;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -83,20 +81,7 @@ public final class Suite {
       throw new InputException("--dump needs FAMILY:INDEX, not " + problem);
     }
     int index = within("the index", parts[1], 0, MOST_PROBLEMS - 1);
-    Experiment experiment = Families.named(parts[0]).generate(seed, index);
-    Path file = folder.resolve(parts[0] + "-" + index + ".csv");
-    try {
-      Files.createDirectories(folder);
-      Files.writeString(file, experiment.csv());
-    } catch (IOException e) {
-      throw new InputException("cannot write " + file + ": " + e);
-    }
-    out.println("file: " + file);
-    out.println("formula: " + experiment.formula());
-    out.print("truth:");
-    experiment.truth().forEach((name, value) -> out.print(" " + name + "=" + value));
-    out.println();
-    out.println("reference SSR: " + experiment.referenceSsr());
+    Dump.write(parts[0], seed, index, folder, out);
   }
 
   private static String value(String option, Deque<String> rest) {

@@ -1,6 +1,5 @@
 /**
- * A seeded generator of fitting problems from the sciences, and the command that scores the
- * automatic search on them. It uses only the public API.
+ * The command that scores fitters on tac-testkit's generated problems. It uses only the public API.
  */
 @NullMarked
 package io.tacfit.bench.suite;

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tacfit.core.InputException;
-import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
+import io.tacfit.io.read.TableReader;
+import io.tacfit.testkit.GeneratedProblem;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -25,51 +27,6 @@ class SuiteTest {
   }
 
   @Test
-  void hasSixtyDevelopmentFamiliesAndTenHeldAside() {
-    assertThat(Families.select(Families.DEVELOPMENT)).hasSize(60);
-    assertThat(Families.select(Families.HELD_ASIDE)).hasSize(10);
-    assertThat(Families.select(Families.ALL)).extracting(Family::name).doesNotHaveDuplicates();
-  }
-
-  @Test
-  void aProblemDependsOnlyOnSeedNameAndIndex() {
-    for (Family family : Families.select(Families.ALL)) {
-      Experiment first = family.generate(7, 2);
-      assertThat(family.generate(8, 2).truth()).isNotEqualTo(first.truth());
-      assertThat(family.generate(7, 3).truth()).isNotEqualTo(first.truth());
-      Experiment again = family.generate(7, 2);
-      assertThat(again.truth()).isEqualTo(first.truth());
-      assertThat(again.csv()).isEqualTo(first.csv());
-    }
-  }
-
-  @Test
-  void theReferenceIsNoWorseThanTheTruth() {
-    for (Family family : Families.select(Families.ALL)) {
-      for (int index = 0; index < 3; index++) {
-        Experiment experiment = family.generate(1, index);
-        Problem problem = experiment.problem();
-        double[] truth =
-            problem.parameters().stream().mapToDouble(experiment.truth()::get).toArray();
-        assertThat(experiment.isSolvedBy(experiment.referenceSsr(), problem.estimate(truth).ssr()))
-            .as("%s:%d", family.name(), index)
-            .isTrue();
-      }
-    }
-  }
-
-  @Test
-  void aWorseOrMissingSumOfSquaresIsAFailure() {
-    Experiment experiment = Families.named("first-order").generate(1, 0);
-    double squares = experiment.responseSquares();
-    assertThat(experiment.isSolvedBy(squares * (1 + 0.9e-6), squares)).isTrue();
-    assertThat(experiment.isSolvedBy(squares * (1 + 1.1e-6), squares)).isFalse();
-    assertThat(experiment.isSolvedBy(squares * 0.9e-22, 0)).isTrue();
-    assertThat(experiment.isSolvedBy(squares * 1.1e-22, 0)).isFalse();
-    assertThat(experiment.isSolvedBy(Double.NaN, squares)).isFalse();
-  }
-
-  @Test
   void printsARowForEachFamilyAndATotal() {
     assertThat(run("--families", "first-order,half-life", "--problems", "2"))
         .contains("| first-order | 2 |", "| half-life | 2 |", "| **development** | 4 |")
@@ -78,10 +35,14 @@ class SuiteTest {
 
   @Test
   void dumpsOneProblem(@TempDir Path folder) {
-    Experiment experiment = Families.named("half-life").generate(5, 3);
+    GeneratedProblem generated = GeneratedProblem.of("half-life", 5, 3);
     assertThat(run("--dump", "half-life:3", folder.toString(), "--seed", "5"))
-        .contains(experiment.formula(), "half=", "reference SSR: " + experiment.referenceSsr());
-    assertThat(folder.resolve("half-life-3.csv")).hasContent(experiment.csv());
+        .contains(
+            generated.problem().formula(), "half=", "reference SSR: " + generated.referenceSsr());
+    Table written = TableReader.standard().read(folder.resolve("half-life-3.csv"));
+    Table data = generated.problem().data();
+    assertThat(written.names()).isEqualTo(data.names());
+    data.names().forEach(name -> assertThat(written.numbers(name)).isEqualTo(data.numbers(name)));
   }
 
   @Test

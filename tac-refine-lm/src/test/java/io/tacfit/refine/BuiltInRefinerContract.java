@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tacfit.core.Estimate;
+import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
@@ -12,24 +13,32 @@ import io.tacfit.core.Stop;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.search.AutoSearch;
+import io.tacfit.testkit.RefinerContract;
+import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
-/** What every refiner promises. */
-abstract class RefinerContract {
+/**
+ * What the built-in refiners promise beyond the contract: more digits, exact reasons, bounds and
+ * settings.
+ */
+abstract class BuiltInRefinerContract extends RefinerContract {
   private static final String DECAY = "a*exp(-k*x) + c";
   private static final Table NOISY =
       Data.simulate("5*exp(-0.7*x) + 1", Data.even(30, 0, 6), 0.05, 1);
 
-  abstract Refiner refiner();
+  abstract Refiner withTolerance(double offset);
+
+  abstract Refiner withMaxIterations(int iterations);
+
+  abstract List<Refiner> withBothInEitherOrder(double offset, int iterations);
 
   private Stage refine(Problem problem, double... start) {
     return refiner().refine(problem, problem.estimate(start));
   }
 
   @Test
-  void convergesFromNearby() {
+  void convergesToSevenDecimals() {
     Stage stage = refine(Data.problem(DECAY, NOISY), 4, 1, 0);
     assertThat(stage.stop()).isEqualTo(Stop.CONVERGED);
     assertThat(stage.estimate().values())
@@ -37,7 +46,7 @@ abstract class RefinerContract {
   }
 
   @Test
-  void convergesOnExactData() {
+  void convergesToTenDecimalsOnExactData() {
     Stage stage =
         refine(
             Data.problem(DECAY, Data.simulate("5*exp(-0.7*x) + 1", Data.even(30, 0, 6), 0, 1)),
@@ -49,7 +58,7 @@ abstract class RefinerContract {
   }
 
   @Test
-  void isNeverWorseThanItsStartAndSaysWhyItStopped() {
+  void isNotEvenARoundingErrorWorseThanItsStart() {
     Random random = new Random(2);
     for (String right :
         new String[] {DECAY, "a*sin(k*x + c)", "a*exp(k*x + c)", "sqrt(a + k*x + c*x^2)"}) {
@@ -60,19 +69,12 @@ abstract class RefinerContract {
         assertThat(stage.estimate().ssr())
             .isLessThanOrEqualTo(start.ssr())
             .isEqualTo(problem.estimate(stage.estimate().values()).ssr());
-        assertThat(stage.message()).isNotBlank();
       }
     }
   }
 
   @Test
-  void keepsItsBestPointWhereThereIsNoOptimum() {
-    Problem problem = Data.problem("a*exp(-k*x)", Data.of(Data.even(5, 0, 4), 1, -0.1, 0, 0, 0));
-    assertThat(refine(problem, 2, 1).estimate().ssr()).isLessThan(0.0101);
-  }
-
-  @Test
-  void rejectsATrialThatIsNotFinite() {
+  void convergesToNineDecimalsAtTheEdgeOfTheDomain() {
     // The full first step takes c past the first row.
     Stage stage =
         refine(
@@ -83,7 +85,7 @@ abstract class RefinerContract {
   }
 
   @Test
-  void doesNotCallAZeroJacobianSuccess() {
+  void saysWhenTheJacobianIsZero() {
     assertThat(refine(Data.problem("exp(-(x - m)^2)", NOISY), 1000).stop())
         .isEqualTo(Stop.SINGULAR);
   }
@@ -94,7 +96,7 @@ abstract class RefinerContract {
   }
 
   @Test
-  void findsTheConstrainedOptimumThatBruteForceDoes() {
+  void findsOnItsOwnTheConstrainedOptimumThatBruteForceDoes() {
     Random random = new Random(3);
     for (int trial = 0; trial < 25; trial++) {
       double[] low = {
@@ -131,12 +133,55 @@ abstract class RefinerContract {
   }
 
   @Test
-  void stopsWhenInterrupted() {
+  void stopsSoonerAtALooserTolerance() {
+    Stage loose = fromAfar(withTolerance(0.1));
+    Stage tight = fromAfar(withTolerance(1e-6));
+    assertThat(loose.stop()).isEqualTo(Stop.CONVERGED);
+    assertThat(tight.stop()).isEqualTo(Stop.CONVERGED);
+    assertThat(loose.tolerance()).isBetween(1e-6, 0.1);
+    assertThat(tight.tolerance()).isLessThanOrEqualTo(1e-6);
+    assertThat(loose.message()).contains("0.1");
+    assertThat(loose.iterations()).isLessThan(tight.iterations());
+    assertThat(loose.estimate().ssr()).isGreaterThan(tight.estimate().ssr());
+  }
+
+  @Test
+  void saysWhenItsIterationsRunOutAndKeepsWhatTheyGained() {
+    Stage one = fromAfar(withMaxIterations(1));
+    Stage two = fromAfar(withMaxIterations(2));
+    assertThat(one.stop()).isEqualTo(Stop.ITERATION_LIMIT);
+    assertThat(two.stop()).isEqualTo(Stop.ITERATION_LIMIT);
+    assertThat(one.iterations()).isEqualTo(1);
+    assertThat(two.iterations()).isEqualTo(2);
+    assertThat(two.estimate().ssr()).isLessThan(one.estimate().ssr());
+    assertThat(fromAfar(withMaxIterations(50)).stop()).isEqualTo(Stop.CONVERGED);
+  }
+
+  @Test
+  void keepsOneSettingWhenGivenTheOther() {
+    for (Refiner capped : withBothInEitherOrder(0.1, 1)) {
+      assertThat(fromAfar(capped).stop()).isEqualTo(Stop.ITERATION_LIMIT);
+    }
+    for (Refiner loose : withBothInEitherOrder(0.1, 50)) {
+      assertThat(fromAfar(loose).estimate().values())
+          .isEqualTo(fromAfar(withTolerance(0.1)).estimate().values());
+    }
+  }
+
+  @Test
+  void refusesSettingsThatAreNotPositive() {
+    for (double offset : new double[] {0, -1, Double.NaN, Double.POSITIVE_INFINITY}) {
+      assertThatThrownBy(() -> withTolerance(offset))
+          .isInstanceOf(InputException.class)
+          .hasMessage("the refiner's tolerance must be above zero, not " + offset);
+    }
+    assertThatThrownBy(() -> withMaxIterations(0))
+        .isInstanceOf(InputException.class)
+        .hasMessage("the refiner needs at least 1 iteration, not 0");
+  }
+
+  private static Stage fromAfar(Refiner refiner) {
     Problem problem = Data.problem(DECAY, NOISY);
-    Estimate start = problem.estimate(4, 1, 0);
-    Thread.currentThread().interrupt();
-    assertThatThrownBy(() -> refiner().refine(problem, start))
-        .isInstanceOf(CancellationException.class);
-    assertThat(Thread.interrupted()).isTrue();
+    return refiner.refine(problem, problem.estimate(3, 2, 0));
   }
 }

@@ -1,4 +1,4 @@
-package io.tacfit.bench.suite;
+package io.tacfit.testkit.internal;
 
 import io.tacfit.core.Column;
 import io.tacfit.core.Problem;
@@ -15,17 +15,32 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/**
- * A model, and how to draw an experiment for it.
- *
- * @param formula its response is a column, or {@code log(column)}
- * @param recipe sets every parameter and every predictor
- */
-record Family(String name, String formula, Consumer<Draw> recipe) {
+/** A model, and how to draw an experiment for it. */
+public final class Family {
   private static final String LOG = "log(";
 
+  private final String name;
+  private final String formula;
+  private final Consumer<Draw> recipe;
+
+  /**
+   * Describes a family.
+   *
+   * @param formula its response is a column, or {@code log(column)}
+   * @param recipe sets every parameter and every predictor
+   */
+  Family(String name, String formula, Consumer<Draw> recipe) {
+    this.name = name;
+    this.formula = formula;
+    this.recipe = recipe;
+  }
+
+  public String name() {
+    return name;
+  }
+
   /** Returns a problem that depends only on the seed, the family's name and the index. */
-  Experiment generate(long seed, int index) {
+  public Experiment generate(long seed, int index) {
     Random random = new Random(mix(mix(mix(seed) + name.hashCode()) + index));
     Draw draw = new Draw(random);
     recipe.accept(draw);
@@ -43,7 +58,7 @@ record Family(String name, String formula, Consumer<Draw> recipe) {
     if (draw.chance(0.25)) {
       table = shuffled(table, random);
     }
-    return new Experiment(formula, table, draw.truth(), squares);
+    return new Experiment(formula, table, Collections.unmodifiableMap(draw.truth()), squares);
   }
 
   /** The model at the truth, which is minus the residuals of a response of zero. */

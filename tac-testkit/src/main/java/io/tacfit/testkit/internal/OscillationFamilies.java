@@ -1,4 +1,4 @@
-package io.tacfit.bench.suite;
+package io.tacfit.testkit.internal;
 
 import java.util.List;
 

@@ -1,0 +1,31 @@
+package io.tacfit.testkit.internal;
+
+import io.tacfit.core.InputException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The catalogue of families. */
+public final class Families {
+  public static final List<Family> DEVELOPMENT =
+      Stream.of(
+              KineticsFamilies.ALL,
+              PharmacologyFamilies.ALL,
+              GrowthFamilies.ALL,
+              SpectroscopyFamilies.ALL,
+              OscillationFamilies.ALL,
+              RelaxationFamilies.ALL,
+              PhysicsFamilies.ALL)
+          .flatMap(List::stream)
+          .toList();
+
+  public static final List<Family> HELD_ASIDE = HeldAsideFamilies.ALL;
+
+  private Families() {}
+
+  public static Family named(String name) {
+    return Stream.concat(DEVELOPMENT.stream(), HELD_ASIDE.stream())
+        .filter(family -> family.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new InputException("no family is named '" + name + "'"));
+  }
+}
