@@ -7,7 +7,15 @@ module io.tacfit.refine {
   requires transitive com.google.guice;
   requires commons.math3;
 
+  // Guice needs these, but as an automatic module it cannot say so.
+  requires com.google.common;
+  requires jakarta.inject;
+
   exports io.tacfit.refine;
+
+  // For FittingModule's provider method.
+  opens io.tacfit.refine to
+      com.google.guice;
 
   uses com.google.inject.Module;
 }
