@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tac-examples</artifactId>
-  <description>The paper's examples, a lambda model and a plug-in refiner</description>
+  <description>The paper's examples, and a search, refiners and models written as plug-ins</description>
 
   <properties>
     <!-- A program, not a library. -->
@@ -25,6 +25,11 @@
     <dependency>
       <groupId>io.tacfit</groupId>
       <artifactId>tac-refine-lm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -6,6 +6,7 @@ import io.tacfit.core.fit.Fitter;
 import io.tacfit.io.read.TableReader;
 import io.tacfit.refine.FittingModule;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 
 /** Runs the example that its first argument names. */
@@ -26,9 +27,12 @@ public final class Examples {
     if (name.equals("lambda")) {
       return LambdaExample.fit().summary();
     }
+    if (name.equals("race")) {
+      return RaceExample.run(Duration.ofMillis(500));
+    }
     if (name.equals("plugin")) {
       Fitter fitter =
-          Guice.createInjector(new FittingModule("tac", "simplex"), new SimplexModule())
+          Guice.createInjector(new FittingModule("tac", "simplex"), new ExamplePlugins())
               .getInstance(Fitter.class);
       return fitter.fit(PaperExample.named("2").withRanges()).summary();
     }
@@ -38,7 +42,7 @@ public final class Examples {
     }
     if (!name.matches("[1-7]")) {
       throw new InputException(
-          "name an example: 1 [FILE with time and temp], 2 to 7, lambda or plugin");
+          "name an example: 1 [FILE with time and temp], 2 to 7, lambda, plugin or race");
     }
     List<String> parts = name.equals("5") ? List.of("5a", "5b", "5c") : List.of(name);
     return String.join("\n", parts.stream().map(PaperExample::named).map(SideBySide::of).toList());

@@ -4,6 +4,7 @@ import io.tacfit.core.Column;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.search.TacSearch;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.Formula;
 import io.tacfit.io.read.TableReader;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * One of the examples of the nlstac paper, with the paper's settings.
  *
- * @param title where the data come from
+ * @param title where the data come from, and what else sets the example apart
  * @param table the data
  * @param formula the model
  * @param nodes the nodes on each axis
@@ -66,16 +67,8 @@ public record PaperExample(
               1e-5,
               "b1 7.7 15, b2 0 5.1, b3 1e-4 1.1, d1 0.01 1.5, d2 0.1 4, d3 0.11 11",
               "a1 0.5, a2 1, a3 3, a4 5, b1 10, b2 0.5, b3 0.1, d1 0, d2 1, d3 1");
-      case "4", "7" ->
-          shipped(
-              "decay-sine",
-              Formula.parse(DECAY_SINE)
-                  .withTerms(
-                      name.equals("7") ? List.of("exp(-k1*x)", "sin(b1*x)", "1") : List.of()),
-              10,
-              1e-7,
-              "k1 0.1 1, b1 1.1 5",
-              "");
+      case "4" ->
+          shipped("decay-sine", Formula.parse(DECAY_SINE), 10, 1e-7, "k1 0.1 1, b1 1.1 5", "");
       case "5a", "5b", "5c" ->
           shipped(
               "expar-" + (name.charAt(1) - 'a' + 1),
@@ -86,6 +79,7 @@ public record PaperExample(
               "c 1, z1 2.25, z2 4, a0 -1, a1 1, b1 -1, a2 1, b2 -1");
       case "6" ->
           shipped("ftse", Formula.parse(EXPAR), 15, 1e-7, "c 1e-7 5, z1 1e-7 5, z2 1e-7 5", "");
+      case "7" -> named("4").stating("4", List.of("exp(-k1*x)", "sin(b1*x)", "1"));
       default -> throw new IllegalArgumentException("there is no example " + name);
     };
   }
@@ -128,6 +122,16 @@ public record PaperExample(
         .add("time", Column.ofNumbers(time))
         .add("temp", Column.ofNumbers(temp))
         .build();
+  }
+
+  private PaperExample stating(String original, List<String> terms) {
+    String difference =
+        "\nas example "
+            + original
+            + ", but the linear terms are stated, not found from the formula: "
+            + Words.list(terms);
+    return new PaperExample(
+        title + difference, table, formula.withTerms(terms), nodes, tolerance, ranges, starts);
   }
 
   /** Returns this example on other data. */

@@ -5,6 +5,9 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
+import io.tacfit.core.spi.Linearization;
+import io.tacfit.core.spi.Projector;
+import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -14,33 +17,57 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
-/** A third party's refiner, on the public API alone: Nelder-Mead, which needs no derivatives. */
+/** Nelder-Mead from Commons Math. It moves without derivatives, but is judged by them. */
 final class SimplexRefiner implements Refiner {
   private static final int MOST_ITERATIONS = 20_000;
+  private static final double TOLERANCE = 1e-4;
 
   @Override
   public Stage refine(Problem problem, Estimate start) {
-    double[] steps =
-        Arrays.stream(start.values()).map(value -> value == 0 ? 1e-3 : 0.05 * value).toArray();
+    if (!Double.isFinite(start.ssr())) {
+      return new Stage("simplex", start, 0, Double.NaN, Stop.NOT_FINITE, "the model is not finite");
+    }
     // With its own cap the checker ends the run, so the best point is not lost to an exception.
     SimplexOptimizer optimizer =
         new SimplexOptimizer(new SimpleValueChecker(1e-13, -1, MOST_ITERATIONS));
-    double[] found =
+    Projector projector = Projector.of(problem);
+    Estimate best = problem.parameters().isEmpty() ? start : minimise(optimizer, projector, start);
+    int iterations = optimizer.getIterations();
+
+    // A simplex also stops where it has collapsed, and on a plateau, so stopping proves nothing.
+    Linearization local = projector.linearize(best.values()).orElse(null);
+    if (local == null || (local.isFlat() && !local.isExact())) {
+      return new Stage(
+          "simplex",
+          best,
+          iterations,
+          Double.NaN,
+          Stop.SINGULAR,
+          "the derivatives cannot tell whether this is an optimum");
+    }
+    double offset = local.offset();
+    Stop failure = iterations < MOST_ITERATIONS ? Stop.STALLED : Stop.ITERATION_LIMIT;
+    String why =
+        "the relative offset is "
+            + Words.number(offset, 2)
+            + ", against "
+            + Words.number(TOLERANCE);
+    return new Stage(
+        "simplex", best, iterations, offset, offset <= TOLERANCE ? Stop.CONVERGED : failure, why);
+  }
+
+  private static Estimate minimise(
+      SimplexOptimizer optimizer, Projector projector, Estimate start) {
+    double[] steps =
+        Arrays.stream(start.values()).map(value -> value == 0 ? 1e-3 : 0.05 * value).toArray();
+    return projector.estimate(
         optimizer
             .optimize(
-                new ObjectiveFunction(values -> problem.estimate(values).ssr()),
+                new ObjectiveFunction(values -> projector.estimate(values).ssr()),
                 GoalType.MINIMIZE,
                 new InitialGuess(start.values()),
                 new NelderMeadSimplex(steps),
                 MaxEval.unlimited())
-            .getPoint();
-    boolean converged = optimizer.getIterations() < MOST_ITERATIONS;
-    return new Stage(
-        "simplex",
-        problem.estimate(found),
-        optimizer.getIterations(),
-        Double.NaN,
-        converged ? Stop.CONVERGED : Stop.ITERATION_LIMIT,
-        converged ? "the simplex stopped improving" : "the iterations ran out");
+            .getPoint());
   }
 }

@@ -1,10 +1,20 @@
 package io.tacfit.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tacfit.core.Problem;
+import io.tacfit.core.text.Words;
+import io.tacfit.formula.Formula;
+import io.tacfit.formula.FormulaFunction;
+import io.tacfit.refine.Fitters;
+import io.tacfit.refine.Plugins;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +41,13 @@ class ExamplesTest {
   }
 
   @Test
+  void seventhExampleSaysHowItDiffersFromTheFourth() {
+    assertThat(Examples.run("7"))
+        .contains("as example 4, but the linear terms are stated", "exp(-k1*x), sin(b1*x) and 1");
+    assertThat(Examples.run("4")).doesNotContain("stated");
+  }
+
+  @Test
   void firstExampleSaysWhenItsDataAreSimulated() {
     assertThat(Examples.run("1")).contains("SIMULATED", "on 180 df");
   }
@@ -46,6 +63,24 @@ class ExamplesTest {
   @Test
   void lambdaModelFindsTheRateItsDataWereMadeWith() {
     assertThat(LambdaExample.fit().parameter("k").estimate()).isBetween(0.049, 0.051);
+  }
+
+  @Test
+  void ownChainsReachTheStandardFittersOptimumInTheRace() {
+    String optimum =
+        Words.number(Fitters.standard().fit(RaceExample.orbit()).statistics().ssr(), 9);
+    String race = RaceExample.run(Duration.ZERO);
+    for (String chain : List.of("auto+varpro", "auto:dogleg+dogleg", "de+dogleg", "de+simplex")) {
+      assertThat(race).containsPattern(Pattern.quote(chain) + " +1 +" + optimum + " +yes");
+    }
+  }
+
+  @Test
+  void pluginFunctionIsFoundAndHasItsLimit() {
+    Formula formula = Formula.parse("y ~ arps(x, q)", Plugins.all(FormulaFunction.class));
+    Problem onZero = formula.on(new double[] {3}, new double[] {0});
+    assertThat(-onZero.residuals(new double[] {1})[0]).isCloseTo(0.25, within(1e-15));
+    assertThat(-onZero.residuals(new double[] {0})[0]).isCloseTo(Math.exp(-3), within(1e-15));
   }
 
   @Test

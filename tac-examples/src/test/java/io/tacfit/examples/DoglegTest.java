@@ -1,0 +1,11 @@
+package io.tacfit.examples;
+
+import io.tacfit.core.Refiner;
+import io.tacfit.testkit.RefinerContract;
+
+class DoglegTest extends RefinerContract {
+  @Override
+  protected Refiner refiner() {
+    return new Dogleg();
+  }
+}
