@@ -1,17 +1,16 @@
 package io.tacfit.bench.suite;
 
-import io.tacfit.core.Fit;
+import io.tacfit.core.Trace;
 import io.tacfit.core.Warning;
-import io.tacfit.refine.Fitters;
 import io.tacfit.testkit.GeneratedProblem;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the standard fitter did on one problem.
+ * How one chain did on one problem.
  *
  * @param ssrRatio its sum of squares over the reference's; NaN after an exception
+ * @param evaluations of the model and of its Jacobian, in the whole fit; NaN after an exception
  * @param millis wall-clock time to parse, bind and fit
  * @param error what was thrown, if anything
  */
@@ -19,43 +18,57 @@ record Outcome(
     String family,
     int index,
     int rows,
-    boolean solved,
+    Verdict verdict,
     double ssrRatio,
     List<String> warnings,
+    double evaluations,
     double millis,
     @Nullable String error) {
 
-  /** Fits the first problems of each family, in parallel; the result is by family, then index. */
-  static List<Outcome> ofAll(List<String> families, long seed, int problems) {
-    // Families take turns, or one thread would be left with all the slow problems.
-    Outcome[] outcomes = new Outcome[Math.multiplyExact(families.size(), problems)];
-    IntStream.range(0, outcomes.length)
-        .parallel()
-        .forEach(
-            job -> {
-              int family = job % families.size();
-              int index = job / families.size();
-              outcomes[family * problems + index] = of(families.get(family), seed, index);
-            });
-    return List.of(outcomes);
+  /** A silent miss is the worst: a wrong answer that gives the user no reason to doubt it. */
+  enum Verdict {
+    SOLVED,
+    SILENT_MISS,
+    WARNED_MISS,
+    ERROR
   }
 
-  private static Outcome of(String family, long seed, int index) {
-    GeneratedProblem experiment = GeneratedProblem.of(family, seed, index);
-    int rows = experiment.problem().data().size();
+  static Outcome of(
+      Chain chain, Hints hints, String family, int index, GeneratedProblem generated) {
+    int rows = generated.problem().data().size();
     long start = System.nanoTime();
     try {
-      Fit fit = Fitters.standard().withThreads(1).fit(experiment.problem());
-      List<String> warnings = fit.warnings().stream().map(Warning::code).distinct().toList();
-      double ssr = fit.statistics().ssr();
-      double millis = millisSince(start);
-      double reference = experiment.referenceSsr();
-      boolean solved = experiment.isSolvedBy(ssr);
-      return new Outcome(family, index, rows, solved, ssr / reference, warnings, millis, null);
+      Trace trace = chain.fitter().trace(hints.pose(generated));
+      List<String> warnings =
+          trace.fit().warnings().stream().map(Warning::code).distinct().toList();
+      double ssr = trace.fit().statistics().ssr();
+      Verdict miss = warnings.isEmpty() ? Verdict.SILENT_MISS : Verdict.WARNED_MISS;
+      return new Outcome(
+          family,
+          index,
+          rows,
+          generated.isSolvedBy(ssr) ? Verdict.SOLVED : miss,
+          ssr / generated.referenceSsr(),
+          warnings,
+          trace.total().evaluations(),
+          millisSince(start),
+          null);
     } catch (RuntimeException e) {
       return new Outcome(
-          family, index, rows, false, Double.NaN, List.of(), millisSince(start), e.toString());
+          family,
+          index,
+          rows,
+          Verdict.ERROR,
+          Double.NaN,
+          List.of(),
+          Double.NaN,
+          millisSince(start),
+          e.toString());
     }
+  }
+
+  boolean solved() {
+    return verdict == Verdict.SOLVED;
   }
 
   boolean warned() {

@@ -1,34 +1,22 @@
 package io.tacfit.bench.suite;
 
 import io.tacfit.core.InputException;
+import io.tacfit.core.text.Words;
 import java.io.PrintStream;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Scores the standard fitter, with no starts, on generated problems, and prints a Markdown table.
+ * Scores chains of a search and a refiner on generated problems, and prints Markdown tables. By
+ * default it scores the standard fitter, with no ranges or starts.
  *
  * <pre>{@code
  * Suite.main(new String[] {"--families", "development", "--problems", "10", "--failures"});
  * }</pre>
  *
- * <p>A problem is solved if the sum of squares is no worse than the refiner reaches from the true
- * parameters, within 1e-6 relative plus 1e-22 times the sum of the squared responses. An exception
- * is a failure. A problem depends only on the seed, its family's name and its index.
+ * <p>{@link io.tacfit.testkit.GeneratedProblem} says when a problem counts as solved.
  */
 public final class Suite {
-  private static final int MOST_PROBLEMS = 100_000;
-  private static final String USAGE =
-      """
-      --problems N              problems for each family (default 40)
-      --seed S                  default 1
-      --families CHOICE         development, held-aside, all (default) or NAME[,NAME]
-      --failures                also print one line for each failure
-      --dump FAMILY:INDEX DIR   write one problem as CSV, and print its formula and truth
-      """;
-
   private Suite() {}
 
   /** Runs the command; {@code --help} lists the options. A wrong call exits with status 2. */
@@ -42,68 +30,43 @@ public final class Suite {
   }
 
   static void run(List<String> args, PrintStream out) {
-    int problems = 40;
-    long seed = 1;
-    String families = Families.ALL;
-    boolean failures = false;
-    List<String> dump = List.of();
-    Deque<String> rest = new ArrayDeque<>(args);
-    while (!rest.isEmpty()) {
-      String option = rest.remove();
-      switch (option) {
-        case "--problems" -> problems = within(option, value(option, rest), 1, MOST_PROBLEMS);
-        case "--seed" -> seed = whole(option, value(option, rest));
-        case "--families" -> families = value(option, rest);
-        case "--failures" -> failures = true;
-        case "--dump" -> dump = List.of(value(option, rest), value(option, rest));
-        case "--help" -> {
-          out.print(USAGE);
-          return;
-        }
-        default -> throw new InputException("unknown option " + option + "; try --help");
-      }
-    }
-    if (!dump.isEmpty()) {
-      dump(dump.get(0), Path.of(dump.get(1)), seed, out);
-      return;
-    }
-    List<Outcome> outcomes = Outcome.ofAll(Families.select(families), seed, problems);
-    Report.table(outcomes, out);
-    if (failures) {
-      out.println();
-      Report.failures(outcomes, out);
+    Options options = new Options(args);
+    if (options.help) {
+      out.print(Options.USAGE);
+    } else if (options.dump != null) {
+      Dump.write(
+          options.dump.family(), options.seed, options.dump.index(), options.dump.folder(), out);
+    } else {
+      score(options, out);
     }
   }
 
-  private static void dump(String problem, Path folder, long seed, PrintStream out) {
-    String[] parts = problem.split(":", -1);
-    if (parts.length != 2) {
-      throw new InputException("--dump needs FAMILY:INDEX, not " + problem);
+  private static void score(Options options, PrintStream out) {
+    Scoring scoring = options.scoring();
+    Map<String, List<Outcome>> chains = scoring.run(options.chains());
+    String caption =
+        Words.count(scoring.families().size() * (long) scoring.problems(), "problem")
+            + " of seed "
+            + scoring.seed()
+            + ". "
+            + scoring.hints().describe();
+    out.println(caption);
+    chains.forEach(
+        (chain, outcomes) -> {
+          out.printf("%n## %s%n%n", chain);
+          Report.byFamily(outcomes, out);
+          if (options.failures) {
+            out.println();
+            Report.failures(outcomes, out);
+          }
+        });
+    if (chains.size() > 1) {
+      out.printf("%n## All chains%n%n");
+      Report.byChain(chains, out);
     }
-    int index = within("the index", parts[1], 0, MOST_PROBLEMS - 1);
-    Dump.write(parts[0], seed, index, folder, out);
-  }
-
-  private static String value(String option, Deque<String> rest) {
-    if (rest.isEmpty()) {
-      throw new InputException(option + " lacks a value");
-    }
-    return rest.remove();
-  }
-
-  private static int within(String what, String text, int low, int high) {
-    long value = whole(what, text);
-    if (value < low || value > high) {
-      throw new InputException(what + " must be from " + low + " to " + high + ", not " + text);
-    }
-    return (int) value;
-  }
-
-  private static long whole(String what, String text) {
-    try {
-      return Long.parseLong(text);
-    } catch (NumberFormatException e) {
-      throw new InputException(what + " must be a whole number, not " + text);
+    chains.forEach((chain, outcomes) -> Report.adviseIfNothingRan(chain, outcomes, out));
+    if (options.profile != null) {
+      ProfileChart.draw(PerformanceProfile.ratios(chains), caption, options.profile);
     }
   }
 }
