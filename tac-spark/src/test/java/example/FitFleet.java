@@ -18,7 +18,9 @@ public final class FitFleet {
         SparkFitter.of("temp ~ a*exp(-k*time) + c")
             .withBounds("k", 0, Double.POSITIVE_INFINITY)
             .fit(readings, List.of("sensor"));
-    fits.select("sensor", "estimates.k", "ssr", "converged", "error").write().json(args[1]);
+    fits.select("sensor", "estimates.k", "ssr", "converged", "warnings", "error")
+        .write()
+        .json(args[1]);
     spark.stop();
   }
 }

@@ -40,7 +40,7 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
     TaskContext task = TaskContext.get();
     task.killTaskIfInterrupted();
     if (formula == null) {
-      formula = Formula.parse(recipe.formula());
+      formula = Formula.parse(recipe.formula(), recipe.functions());
     }
     Table table = table(group);
     try {
@@ -48,6 +48,7 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
       // By default Spark kills a task by a flag, not by an interrupt, so a long search must look.
       Fit fit =
           recipe
+              .chain()
               .fitter()
               .withProgress((stage, done, total) -> task.killTaskIfInterrupted())
               .fit(problem);

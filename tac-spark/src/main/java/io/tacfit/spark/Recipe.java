@@ -3,11 +3,9 @@ package io.tacfit.spark;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.fit.Fitter;
-import io.tacfit.core.search.AutoSearch;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
-import io.tacfit.refine.VarPro;
+import io.tacfit.formula.FormulaFunction;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -16,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What to do with each group, in a form that travels to the executors. */
 record Recipe(
-    String formula, List<Setting> settings, @Nullable Weighting weighting, Loss loss, int effort)
+    String formula,
+    List<FormulaFunction> functions,
+    List<Setting> settings,
+    @Nullable Weighting weighting,
+    Loss loss,
+    Chain chain)
     implements Serializable {
   interface Change extends UnaryOperator<Problem>, Serializable {}
 
@@ -26,24 +29,19 @@ record Recipe(
 
   Recipe with(Setting setting) {
     List<Setting> all = Stream.concat(settings.stream(), Stream.of(setting)).toList();
-    return new Recipe(formula, all, weighting, loss, effort);
+    return new Recipe(formula, functions, all, weighting, loss, chain);
   }
 
   Recipe with(Weighting newWeighting) {
-    return new Recipe(formula, settings, newWeighting, loss, effort);
+    return new Recipe(formula, functions, settings, newWeighting, loss, chain);
   }
 
   Recipe with(Loss newLoss) {
-    return new Recipe(formula, settings, weighting, newLoss, effort);
+    return new Recipe(formula, functions, settings, weighting, newLoss, chain);
   }
 
-  Recipe withEffort(int factor) {
-    return new Recipe(formula, settings, weighting, loss, factor);
-  }
-
-  /** Returns the standard fitter at this effort, on the caller's thread alone. */
-  Fitter fitter() {
-    return new Fitter(AutoSearch.standard().withEffort(effort), new VarPro()).withThreads(1);
+  Recipe with(Chain newChain) {
+    return new Recipe(formula, functions, settings, weighting, loss, newChain);
   }
 
   /** Binds the formula, which the caller keeps compiled, and applies the weights and the loss. */

@@ -1,7 +1,14 @@
 package io.tacfit.spark;
 
 import io.tacfit.core.Column;
+import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
+import io.tacfit.core.Search;
 import io.tacfit.core.Table;
+import io.tacfit.core.search.StartSearch;
+import io.tacfit.core.search.TacSearch;
+import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.core.spi.Unknown;
 import io.tacfit.formula.Formula;
 import io.tacfit.spark.Recipe.Setting;
 import java.util.ArrayList;
@@ -22,12 +29,32 @@ final class RecipeDryRun {
     Set<String> read = new HashSet<>();
     List<String> levels = levelsNamed(recipe);
     // Missing cells are the only ones that no expression refuses.
-    recipe.weighted(Formula.parse(recipe.formula()), table(columns, Double.NaN, levels, read));
+    recipe.weighted(
+        Formula.parse(recipe.formula(), recipe.functions()),
+        table(columns, Double.NaN, levels, read));
     // But an indexed parameter exists only on complete rows. "1 | response" is 1 on any row.
-    Formula anyResponse = Formula.parse("1 | " + recipe.formula());
-    recipe.constrained(anyResponse.on(table(columns, 1, levels, read)));
-    recipe.fitter();
+    Formula anyResponse = Formula.parse("1 | " + recipe.formula(), recipe.functions());
+    Problem problem = recipe.constrained(anyResponse.on(table(columns, 1, levels, read)));
+    recipe.chain().fitter();
+    checkNeeds(recipe.chain().search(), problem);
     return read;
+  }
+
+  /** Otherwise a job would run only to give every group the same error. */
+  private static void checkNeeds(Search search, Problem problem) {
+    for (Unknown unknown : ProblemDetails.of(problem).unknowns()) {
+      // Only a group can tell which levels an indexed parameter has.
+      if (unknown.isLinear() || unknown.name().endsWith("]")) {
+        continue;
+      }
+      boolean bounded = Double.isFinite(unknown.bounds().upper() - unknown.bounds().lower());
+      if (search instanceof TacSearch && unknown.range().isEmpty() && !bounded) {
+        throw new InputException("the search tac needs a range (withRange) for " + unknown.name());
+      }
+      if (search instanceof StartSearch && unknown.start().isEmpty()) {
+        throw new InputException("the search none needs a start (withStart) for " + unknown.name());
+      }
+    }
   }
 
   /**

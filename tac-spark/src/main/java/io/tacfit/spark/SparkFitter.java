@@ -3,12 +3,16 @@ package io.tacfit.spark;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
 import io.tacfit.core.search.AutoSearch;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
+import io.tacfit.formula.FormulaFunction;
 import io.tacfit.spark.Recipe.Setting;
 import io.tacfit.spark.Recipe.Weighting;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,7 +24,7 @@ import org.apache.spark.sql.Row;
  * Dataset<Row> fits = SparkFitter.of("temp ~ a*exp(-k*time) + c")
  *     .withBounds("k", 0, Double.POSITIVE_INFINITY)
  *     .fit(readings, List.of("sensor"));
- * fits.select("sensor", "estimates.k", "stdErrors.k", "error").show();
+ * fits.select("sensor", "estimates.k", "stdErrors.k", "warnings", "error").show();
  * }</pre>
  *
  * <p>Immutable, thread-safe and serializable within one version; each {@code with} method returns a
@@ -39,8 +43,19 @@ public final class SparkFitter implements Serializable {
 
   /** Returns an unweighted least-squares fitter for {@code response ~ expression}. */
   public static SparkFitter of(String formula) {
-    return new SparkFitter(
-        new Recipe(Formula.parse(formula).toString(), List.of(), null, Loss.SQUARES, 1));
+    return of(formula, List.of());
+  }
+
+  /**
+   * Returns such a fitter for a formula that may call these functions too.
+   *
+   * @throws InputException if a function holds something that is not {@link Serializable}
+   */
+  public static SparkFitter of(String formula, Collection<FormulaFunction> functions) {
+    List<FormulaFunction> copy = List.copyOf(functions);
+    copy.forEach(function -> Shipping.checked(function, "the function " + function.name()));
+    String text = Formula.parse(formula, copy).toString();
+    return new SparkFitter(new Recipe(text, copy, List.of(), null, Loss.SQUARES, Chain.standard()));
   }
 
   /** Sets hard limits on a parameter; either may be infinite. */
@@ -92,9 +107,51 @@ public final class SparkFitter implements Serializable {
         "there is no loss " + name + "; the losses are squares, huber and bisquare");
   }
 
-  /** Makes the search go on for longer, as {@link AutoSearch#withEffort} does. */
+  /**
+   * Chooses a built-in search: {@code auto} (the default), {@code tac}, which needs ranges, or
+   * {@code none}, which needs starts. Plug-ins are not looked up by name.
+   */
+  public SparkFitter withSearch(String name) {
+    return withSearch(Chain.searchNamed(name));
+  }
+
+  /** Chooses any search that is {@link Serializable}. Each task gets a copy. */
+  public SparkFitter withSearch(Search search) {
+    return with(recipe.chain().withSearch(Shipping.checked(search, "the search")));
+  }
+
+  /**
+   * Chooses a built-in refiner: {@code varpro} (the default), {@code lm}, {@code gn} or {@code
+   * none}. Plug-ins are not looked up by name.
+   */
+  public SparkFitter withRefiner(String name) {
+    return withRefiner(Chain.refinerNamed(name));
+  }
+
+  /** Chooses any refiner that is {@link Serializable}. Each task gets a copy. */
+  public SparkFitter withRefiner(Refiner refiner) {
+    return with(recipe.chain().withRefiner(Shipping.checked(refiner, "the refiner")));
+  }
+
+  /** Makes the automatic search descend with a built-in refiner. Other searches refuse it. */
+  public SparkFitter withDescent(String name) {
+    return withDescent(Chain.refinerNamed(name));
+  }
+
+  /**
+   * Makes the automatic search descend with any refiner that is {@link Serializable}, as {@link
+   * AutoSearch#withDescent} does. Other searches refuse it.
+   */
+  public SparkFitter withDescent(Refiner refiner) {
+    return with(recipe.chain().withDescent(Shipping.checked(refiner, "the descent")));
+  }
+
+  /**
+   * Makes the automatic search go on for longer, as {@link AutoSearch#withEffort} does, whether it
+   * is chosen before or after. Other searches refuse it.
+   */
   public SparkFitter withEffort(int factor) {
-    return new SparkFitter(recipe.withEffort(factor));
+    return with(recipe.chain().withEffort(factor));
   }
 
   /**
@@ -121,6 +178,10 @@ public final class SparkFitter implements Serializable {
    */
   public Dataset<Row> fit(Dataset<Row> data, List<String> groupColumns) {
     return Plan.of(recipe, data, List.copyOf(groupColumns));
+  }
+
+  private SparkFitter with(Chain chain) {
+    return new SparkFitter(recipe.with(chain));
   }
 
   private SparkFitter with(Setting setting) {

@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tacfit.core.InputException;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.formula.FormulaFunction;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -60,6 +65,43 @@ class DriverTest {
     refused(() -> FITTER.withLoss("cauchy"), "there is no loss cauchy");
     SparkFitter indexed = SparkFitter.of("temp ~ a[state]*time");
     refused(() -> fit(indexed.withFixed("b[x]", 1)), "b[x] names no parameter");
+  }
+
+  @Test
+  void refusesANameThatIsNotBuiltIn() {
+    refused(
+        () -> FITTER.withSearch("de"),
+        "there is no built-in search named de; there are auto, tac and none. On Spark, give a");
+    refused(() -> FITTER.withRefiner("dogleg"), "dogleg; there are varpro, lm, gn and none");
+    refused(() -> FITTER.withDescent("dogleg"), "there is no built-in refiner named dogleg");
+  }
+
+  @Test
+  void refusesWhatCannotBeSentToTheExecutors() {
+    Refiner local = (problem, start) -> Refiner.none().refine(problem, start);
+    Search search = problem -> AutoSearch.standard().search(problem);
+    refused(() -> FITTER.withRefiner(local), "the refiner cannot be sent to the executors");
+    refused(() -> FITTER.withDescent(local), "the descent cannot be sent to the executors");
+    refused(() -> FITTER.withSearch(search), "the search cannot be sent to the executors");
+    refused(
+        () -> FITTER.withSearch(AutoSearch.standard().withDescent(local)), "DriverTest$$Lambda");
+    OptionalDouble held = OptionalDouble.of(2);
+    FormulaFunction scaled = new FormulaFunction("scaled", 1, v -> held.orElseThrow() * v[0]);
+    refused(
+        () -> SparkFitter.of(DECAY, List.of(scaled)),
+        "the function scaled cannot be sent to the executors: java.util.OptionalDouble is not Serializable");
+  }
+
+  @Test
+  void refusesASearchThatLacksItsSettingsOrCannotUseThem() {
+    SparkFitter grid = FITTER.withSearch("tac");
+    refused(() -> fit(grid), "the search tac needs a range (withRange) for k");
+    refused(
+        () -> fit(FITTER.withSearch("none")), "the search none needs a start (withStart) for k");
+    SparkFitter bounded = grid.withBounds("k", 0, 1);
+    assertThat(fit(bounded).columns()).contains("estimates");
+    refused(() -> fit(bounded.withEffort(2)), "withEffort applies only to the automatic search");
+    refused(() -> fit(bounded.withDescent("lm")), "withDescent applies only to the automatic");
   }
 
   @Test

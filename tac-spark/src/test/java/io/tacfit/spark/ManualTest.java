@@ -40,6 +40,7 @@ class ManualTest {
     Dataset<Row> readings = LocalSpark.dataset(LocalSpark.READINGS, LocalSpark.readings(2));
     String fitter = call(gateway, "z:io.tacfit.spark.SparkFitter", "of", LocalSpark.DECAY);
     fitter = call(gateway, fitter, "withBounds", "k", 0.0, Double.POSITIVE_INFINITY);
+    fitter = call(gateway, fitter, "withRefiner", "lm");
     String fits = call(gateway, fitter, "fit", readings, new ArrayList<>(List.of("sensor")));
     assertThat(((Dataset<?>) gateway.getObject(fits)).where("converged").count()).isEqualTo(2);
   }

@@ -11,16 +11,24 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
 import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.search.StartSearch;
+import io.tacfit.core.search.TacSearch;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
+import io.tacfit.formula.FormulaFunction;
 import io.tacfit.refine.Fitters;
+import io.tacfit.refine.GaussNewton;
+import io.tacfit.refine.LevenbergMarquardt;
 import io.tacfit.refine.VarPro;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -101,6 +109,92 @@ class SameAsGroupFitsTest {
                 .withSigmas(table.numbers("sd"))
                 .withRange("k", 0.1, 0.3)
                 .withStart("k", 0.25));
+  }
+
+  @Test
+  void carriesOverAChainGivenByNames() {
+    Dataset<Row> data = scrambled(ROWS, 5);
+    assertSame(
+        SparkFitter.of(DECAY)
+            .withRange("k", 0.1, 1)
+            .withSearch("tac")
+            .withRefiner("gn")
+            .fit(data, BY),
+        ROWS,
+        new Fitter(TacSearch.standard(), new GaussNewton()),
+        table -> FORMULA.on(table).withRange("k", 0.1, 1));
+    assertSame(
+        SparkFitter.of(DECAY)
+            .withStart("k", 0.1)
+            .withSearch("none")
+            .withRefiner("none")
+            .fit(data, BY),
+        ROWS,
+        new Fitter(new StartSearch(), Refiner.none()),
+        table -> FORMULA.on(table).withStart("k", 0.1));
+    assertSame(
+        SparkFitter.of(DECAY).withDescent("gn").withRefiner("lm").fit(data, BY),
+        ROWS,
+        new Fitter(AutoSearch.standard().withDescent(new GaussNewton()), new LevenbergMarquardt()),
+        FORMULA::on);
+  }
+
+  @Test
+  void carriesOverAChainGivenAsInstances() {
+    Search coarse = TacSearch.standard().withTolerance(0.2);
+    Refiner oneStep =
+        (Refiner & Serializable)
+            (problem, start) -> new VarPro().withMaxIterations(1).refine(problem, start);
+    Dataset<Row> data = scrambled(ROWS, 6);
+    assertSame(
+        SparkFitter.of(DECAY)
+            .withBounds("k", 0, 2)
+            .withSearch(coarse)
+            .withRefiner(oneStep)
+            .fit(data, BY),
+        ROWS,
+        new Fitter(coarse, oneStep),
+        table -> FORMULA.on(table).withBounds("k", 0, 2));
+    assertSame(
+        SparkFitter.of(DECAY).withDescent(oneStep).withRefiner(Refiner.none()).fit(data, BY),
+        ROWS,
+        new Fitter(AutoSearch.standard().withDescent(oneStep), Refiner.none()),
+        FORMULA::on);
+  }
+
+  @Test
+  void carriesOverFunctions() {
+    List<FormulaFunction> functions = List.of(new FormulaFunction("fade", 1, v -> Math.exp(-v[0])));
+    String formula = "temp ~ a*fade(k*time) + c";
+    assertSame(
+        SparkFitter.of(formula, functions).fit(scrambled(ROWS, 7), BY),
+        ROWS,
+        Fitters.standard(),
+        Formula.parse(formula, functions)::on);
+  }
+
+  @Test
+  void keepsEffortAndDescentInAnyOrderOfCalls() {
+    // One step leaves each descent unfinished, so the result shows how many were made.
+    Refiner oneStep = new VarPro().withMaxIterations(1);
+    AutoSearch brief = AutoSearch.standard().withDescent(oneStep);
+    Fitter expected = new Fitter(brief.withEffort(3), Refiner.none());
+    assertThat(sums(expected)).isNotEqualTo(sums(new Fitter(brief, Refiner.none())));
+    SparkFitter plain = SparkFitter.of(DECAY).withRefiner("none");
+    for (SparkFitter fitter :
+        List.of(
+            plain.withEffort(3).withDescent(oneStep).withSearch("auto"),
+            plain.withSearch("tac").withDescent(oneStep).withSearch("auto").withEffort(3),
+            plain.withEffort(3).withSearch(brief),
+            plain.withSearch(brief.withEffort(3)))) {
+      assertSame(fitter.fit(scrambled(ROWS, 8), BY), ROWS, expected, FORMULA::on);
+    }
+  }
+
+  private static List<Double> sums(Fitter fitter) {
+    return GroupFits.fit(fitter, table(ROWS), BY, FORMULA::on).stream()
+        .map(group -> group.fit().orElseThrow().statistics().ssr())
+        .toList();
   }
 
   @Test

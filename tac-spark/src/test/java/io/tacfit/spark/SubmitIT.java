@@ -67,7 +67,9 @@ class SubmitIT {
     }
     assertThat(rows)
         .satisfiesExactlyInAnyOrder(
-            row -> assertThat(row).contains("\"A\",\"k\":0.69314718", "\"converged\":true"),
+            row ->
+                assertThat(row)
+                    .contains("\"A\",\"k\":0.69314718", "\"converged\":true", "\"warnings\":["),
             row -> assertThat(row).contains("\"B\"", "fewer rows than parameters"));
   }
 

@@ -29,7 +29,13 @@ class TaskTest {
           return problem;
         };
     Recipe recipe =
-        new Recipe(DECAY, List.of(new Recipe.Setting("k", kill)), null, Loss.SQUARES, 1000);
+        new Recipe(
+            DECAY,
+            List.of(),
+            List.of(new Recipe.Setting("k", kill)),
+            null,
+            Loss.SQUARES,
+            Chain.standard().withEffort(1000));
     GroupTask task =
         new GroupTask(recipe, List.of("time", "temp"), new int[] {1, 2}, new int[] {1, 2});
     assertThatThrownBy(() -> task.call(RowFactory.create(0), LocalSpark.readings(1).iterator()))
