@@ -31,7 +31,29 @@ public final class AutomaticSearch {
             ? new IndexedSearch(projection, indexed, plan).run()
             : Strategy.explore(projection, plan, List.of());
     List<Descent.Result> finished = new ArrayList<>();
-    for (Point candidate : findings.candidates()) {
+    int affordable =
+        (int)
+            Math.min(
+                Descent.Goal.FINAL.iterations(),
+                new Budget(plan.effort(), 0).iterationsFor(Tuning.FINISHING_SHARE, objective));
+    for (Point found : findings.candidates()) {
+      Point candidate = found;
+      if (!finished.isEmpty() && affordable < Descent.Goal.FINAL.iterations()) {
+        // On a large problem, a rival that is still on the move is not worth following to its end.
+        Descent.Result trial =
+            plan.descent()
+                .run(
+                    projection,
+                    objective.freeNonlinear(),
+                    found,
+                    Descent.Goal.rough(
+                        Math.max(Tuning.FEWEST_FINISHING, affordable), Double.POSITIVE_INFINITY));
+        if (trial.ending() == Descent.Ending.OUT_OF_ITERATIONS
+            && !Basins.beats(trial.point(), finished.get(0).point())) {
+          continue;
+        }
+        candidate = trial.point();
+      }
       Descent.Result result = plan.descent().finish(projection, candidate);
       if (result.point().isFinite()) {
         boolean best = !finished.isEmpty() && Basins.beats(result.point(), finished.get(0).point());

@@ -22,7 +22,8 @@ public final class AxisMap {
     double[] baseline =
         new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
             .withoutGroup();
-    focus = new ResidualFocus(projection.passes(), new Passes(complete), baseline, 0);
+    focus =
+        new ResidualFocus(projection.passes(), new Passes(complete), baseline, 0, new Budget(1, 0));
   }
 
   /**

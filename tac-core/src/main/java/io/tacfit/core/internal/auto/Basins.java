@@ -80,6 +80,16 @@ final class Basins {
     return points;
   }
 
+  /** Returns how many other basins come close to the best. */
+  int nearlyAsGood() {
+    int count = 0;
+    while (count + 1 < basins.size()
+        && basins.get(count + 1).point.cost() < Tuning.NEARLY_AS_GOOD * best().cost()) {
+      count++;
+    }
+    return count;
+  }
+
   int agreed() {
     return isEmpty() ? 0 : basins.get(0).arrivals;
   }

@@ -1,34 +1,17 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.solve.Work;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a search has spent, and may spend. Work is a count of arithmetic, about one a nanosecond;
- * unlike a clock, it is the same on every run.
- */
+/** What a search has spent, and may spend, as {@link Work}. */
 final class Budget {
-  /** The work of placing one sample, and for each row that of a varied and of a held parameter. */
-  private static final double PLACING = 300;
-
-  private static final double VARIED = 2;
-  private static final double HELD = 0.3;
-
-  /** The same for one iteration of a descent: a fixed part, a derivative, and a pair in the QR. */
-  private static final double ITERATION = 1500;
-
-  private static final double DERIVATIVE = 3;
-  private static final double PAIR = 0.2;
-
-  /** An iteration computes the model, its derivatives and its rounding, and may reject a trial. */
-  private static final double PASSES = 5;
-
   private final @Nullable Budget whole;
   private final double limit;
   double work;
   private long points;
 
-  Budget(int effort, int parameters) {
+  Budget(double effort, int parameters) {
     this(
         null,
         effort
@@ -49,34 +32,25 @@ final class Budget {
   }
 
   void chargeScreening(int samples, Objective objective, int varied) {
-    charge(samples * costOfSample(objective, varied), samples);
+    charge(samples * Work.ofSample(objective, varied), samples);
   }
 
-  void chargeDescent(int iterations, Objective objective, double parameters) {
-    double evaluating = Math.max(DERIVATIVE * parameters, PASSES * objective.model().costOfRow());
-    chargeWork(
-        (1 + iterations)
-            * (ITERATION + objective.rows() * (evaluating + PAIR * parameters * parameters)));
+  void chargeDescent(int iterations, Objective objective, int parameters) {
+    chargeWork((1 + iterations) * Work.ofIteration(objective, parameters));
   }
 
   void chargeWork(double more) {
     charge(more, 0);
   }
 
-  private static double costOfSample(Objective objective, int varied) {
-    return PLACING
-        + objective.rows()
-            * (Math.max(
-                    VARIED * varied,
-                    objective.model().costOfRow()
-                        * varied
-                        / Math.max(1, objective.freeNonlinear().length))
-                + HELD * objective.free().length);
-  }
-
   /** Returns how many samples a share of the limit pays for. */
   double samplesFor(double share, Objective objective, int varied) {
-    return share * limit / costOfSample(objective, varied);
+    return share * limit / Work.ofSample(objective, varied);
+  }
+
+  /** Returns how many iterations on all free parameters a share of the limit pays for. */
+  double iterationsFor(double share, Objective objective) {
+    return share * limit / Work.ofIteration(objective, objective.free().length);
   }
 
   private void charge(double more, long screened) {

@@ -96,7 +96,7 @@ final class Exploration {
   }
 
   Focus focusOn(double @Nullable [] theta) {
-    return new ResidualFocus(projection.passes(), complete, theta, widening);
+    return new ResidualFocus(projection.passes(), complete, theta, widening, budget);
   }
 
   /** Returns the focus before anything nonlinear is fitted, which is the same in every round. */

@@ -16,7 +16,7 @@ final class FaintTerms {
     for (int attempt = 0; attempt < Tuning.FAINT_ATTEMPTS * exploration.plan.effort(); attempt++) {
       for (int[] group : exploration.groups().own) {
         Point best = exploration.current();
-        if (isIdle(exploration.projection, best, group)) {
+        if (!exploration.budget.isSpent() && isIdle(exploration.projection, best, group)) {
           double affordable =
               exploration.budget.samplesFor(
                   Tuning.FAINT_SHARE, exploration.objective, exploration.nonlinear.length);

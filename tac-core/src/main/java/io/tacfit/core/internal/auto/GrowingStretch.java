@@ -15,7 +15,7 @@ final class GrowingStretch {
   static void follow(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
     if (exploration.round == 0
-        || !exploration.sampler.axes.oscillates()
+        || !exploration.sampler.axes.drifts()
         || exploration.basins.isEmpty()
         || exploration.residualsLookLikeNoise()) {
       return;

@@ -70,7 +70,8 @@ final class IndexedSearch {
   }
 
   Findings run() {
-    Findings overall = Strategy.explore(new Projection(pooled), plan.forPart(), List.of());
+    Findings overall =
+        Strategy.explore(new Projection(pooled), plan.forPart(Tuning.POOLED_SHARE), List.of());
     points += overall.points();
     List<Point> seeds = new ArrayList<>(overall.candidates());
     int alone =
@@ -80,7 +81,11 @@ final class IndexedSearch {
     for (int i = 0; i < alone; i++) {
       Objective cell = cells.get(i * cells.size() / alone);
       if (cell.rows() >= cell.free().length) {
-        Findings own = Strategy.explore(new Projection(cell), plan.forPart(), List.of());
+        Findings own =
+            Strategy.explore(
+                new Projection(cell),
+                plan.forPart(Math.max(Tuning.LEAST_CELL_SHARE, Tuning.CELLS_SHARE / cells.size())),
+                List.of());
         points += own.points();
         own.candidates().stream().limit(1).forEach(seeds::add);
       }
@@ -149,7 +154,12 @@ final class IndexedSearch {
           Objective own =
               cells.get(cell).holding(shared, Indices.gather(theta, model.parametersOf(cell)));
           if (own.rows() >= own.free().length && own.freeNonlinear().length > 0) {
-            found[cell] = Strategy.explore(new Projection(own), plan.forPart(), List.of());
+            found[cell] =
+                Strategy.explore(
+                    new Projection(own),
+                    plan.forPart(
+                        Math.max(Tuning.LEAST_CELL_SHARE, Tuning.CELLS_SHARE / cells.size())),
+                    List.of());
           }
         });
     double[] improved = theta.clone();

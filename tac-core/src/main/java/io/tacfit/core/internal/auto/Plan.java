@@ -9,28 +9,30 @@ import org.jspecify.annotations.Nullable;
  * How one automatic search goes about its work.
  *
  * @param effort multiplies how long it goes on without a gain
+ * @param share the part of the usual budget that it gets
  * @param moves those that it may make; tests leave one out to show that it is needed
  * @param descent what takes a start downhill
  */
-public record Plan(int effort, Set<Move> moves, LocalDescent descent) {
+public record Plan(int effort, double share, Set<Move> moves, LocalDescent descent) {
   /**
    * Returns the plan with every move, and with a refiner in place of the built-in descent if given.
    */
   public static Plan standard(int effort, @Nullable Refiner refiner) {
     return new Plan(
         effort,
+        1,
         EnumSet.allOf(Move.class),
         refiner == null ? LocalDescent.BUILT_IN : new RefinerDescent(refiner));
   }
 
   /** Returns the plan for a part of a problem, of which only the best solution is wanted. */
-  Plan forPart() {
-    return without(Move.SIDE_SEARCH);
+  Plan forPart(double ofBudget) {
+    return new Plan(effort, share * ofBudget, without(Move.SIDE_SEARCH).moves, descent);
   }
 
   Plan without(Move move) {
     Set<Move> rest = EnumSet.copyOf(moves);
     rest.remove(move);
-    return new Plan(effort, rest, descent);
+    return new Plan(effort, share, rest, descent);
   }
 }

@@ -14,10 +14,13 @@ final class ResidualFocus implements Focus {
   private final Passes complete;
   private final double @Nullable [] theta;
   private final double widening;
+  private final Budget budget;
   private double @Nullable [] cumulative;
   private @Nullable Sample residuals;
 
-  ResidualFocus(Passes explored, Passes complete, double @Nullable [] theta, double widening) {
+  ResidualFocus(
+      Passes explored, Passes complete, double @Nullable [] theta, double widening, Budget budget) {
+    this.budget = budget;
     this.explored = explored;
     this.complete = complete;
     this.theta = theta;
@@ -44,6 +47,11 @@ final class ResidualFocus implements Focus {
   @Override
   public double widening() {
     return widening;
+  }
+
+  @Override
+  public void charge(double work) {
+    budget.chargeWork(work);
   }
 
   private double[] residualsOn(Passes passes) {

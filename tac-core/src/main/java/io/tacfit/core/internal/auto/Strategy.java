@@ -46,7 +46,7 @@ final class Strategy {
             explored == objective ? complete : new Projection(explored),
             complete.passes(),
             plan,
-            new Budget(plan.effort(), objective.free().length));
+            new Budget(plan.effort() * plan.share(), objective.free().length));
     seeds.forEach(exploration::startFrom);
     String reason = new Strategy(exploration, false).run();
     List<Point> candidates = new ArrayList<>();
@@ -100,7 +100,11 @@ final class Strategy {
     }
     Projection ordered = new Projection(Thinning.ordered(complete.objective()));
     Exploration exploration =
-        new Exploration(ordered, ordered.passes(), thinned.plan, thinned.budget);
+        new Exploration(
+            ordered,
+            ordered.passes(),
+            thinned.plan,
+            new Budget(Tuning.ALL_ROWS_SHARE * thinned.plan.effort(), 0));
     exploration.startFrom(found.theta());
     if (exploration.basins.isEmpty()) {
       return found;
@@ -177,7 +181,10 @@ final class Strategy {
       return false;
     }
     return quietRounds + 1
-        >= effort * (Tuning.patience(agreed(), exploration.residualsLookLikeNoise()) + 1);
+        >= effort
+            * (Tuning.patience(
+                    agreed(), exploration.residualsLookLikeNoise(), basins.nearlyAsGood())
+                + 1);
   }
 
   /**

@@ -7,7 +7,7 @@ final class Tuning {
   // When to stop.
 
   /** No round begins after this much work, a second or two, at effort 1. */
-  static final double WORK_LIMIT = 1.5e9;
+  static final double WORK_LIMIT = 1.2e9;
 
   /**
    * Beyond so many parameters the limit grows as their square, up to a factor, or no sweep would
@@ -18,7 +18,7 @@ final class Tuning {
   static final double MOST_FOR_SIZE = 4;
 
   /** A sweep over many peaks is worth finishing, up to this multiple of the limit. */
-  static final double OVERDRAFT = 2;
+  static final double OVERDRAFT = 1.5;
 
   /** Below this much work, a millisecond or so, another round is too cheap to do without. */
   static final double NEGLIGIBLE_WORK = 1e6;
@@ -44,13 +44,14 @@ final class Tuning {
   static final double UNEXPLAINED = 0.5;
 
   /**
-   * Quiet rounds to wait, by the independent starts that agree; structure left is reason to go on.
+   * Quiet rounds to wait, by the independent starts that agree. Structure left is reason to go on,
+   * and so are other optima nearly as good: where there are several, there may be one more.
    */
-  static int patience(int agreed, boolean residualsLookLikeNoise) {
+  static int patience(int agreed, boolean residualsLookLikeNoise, int nearlyAsGood) {
     if (residualsLookLikeNoise) {
-      return agreed >= 4 ? 0 : agreed >= 2 ? 1 : 3;
+      return Math.max(Math.min(nearlyAsGood, 3), agreed >= 4 ? 0 : agreed >= 2 ? 1 : 3);
     }
-    return agreed >= 6 ? 2 : agreed >= 3 ? 4 : 8;
+    return agreed >= 6 ? 3 : agreed >= 3 ? 4 : 8;
   }
 
   // Basins.
@@ -253,6 +254,14 @@ final class Tuning {
   /** A search for a solution that will only be listed gets this share of the budget. */
   static final double SIDE_SHARE = 0.15;
 
+  /**
+   * Each other solution is followed on all rows for this share of the budget, or this many
+   * iterations.
+   */
+  static final double FINISHING_SHARE = 0.1;
+
+  static final int FEWEST_FINISHING = 8;
+
   /** An optimum within this factor of the best cost may explain nearly as much. */
   static final double NEARLY_AS_GOOD = 2;
 
@@ -272,10 +281,16 @@ final class Tuning {
   /** A term that lowers the sum of squares by fewer variances than this could be fitting noise. */
   static final double IDLE_VARIANCES = 40;
 
+  /**
+   * What thinned rows cannot show gets this multiple of a budget of its own, which does not grow
+   * with the model.
+   */
+  static final double ALL_ROWS_SHARE = 2;
+
   /** Such a term is sampled on all rows so often, for this share of the budget, within limits. */
   static final int FAINT_ATTEMPTS = 2;
 
-  static final double FAINT_SHARE = 0.15;
+  static final double FAINT_SHARE = 0.075;
   static final int FEWEST_FAINT_SAMPLES = 16;
   static final int MOST_FAINT_SAMPLES = 300;
 
@@ -290,6 +305,12 @@ final class Tuning {
    * Up to so many parameters in all, the model is also searched whole, as if with dummy columns.
    */
   static final int MOST_SEARCHED_WHOLE = 30;
+
+  /** The budget's shares for the pooled rows, for one pass over all cells, and for any one cell. */
+  static final double POOLED_SHARE = 0.25;
+
+  static final double CELLS_SHARE = 0.1;
+  static final double LEAST_CELL_SHARE = 0.01;
 
   /** Cells and shared values settle in two or three turns, with descents of about this length. */
   static final int MOST_CELL_ROUNDS = 5;

@@ -71,9 +71,7 @@ final class Alternatives {
     this.axes = axes;
     this.curve = curve;
     objective = optimum.objective;
-    // Standard deviations that the residuals belie are no measure of what the data can tell apart.
-    this.variance =
-        Math.max(variance, ssr() / Math.max(1, objective.rows() - objective.free().length));
+    this.variance = variance;
     List<Optimum.Rival> all = new ArrayList<>(optimum.rivals);
     all.sort(Comparator.comparingDouble(rival -> rival.ssr));
     boolean wantsRegular = !sound;

@@ -94,12 +94,12 @@ final class Runaways {
         Indices.filter(
             objective.freeNonlinear(),
             p -> !stationary || (error(p) > 0 && error(p) < TOO_PRECISE * Math.abs(theta[p])));
-    for (int p : WeakParameters.leastCertain(curve, axes, nearEdge)) {
+    for (int p : nearEdge) {
       fates[p] = isAtEdge(p) ? Fate.EDGE : Fate.STAYS;
     }
     for (int p :
         WeakParameters.leastCertain(
-            curve, axes, Indices.filter(suspects, q -> fates[q] == Fate.STAYS))) {
+            objective, curve, axes, Indices.filter(suspects, q -> fates[q] == Fate.STAYS))) {
       fates[p] = axes.role(p).isPlace() ? fateOfPlace(p, suspects) : fateOfSize(p, suspects);
     }
     for (int p : objective.freeLinear()) {

@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.solve.Work;
 import java.util.Arrays;
 
 /**
@@ -13,8 +14,14 @@ import java.util.Arrays;
  * proves nothing: an offset or a phase may well be zero, and correlated parameters can be sound.
  */
 final class WeakParameters {
-  /** Only so many of the least certain parameters are probed, to keep large models quick. */
+  /**
+   * The least certain parameters are probed: so many, or as many as this work pays for at so many
+   * iterations each.
+   */
   private static final int MOST_PROBED = 12;
+
+  private static final double PROBING_WORK = 1.5e9;
+  private static final double ITERATIONS_A_PROBE = 100;
 
   /**
    * Relative errors: from the first a parameter is probed, and from the second on a log scale too.
@@ -63,8 +70,16 @@ final class WeakParameters {
   }
 
   /** Returns no more than a few parameters: those with the largest relative errors. */
-  static int[] leastCertain(FittedCurve curve, Axes axes, int[] parameters) {
-    if (parameters.length <= MOST_PROBED) {
+  static int[] leastCertain(Objective objective, FittedCurve curve, Axes axes, int[] parameters) {
+    double affordable =
+        PROBING_WORK / ITERATIONS_A_PROBE / Work.ofIteration(objective, objective.free().length);
+    // With few nonlinear parameters, the refits take few iterations.
+    int most =
+        (int)
+            Math.min(
+                MOST_PROBED,
+                objective.freeNonlinear().length <= MOST_PROBED ? MOST_PROBED : affordable);
+    if (parameters.length <= most) {
       return parameters;
     }
     double[] theta = curve.theta();
@@ -75,13 +90,18 @@ final class WeakParameters {
                 i ->
                     axes.yardstick(parameters[i], theta)
                         / curve.parameters().get(parameters[i]).stdError()));
-    return Arrays.stream(order).limit(MOST_PROBED).map(i -> parameters[i]).toArray();
+    return Arrays.stream(order).limit(most).map(i -> parameters[i]).toArray();
   }
 
   int[] find(Identification identification) {
-    for (int p :
-        leastCertain(curve, axes, Indices.filter(objective.freeNonlinear(), this::isSuspect))) {
-      examine(p);
+    int[] suspects = Indices.filter(objective.freeNonlinear(), this::isSuspect);
+    int[] probed = leastCertain(objective, curve, axes, suspects);
+    for (int p : suspects) {
+      if (Indices.contains(probed, p)) {
+        examine(p);
+      } else {
+        weak[p] = relativeError(p) > HUGE;
+      }
     }
     double tolerated =
         (objective.freeNonlinear().length == 0 ? 1 : INHERITED) * projection.responseNorm();
@@ -123,8 +143,9 @@ final class WeakParameters {
         && isSoundOnLogScale(profile, p, 2)) {
       return;
     }
-    double below = probe(profile, p, -2 * error(p), relative > CROSSES_ZERO);
-    double above = probe(profile, p, 2 * error(p), relative > CROSSES_ZERO);
+    boolean far = relative > (axes.role(p).isPlace() ? 1 : CROSSES_ZERO);
+    double below = probe(profile, p, -2 * error(p), far);
+    double above = probe(profile, p, 2 * error(p), far);
     double slack = relative > ABSURD ? NEAR : FAR;
     // A huge error beside a rise that belies it: the slope vanishes here, as at a step or where
     // terms merge.

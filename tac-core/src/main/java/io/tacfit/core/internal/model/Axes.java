@@ -76,6 +76,11 @@ public interface Axes {
     return false;
   }
 
+  /** Returns whether a sine's frequency can change along the data, as a chirp's does. */
+  default boolean drifts() {
+    return false;
+  }
+
   /** Returns the wave of a frequency on some rows, which may be more than the axes' own. */
   default Optional<Wave> wave(int parameter, Sample rows) {
     return Optional.empty();

@@ -10,4 +10,7 @@ public interface Focus {
 
   /** Returns how many decades beyond their usual ends the axes should reach. */
   double widening();
+
+  /** Tells the search of work, in nanoseconds, that aiming at the residuals has cost. */
+  void charge(double work);
 }

@@ -65,6 +65,11 @@ final class IndexedAxes implements Axes {
   }
 
   @Override
+  public boolean drifts() {
+    return pooled.drifts();
+  }
+
+  @Override
   public boolean oscillates() {
     return pooled.oscillates();
   }

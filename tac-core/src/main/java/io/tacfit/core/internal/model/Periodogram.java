@@ -24,6 +24,9 @@ public final class Periodogram {
   /** The broad peaks of bursts within which fringes are resolved. */
   private static final int BANDS = 3;
 
+  /** The nanoseconds for each cell of the FFT. */
+  private static final double CELL_COST = 40;
+
   private record Peak(double frequency, double power) {}
 
   private final double[] positions;
@@ -38,17 +41,35 @@ public final class Periodogram {
     this.spacing = spacing;
   }
 
+  private static double step(Spacing spacing) {
+    return Math.PI / spacing.limit() / (spacing.lattice() ? 1 : 2);
+  }
+
+  private static boolean isSparse(Spacing spacing, int rows) {
+    return spacing.span() / step(spacing) + 3 > Math.max(MOST_CELLS, 8.0 * rows);
+  }
+
+  /** Returns the FFT's size, with room to interpolate where that is cheap. */
+  private static int size(Spacing spacing, int rows) {
+    double cells = spacing.span() / step(spacing) + 3;
+    return isSparse(spacing, rows)
+        ? 4 * MOST_CELLS
+        : 2 * Integer.highestOneBit((cells > MOST_CELLS ? 1 : 4) * (int) cells - 1);
+  }
+
+  /** Returns about the nanoseconds that finding the peaks takes. */
+  public static double cost(Spacing spacing, int rows) {
+    return CELL_COST * size(spacing, rows)
+        + (isSparse(spacing, rows)
+            ? FrequencyScan.COST * BANDS * FrequencyScan.STEPS_PER_CYCLE * MOST_CELLS
+            : 0);
+  }
+
   /** Returns angular frequencies, the most promising first. */
   public static double[] peaks(double[] positions, Sample residuals, Spacing spacing) {
     Periodogram periodogram = new Periodogram(positions, residuals, spacing);
-    double step = Math.PI / spacing.limit() / (spacing.lattice() ? 1 : 2);
-    double cells = spacing.span() / step + 3;
-    boolean sparse = cells > Math.max(MOST_CELLS, 8.0 * positions.length);
-    int size =
-        sparse
-            ? 4 * MOST_CELLS
-            : 2 * Integer.highestOneBit((cells > MOST_CELLS ? 1 : 4) * (int) cells - 1);
-    List<Peak> found = periodogram.scan(step, size);
+    boolean sparse = isSparse(spacing, positions.length);
+    List<Peak> found = periodogram.scan(step(spacing), size(spacing, positions.length));
     return (sparse ? periodogram.zoom(found) : found)
         .stream().mapToDouble(Peak::frequency).toArray();
   }

@@ -38,9 +38,12 @@ public record Spacing(double first, double span, double limit, boolean lattice, 
   private static final int MANY_GAPS = 5000;
 
   /**
-   * The half cycles to afford: in bursts, whose median gap is near the finest, and on a log scale.
+   * The half cycles to afford: in bursts, most of whose gaps are near the finest, and on a log
+   * scale.
    */
-  private static final double BURSTS = 1.5;
+  private static final double BURSTS = 2;
+
+  private static final int ROWS_IN_BURST = 6;
 
   private static final double MOST_IN_BURSTS = 1e10;
   private static final double MOST_OTHERWISE = 1 << 14;
@@ -79,7 +82,9 @@ public record Spacing(double first, double span, double limit, boolean lattice, 
                 ? span / gaps[count / 2]
                 : Math.max(span / step, count < MANY_GAPS ? HALF_CYCLES_A_GAP * count : 0);
     double affordable =
-        gaps[count / 2] < BURSTS * typical ? MOST_IN_BURSTS : Math.max(MOST_OTHERWISE, 4.0 * count);
+        gaps[count - 1 - count / ROWS_IN_BURST] < BURSTS * typical
+            ? MOST_IN_BURSTS
+            : Math.max(MOST_OTHERWISE, 4.0 * count);
     boolean reached = lattice && halfCycles <= affordable;
     return new Spacing(
         sorted[0],

@@ -54,7 +54,7 @@ public final class Triangle {
     }
     double norm = 0;
     for (int row = 0; row <= column; row++) {
-      norm = Math.hypot(norm, get(row, column));
+      norm = hypotenuse(norm, get(row, column));
     }
     return norm;
   }
@@ -83,7 +83,7 @@ public final class Triangle {
       int start = pivot * size;
       double diagonal = cells[start + pivot];
       double squares = diagonal * diagonal + entering * entering;
-      double length = isComfortable(squares) ? Math.sqrt(squares) : Math.hypot(diagonal, entering);
+      double length = isComfortable(squares) ? Math.sqrt(squares) : hypotenuse(diagonal, entering);
       double cos = diagonal / length;
       double sin = entering / length;
       cells[start + pivot] = length;
@@ -205,6 +205,13 @@ public final class Triangle {
       sum += (before - after) * (before + after);
     }
     return sum;
+  }
+
+  /** As Math.hypot, which takes many times as long. */
+  private static double hypotenuse(double a, double b) {
+    double larger = Math.max(Math.abs(a), Math.abs(b));
+    double ratio = larger == 0 ? 0 : Math.min(Math.abs(a), Math.abs(b)) / larger;
+    return larger * Math.sqrt(1 + ratio * ratio);
   }
 
   /** Returns whether a sum of squares is far from both overflow and underflow. */

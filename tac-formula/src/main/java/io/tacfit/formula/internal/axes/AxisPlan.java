@@ -47,6 +47,7 @@ public final class AxisPlan {
   final Set<Node> positives = new LinkedHashSet<>();
 
   final boolean oscillates;
+  final boolean drifts;
   final int[] order;
   final Program gauges;
   final int sourceCount;
@@ -76,6 +77,10 @@ public final class AxisPlan {
     overtones = anyOvertones;
     oscillates = functions.stream().anyMatch(function -> waves(function) > 0);
     sites = List.copyOf(finder.sites);
+    drifts =
+        Node.partsOf(functions).stream()
+            .anyMatch(
+                node -> (node.op() == Op.SIN || node.op() == Op.COS) && gaugesIn(node.first()) > 1);
     periods = new Periods(graph, functions, parameters);
     for (Site site : sites) {
       if (site.rank() >= Site.TRUSTED
@@ -126,6 +131,22 @@ public final class AxisPlan {
     order = sequence.stream().mapToInt(Integer::intValue).toArray();
     gauges = new Program(graph, outputs);
     sourceCount = outputs.size();
+  }
+
+  /**
+   * Returns 1 for an angle that is a line in one expression of the data, 0 for a constant, and more
+   * otherwise.
+   */
+  private static int gaugesIn(Node angle) {
+    if (angle.isScalar() || !angle.hasParameters()) {
+      return angle.isScalar() ? 0 : 1;
+    }
+    return switch (angle.op()) {
+      case ADD, SUBTRACT, NEGATE, MULTIPLY ->
+          angle.arguments().stream().mapToInt(part -> gaugesIn(part)).sum();
+      case DIVIDE -> gaugesIn(angle.first()) + 2 * gaugesIn(angle.second());
+      default -> 2;
+    };
   }
 
   /** Notes a scalar's parameters, and differences of two, whose signs decide its own. */

@@ -287,6 +287,11 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
+  public boolean drifts() {
+    return plan.drifts;
+  }
+
+  @Override
   public boolean oscillates() {
     return plan.oscillates;
   }

@@ -47,7 +47,11 @@ final class Frequencies {
   double draw(double u, Focus focus, boolean overtones) {
     double[] found =
         peaks.computeIfAbsent(
-            focus.residuals(), residuals -> Periodogram.peaks(positions, residuals, spacing));
+            focus.residuals(),
+            residuals -> {
+              focus.charge(Periodogram.cost(spacing, positions.length));
+              return Periodogram.peaks(positions, residuals, spacing);
+            });
     if (u < BLIND_SHARE || found.length == 0) {
       double share = found.length == 0 ? u : u / BLIND_SHARE;
       return share < BY_DECADES

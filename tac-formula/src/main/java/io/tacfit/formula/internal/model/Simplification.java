@@ -1,5 +1,6 @@
 package io.tacfit.formula.internal.model;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
@@ -79,7 +80,12 @@ final class Simplification {
     // With more parameters than before, it would not be the same curve.
     if (!combinations.isEmpty()
         && plain.parameterList().length <= original.parameters().size()
-        && form.nonlinearCount() <= fewest) {
+        && form.nonlinearCount() <= fewest
+        && (form.nonlinearCount() < fewest
+            || form.separation().terms().stream()
+                .anyMatch(
+                    term ->
+                        Indices.any(term.nonlinear(), p -> p >= original.parameters().size())))) {
       found.add(new Simplification(original, form, y, graph.one));
     }
     return List.copyOf(found);
