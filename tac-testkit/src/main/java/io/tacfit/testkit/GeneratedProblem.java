@@ -43,12 +43,20 @@ public final class GeneratedProblem {
             .ssr();
   }
 
-  /** Returns the names of the families to tune a search on. */
+  /** Returns the names of the well-designed experiments to tune a search on. */
   public static List<String> developmentFamilies() {
     return Families.DEVELOPMENT.stream().map(Family::name).toList();
   }
 
-  /** Returns the names of the families to score it on, once it is tuned. */
+  /**
+   * Returns the names of further families to tune it on, with awkward data or formulas: seasonal
+   * gaps, few rows, unseen plateaus, tied peaks, indexed parameters, large epochs and thresholds.
+   */
+  public static List<String> awkwardFamilies() {
+    return Families.AWKWARD.stream().map(Family::name).toList();
+  }
+
+  /** Returns the names of the families of both kinds to score it on, once it is tuned. */
   public static List<String> heldAsideFamilies() {
     return Families.HELD_ASIDE.stream().map(Family::name).toList();
   }

@@ -8,20 +8,35 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GeneratedProblemTest {
   private static final List<String> FAMILIES =
-      Stream.of(GeneratedProblem.developmentFamilies(), GeneratedProblem.heldAsideFamilies())
+      Stream.of(
+              GeneratedProblem.developmentFamilies(),
+              GeneratedProblem.awkwardFamilies(),
+              GeneratedProblem.heldAsideFamilies())
           .flatMap(List::stream)
           .toList();
 
+  private static final List<String> WELL_DESIGNED =
+      Stream.concat(
+              GeneratedProblem.developmentFamilies().stream(),
+              GeneratedProblem.heldAsideFamilies().stream().limit(10))
+          .toList();
+
+  private static final List<String> AWKWARD =
+      FAMILIES.stream().filter(family -> !WELL_DESIGNED.contains(family)).toList();
+
   @Test
-  void hasSixtyDevelopmentFamiliesAndTenHeldAside() {
+  void hasAHundredFamiliesInThreeSets() {
     assertThat(GeneratedProblem.developmentFamilies()).hasSize(60);
-    assertThat(GeneratedProblem.heldAsideFamilies()).hasSize(10);
+    assertThat(GeneratedProblem.awkwardFamilies()).hasSize(24);
+    assertThat(GeneratedProblem.heldAsideFamilies()).hasSize(16);
     assertThat(FAMILIES).doesNotHaveDuplicates();
   }
 
@@ -40,9 +55,15 @@ class GeneratedProblemTest {
   /** Published scores name only a seed. The response is summed, since its last bits may vary. */
   @Test
   void aSeedKeepsItsProblems() {
+    assertFingerprint(WELL_DESIGNED, -823485877997863765L, 352.6155217137514);
+    assertFingerprint(AWKWARD, -411237829652230387L, 263.2509950866692);
+  }
+
+  private static void assertFingerprint(
+      List<String> families, long expectedDesign, double expectedResponses) {
     long design = 0;
     double responses = 0;
-    for (String family : FAMILIES) {
+    for (String family : families) {
       GeneratedProblem generated = GeneratedProblem.of(family, 7, 0);
       double[][] columns = columns(generated);
       int response = columns.length - 1;
@@ -50,8 +71,8 @@ class GeneratedProblemTest {
       design = 31 * design + Arrays.deepHashCode(Arrays.copyOf(columns, response));
       responses += Math.log(squares(columns[response]));
     }
-    assertThat(design).isEqualTo(-823485877997863765L);
-    assertThat(responses).isCloseTo(352.6155217137514, within(1e-10));
+    assertThat(design).isEqualTo(expectedDesign);
+    assertThat(responses).isCloseTo(expectedResponses, within(1e-10));
   }
 
   @Test
@@ -64,8 +85,28 @@ class GeneratedProblemTest {
             problem.parameters().stream().mapToDouble(generated.truth()::get).toArray();
         assertThat(generated.referenceSsr())
             .as("%s:%d", family, index)
+            .isFinite()
             .isLessThanOrEqualTo(problem.estimate(truth).ssr());
       }
+    }
+  }
+
+  @Test
+  void aFastWaveIsSignificantAmongAllFrequenciesUpToItsOwn() {
+    for (int index = 0; index < 10; index++) {
+      GeneratedProblem star = GeneratedProblem.of("variable-star", 1, index);
+      assertThat(falseAlarm(star, 1 / star.truth().get("P"))).isLessThan(1e-4);
+      GeneratedProblem sparse = GeneratedProblem.of("sparse-fast-wave", 1, index);
+      assertThat(falseAlarm(sparse, sparse.truth().get("f"))).isLessThan(1e-4);
+    }
+  }
+
+  @Test
+  void offsetsThatDwarfTheSignalDoNotRaiseTheNoise() {
+    for (int index = 0; index < 5; index++) {
+      GeneratedProblem generated = GeneratedProblem.of("planet-instruments", 1, index);
+      double noise = Math.sqrt(generated.referenceSsr() / generated.problem().data().size());
+      assertThat(noise / generated.truth().get("K")).isBetween(0.005, 0.5);
     }
   }
 
@@ -89,10 +130,27 @@ class GeneratedProblemTest {
         .hasMessage("no family is named 'nope'");
   }
 
-  /** The predictors, and last the response. */
+  /** The chance that noise alone fits some wave up to this frequency as well. */
+  private static double falseAlarm(GeneratedProblem generated, double frequency) {
+    double[][] columns = columns(generated);
+    DoubleSummaryStatistics times = Arrays.stream(columns[0]).summaryStatistics();
+    double mean = Arrays.stream(columns[1]).average().orElseThrow();
+    double flat = squares(Arrays.stream(columns[1]).map(value -> value - mean).toArray());
+    double trials = 10 * frequency * (times.getMax() - times.getMin());
+    return trials * Math.pow(generated.referenceSsr() / flat, (times.getCount() - 4) / 2.0);
+  }
+
+  /** The predictors, with labels as their hash codes, and last the response. */
   private static double[][] columns(GeneratedProblem generated) {
-    Table table = generated.problem().data();
-    return table.names().stream().map(table::numbers).toArray(double[][]::new);
+    Problem problem = generated.problem();
+    Table table = problem.data();
+    return table.names().stream()
+        .map(
+            name ->
+                problem.formula().contains("[" + name + "]")
+                    ? table.text(name).stream().mapToDouble(Objects::hashCode).toArray()
+                    : table.numbers(name))
+        .toArray(double[][]::new);
   }
 
   private static double squares(double[] values) {

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Writes one generated problem out, so that the command line can fit it. */
@@ -21,7 +23,7 @@ final class Dump {
     Path file = folder.resolve(family + "-" + index + ".csv");
     try {
       Files.createDirectories(folder);
-      Files.writeString(file, csv(problem.data()));
+      Files.writeString(file, csv(problem));
     } catch (IOException e) {
       throw new InputException("cannot write " + file + ": " + e);
     }
@@ -33,9 +35,10 @@ final class Dump {
     out.println("reference SSR: " + generated.referenceSsr());
   }
 
-  /** The table, with numbers that read back exactly. */
-  static String csv(Table table) {
-    List<double[]> columns = table.names().stream().map(table::numbers).toList();
+  /** The data, with numbers that read back exactly. */
+  private static String csv(Problem problem) {
+    Table table = problem.data();
+    List<List<String>> columns = table.names().stream().map(name -> cells(problem, name)).toList();
     StringBuilder text = new StringBuilder(String.join(",", table.names())).append('\n');
     for (int row = 0; row < table.size(); row++) {
       text.append(line(columns, row)).append('\n');
@@ -43,9 +46,14 @@ final class Dump {
     return text.toString();
   }
 
-  private static String line(List<double[]> columns, int row) {
-    return columns.stream()
-        .map(column -> Double.toString(column[row]))
-        .collect(Collectors.joining(","));
+  private static List<String> cells(Problem problem, String column) {
+    boolean isIndex = problem.formula().contains("[" + column + "]");
+    return isIndex
+        ? problem.data().text(column).stream().map(Objects::requireNonNull).toList()
+        : Arrays.stream(problem.data().numbers(column)).mapToObj(Double::toString).toList();
+  }
+
+  private static String line(List<List<String>> columns, int row) {
+    return columns.stream().map(column -> column.get(row)).collect(Collectors.joining(","));
   }
 }

@@ -55,7 +55,28 @@ class SuiteTest {
             "| first-order | 2 |",
             "| half-life | 2 |",
             "| **development** | 4 |")
-        .doesNotContain("held-aside");
+        .doesNotContain("awkward", "held-aside");
+  }
+
+  @Test
+  void totalsEachSetApart() {
+    // No chain runs without its starts, so nothing held aside is fitted.
+    assertThat(
+            run(
+                "--families",
+                "half-life,young-fish,etalon,wang-engel",
+                "--problems",
+                "1",
+                "--search",
+                "none"))
+        .contains("| **development** | 1 |", "| **awkward** | 1 |", "| **held-aside** | 2 |")
+        .contains("threw on every problem");
+  }
+
+  @Test
+  void selectsTheAwkwardFamiliesAloneOrWithTheRest() {
+    assertThat(Families.select("awkward")).isEqualTo(GeneratedProblem.awkwardFamilies());
+    assertThat(Families.select("all")).hasSize(100).doesNotHaveDuplicates();
   }
 
   @Test
@@ -154,6 +175,15 @@ class SuiteTest {
     Table data = generated.problem().data();
     assertThat(written.names()).isEqualTo(data.names());
     data.names().forEach(name -> assertThat(written.numbers(name)).isEqualTo(data.numbers(name)));
+  }
+
+  @Test
+  void dumpsLabelsAsText(@TempDir Path folder) {
+    Table data = GeneratedProblem.of("planet-instruments", 1, 0).problem().data();
+    assertThat(run("--dump", "planet-instruments:0", folder.toString())).contains("v0[HIRES]=");
+    Table written = TableReader.standard().read(folder.resolve("planet-instruments-0.csv"));
+    assertThat(written.text("inst")).isEqualTo(data.text("inst"));
+    assertThat(written.numbers("bjd")).isEqualTo(data.numbers("bjd"));
   }
 
   @Test

@@ -2,8 +2,11 @@ package io.tacfit.testkit.internal;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,7 +16,10 @@ final class Draw {
   private final Random random;
   private final Map<String, Double> truth = new LinkedHashMap<>();
   private final Map<String, double[]> predictors = new LinkedHashMap<>();
+  private final Map<String, List<String>> labels = new LinkedHashMap<>();
   private double noiseLimit = 0.1;
+  private OptionalDouble noiseScale = OptionalDouble.empty();
+  private boolean alwaysNoisy;
 
   Draw(Random random) {
     this.random = random;
@@ -55,9 +61,27 @@ final class Draw {
     return value;
   }
 
+  /** Records a true value of an indexed parameter for each label. */
+  void setEach(String parameter, List<String> levels, DoubleSupplier value) {
+    levels.forEach(level -> set(parameter + "[" + level + "]", value.getAsDouble()));
+  }
+
   /** Lowers the largest noise, as a share of the signal's range, where more hides the feature. */
   void noiseAtMost(double share) {
     noiseLimit = share;
+  }
+
+  /** Makes the noise a share of this size, where the signal's range is not the feature's. */
+  void noiseRelativeTo(double size) {
+    noiseScale = OptionalDouble.of(size);
+  }
+
+  /**
+   * Rules out exact and nearly exact data. With a large epoch or phase, rounding alone would set
+   * the sums of squares of equivalent answers further apart than the scoring allows.
+   */
+  void alwaysNoisy() {
+    alwaysNoisy = true;
   }
 
   /** A count with both ends included, small ones being commoner. */
@@ -68,6 +92,11 @@ final class Draw {
   /** The rows that an instrument records: up to a thousand, and now and then many more. */
   int recorded(int fewest) {
     return chance(0.03) ? count(5_000, 20_000) : count(fewest, Math.max(fewest, 1000));
+  }
+
+  /** One to three rows more than twice the parameters, which must all be set by now. */
+  int fewRows() {
+    return 2 * truth.size() + count(1, 3);
   }
 
   void column(String name, double[] values) {
@@ -131,6 +160,20 @@ final class Draw {
     column(second, tabulate(rows, i -> seconds[i / firsts.length]));
   }
 
+  /** Labels the rows in consecutive runs of about equal length. */
+  void runs(String name, List<String> levels, int rows) {
+    labels.put(
+        name,
+        IntStream.range(0, rows).mapToObj(i -> levels.get(i * levels.size() / rows)).toList());
+  }
+
+  /** Measures every label at the same values of a predictor. */
+  void traces(String label, List<String> levels, String name, double[] values) {
+    int rows = levels.size() * values.length;
+    column(name, tabulate(rows, i -> values[i % values.length]));
+    runs(label, levels, rows);
+  }
+
   /** Increasing positions inside an interval, no two closer than the gap. */
   double[] apart(int count, double low, double high, double gap) {
     double[] slack = tabulate(count, i -> uniform(low, high - gap * (count - 1)));
@@ -158,8 +201,19 @@ final class Draw {
     return predictors;
   }
 
-  /** The standard deviation of the noise, as a share of the signal's range. */
-  double noise() {
+  Map<String, List<String>> labels() {
+    return labels;
+  }
+
+  /** The standard deviation of the noise on a signal with this range. */
+  double noise(double range) {
+    return noiseShare() * noiseScale.orElse(range);
+  }
+
+  private double noiseShare() {
+    if (alwaysNoisy) {
+      return log(noiseLimit / 10, noiseLimit);
+    }
     if (chance(0.1)) {
       return 0;
     }

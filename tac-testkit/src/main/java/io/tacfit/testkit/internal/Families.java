@@ -18,12 +18,26 @@ public final class Families {
           .flatMap(List::stream)
           .toList();
 
-  public static final List<Family> HELD_ASIDE = HeldAsideFamilies.ALL;
+  public static final List<Family> AWKWARD =
+      Stream.of(
+              SparseWaveFamilies.ALL,
+              TransientWaveFamilies.ALL,
+              ScantDataFamilies.ALL,
+              ThermalResponseFamilies.ALL,
+              TiedPeakFamilies.ALL,
+              IndexedFamilies.ALL,
+              ThresholdFamilies.ALL)
+          .flatMap(List::stream)
+          .toList();
+
+  public static final List<Family> HELD_ASIDE =
+      Stream.concat(HeldAsideFamilies.ALL.stream(), AwkwardHeldAsideFamilies.ALL.stream()).toList();
 
   private Families() {}
 
   public static Family named(String name) {
-    return Stream.concat(DEVELOPMENT.stream(), HELD_ASIDE.stream())
+    return Stream.of(DEVELOPMENT, AWKWARD, HELD_ASIDE)
+        .flatMap(List::stream)
         .filter(family -> family.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new InputException("no family is named '" + name + "'"));

@@ -47,7 +47,7 @@ public final class Family {
 
     double[] values = signal(draw);
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double deviation = draw.noise() * (range.getMax() - range.getMin());
+    double deviation = draw.noise(range.getMax() - range.getMin());
     double squares = 0;
     for (int row = 0; row < values.length; row++) {
       values[row] += deviation * random.nextGaussian();
@@ -81,6 +81,7 @@ public final class Family {
   private Table withResponse(Draw draw, double[] values) {
     Table.Builder table = Table.builder();
     draw.predictors().forEach((column, cells) -> table.add(column, Column.ofNumbers(cells)));
+    draw.labels().forEach((column, cells) -> table.add(column, Column.ofText(cells)));
     String left = formula.substring(0, formula.indexOf('~')).strip();
     if (!left.startsWith(LOG)) {
       return table.add(left, Column.ofNumbers(values)).build();
