@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.solve.Point;
@@ -21,7 +20,7 @@ final class Attacks {
       double[] theta = exploration.current().theta();
       // Letting the others follow hides a place that one of them already takes, so not always.
       int[] following =
-          turn % 3 == 2
+          turn % 3 == 1
               ? Exploration.NONE
               : Indices.filter(exploration.nonlinear, p -> !Indices.contains(group, p));
       Screen screen = new Screen(exploration.projection, theta, group, following);
@@ -40,21 +39,6 @@ final class Attacks {
       if (tried < Tuning.MOST_SWAPS
           && attemptIfDifferent(exploration, pair.swapped(exploration.current().theta()))) {
         tried++;
-      }
-    }
-  }
-
-  /** A descent cannot carry a time constant through infinity, so try the other sign outright. */
-  static void flip(Exploration exploration) {
-    for (int parameter : exploration.nonlinear) {
-      Axes.Role role = exploration.sampler.axes.role(parameter);
-      if (exploration.nonlinear.length <= Tuning.SEVERAL_PARAMETERS
-          && role != Axes.Role.LOCATION
-          && role != Axes.Role.PHASE
-          && role != Axes.Role.FREQUENCY) {
-        double[] theta = exploration.current().theta();
-        theta[parameter] = -theta[parameter];
-        attemptIfDifferent(exploration, theta);
       }
     }
   }

@@ -23,7 +23,8 @@ public final class AxisMap {
         new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
             .withoutGroup();
     focus =
-        new ResidualFocus(projection.passes(), new Passes(complete), baseline, 0, new Budget(1, 0));
+        new ResidualFocus(
+            projection.passes(), new Passes(complete), baseline, 0, false, new Budget(1, 0));
   }
 
   /**

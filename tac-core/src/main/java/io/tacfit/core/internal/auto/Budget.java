@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Budget {
   private final @Nullable Budget whole;
   private final double limit;
-  double work;
+  private double work;
   private long points;
 
   Budget(double effort, int parameters) {

@@ -126,10 +126,11 @@ final class Contenders {
         theta -> objective.model().irregularity(theta, objective.sample()).isEmpty();
     boolean isRegular = regular.test(winner.theta());
     if (!isRegular) {
-      bestThat(regular, exploration).ifPresent(exploration.asides::add);
+      bestThat(regular, false, exploration).ifPresent(exploration.asides::add);
     }
     if (!exploration.sampler.axes.isNatural(winner.theta())) {
-      bestThat(exploration.sampler.axes::isNatural, exploration).ifPresent(exploration.asides::add);
+      bestThat(exploration.sampler.axes::isNatural, true, exploration)
+          .ifPresent(exploration.asides::add);
     }
     if (isRegular && exploration.basins.all().size() > 1 && exploration.isAtLimit(winner)) {
       firstFinite(exploration.basins.all(), regular, exploration)
@@ -137,7 +138,8 @@ final class Contenders {
     }
   }
 
-  private static Optional<Point> bestThat(Predicate<double[]> wanted, Exploration exploration) {
+  private static Optional<Point> bestThat(
+      Predicate<double[]> wanted, boolean natural, Exploration exploration) {
     List<Point> found = exploration.basins.all();
     if (!exploration.settled && exploration.nonlinear.length <= Tuning.MOST_FOR_SIDE_SEARCH) {
       Exploration aside =
@@ -147,6 +149,7 @@ final class Contenders {
               exploration.plan.without(Move.SURROGATES).without(Move.RESCAN).without(Move.GROW),
               exploration.budget.part(Tuning.SIDE_SHARE));
       aside.admissible = wanted;
+      aside.onlyNatural = natural;
       found.stream()
           .map(Point::theta)
           .filter(wanted)

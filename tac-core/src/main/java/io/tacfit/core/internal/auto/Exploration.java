@@ -45,6 +45,8 @@ final class Exploration {
   /** What a point must be like to be started from or recorded. */
   Predicate<double[]> admissible = theta -> true;
 
+  boolean onlyNatural;
+
   /** Solutions that are worth listing, whatever they cost. */
   final List<Point> asides = new ArrayList<>();
 
@@ -96,12 +98,23 @@ final class Exploration {
   }
 
   Focus focusOn(double @Nullable [] theta) {
-    return new ResidualFocus(projection.passes(), complete, theta, widening, budget);
+    return new ResidualFocus(
+        projection.passes(), complete, theta, widening, wantsNaturalSigns(), budget);
+  }
+
+  /**
+   * With many parameters, few samples have every sign natural by chance; so in every other round
+   * all do.
+   */
+  private boolean wantsNaturalSigns() {
+    return onlyNatural || (round % 2 == 1 && nonlinear.length > Tuning.FEW_PARAMETERS);
   }
 
   /** Returns the focus before anything nonlinear is fitted, which is the same in every round. */
   Focus firstFocus(Screen screen) {
-    if (onResponse == null || onResponse.widening() != widening) {
+    if (onResponse == null
+        || onResponse.widening() != widening
+        || onResponse.wantsNaturalSigns() != wantsNaturalSigns()) {
       onResponse = focusOn(screen.withoutGroup());
     }
     return onResponse;
@@ -183,9 +196,19 @@ final class Exploration {
     }
     double worthwhile = Math.max(target, basins.rivalCost());
     Descent.Result result = run(projection, nonlinear, start, Tuning.FIRST_ITERATIONS, worthwhile);
-    if (result.ending() == Descent.Ending.OUT_OF_ITERATIONS
-        && result.point().cost() < Tuning.WORTH_GOING_ON * worthwhile) {
-      result = run(projection, nonlinear, result.point(), Tuning.FURTHER_ITERATIONS, worthwhile);
+    double pace = start.cost() - result.point().cost();
+    // A long valley is followed a stretch at a time, while its pace could still bring it level with
+    // the best.
+    for (int left = Tuning.FURTHER_STRETCHES;
+        left > 0
+            && result.ending() == Descent.Ending.OUT_OF_ITERATIONS
+            && result.point().cost() < Tuning.WORTH_GOING_ON * worthwhile
+            && result.point().cost() - left * pace
+                < (basins.isEmpty() ? worthwhile : Math.max(target, basins.best().cost()));
+        left--) {
+      double before = result.point().cost();
+      result = run(projection, nonlinear, result.point(), Tuning.FIRST_ITERATIONS, worthwhile);
+      pace = before - result.point().cost();
     }
     descents++;
     if (!admissible.test(result.point().theta())) {

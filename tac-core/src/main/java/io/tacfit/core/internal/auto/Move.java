@@ -16,8 +16,7 @@ enum Move {
   ASSEMBLE,
   /** Screens samples of all parameters, and descends from the best. */
   SAMPLE,
-  /** Descends from samples that were hardly screened, since screening favours broad basins. */
-  GAMBLE,
+
   /** Scans each frequency densely, far beyond the spacing of the rows. */
   RESCAN,
   /** Pins peaks whose places share parameters onto the peaks of the data. */
@@ -26,8 +25,7 @@ enum Move {
   REPLACE,
   /** Exchanges unlike terms. */
   SWAP,
-  /** Changes a sign. */
-  FLIP,
+
   /** Moves a corner past nearby rows. */
   NUDGE,
   /**
@@ -43,28 +41,10 @@ enum Move {
 
   void make(Exploration exploration) {
     if (!exploration.plan.moves().contains(this) || exploration.isSolved()) {
+
       return;
     }
     SampleStream stream = exploration.streamOf(this);
-    long t0 = System.nanoTime();
-    try {
-      make(exploration, stream);
-    } finally {
-      if (Boolean.getBoolean("dbg")) {
-        System.err.printf(
-            "%s r%d s%d n=%d %.0fms work %.3g best %s%n",
-            this,
-            exploration.round,
-            exploration.sweep,
-            exploration.nonlinear.length,
-            (System.nanoTime() - t0) / 1e6,
-            exploration.budget.work,
-            exploration.basins.isEmpty() ? "-" : exploration.basins.best().cost());
-      }
-    }
-  }
-
-  private void make(Exploration exploration, SampleStream stream) {
     switch (this) {
       case STARTS -> Seeds.fromStarts(exploration, stream);
       case LINE_SCAN -> LineScan.run(exploration);
@@ -76,10 +56,10 @@ enum Move {
       case WIDEN -> exploration.widening = Tuning.widening(exploration.round);
       case ASSEMBLE -> Assembly.build(exploration, stream);
       case SAMPLE -> Seeds.fromScreenedSamples(exploration, stream);
-      case GAMBLE -> Seeds.fromChance(exploration, stream);
+
       case REPLACE -> Attacks.replace(exploration, stream);
       case SWAP -> Attacks.swap(exploration);
-      case FLIP -> Attacks.flip(exploration);
+
       case NUDGE -> Attacks.nudge(exploration);
       case SIDE_SEARCH -> Contenders.searchAside(exploration);
       case FAINT_TERMS -> FaintTerms.place(exploration, stream);

@@ -14,12 +14,19 @@ final class ResidualFocus implements Focus {
   private final Passes complete;
   private final double @Nullable [] theta;
   private final double widening;
+  private final boolean natural;
   private final Budget budget;
   private double @Nullable [] cumulative;
   private @Nullable Sample residuals;
 
   ResidualFocus(
-      Passes explored, Passes complete, double @Nullable [] theta, double widening, Budget budget) {
+      Passes explored,
+      Passes complete,
+      double @Nullable [] theta,
+      double widening,
+      boolean natural,
+      Budget budget) {
+    this.natural = natural;
     this.budget = budget;
     this.explored = explored;
     this.complete = complete;
@@ -47,6 +54,11 @@ final class ResidualFocus implements Focus {
   @Override
   public double widening() {
     return widening;
+  }
+
+  @Override
+  public boolean wantsNaturalSigns() {
+    return natural;
   }
 
   @Override

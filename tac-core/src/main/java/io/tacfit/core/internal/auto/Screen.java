@@ -68,11 +68,9 @@ final class Screen {
     for (int term : changing) {
       base[terms.get(term).coefficient()] = 0;
     }
-    int[] apart =
-        Indices.filter(
-            following,
-            p -> !Indices.any(touched, t -> Indices.contains(terms.get(t).nonlinear(), p)));
-    int[] held = Indices.concat(heldLinear, apart);
+    // A changing term is switched off here, so only parameters of other terms, and of an offset,
+    // follow.
+    int[] held = Indices.concat(heldLinear, following);
     block.moveTo(0, base);
     double[][] columns = block.linearization(base, held);
     for (int j = 0; j < held.length; j++) {

@@ -17,37 +17,27 @@ final class Seeds {
   static void fromScreenedSamples(Exploration exploration, SampleStream stream) {
     boolean crowded = isCrowded(exploration);
     if (!crowded || (exploration.round + 1) % Tuning.CROWD_PERIOD == 0) {
-      sample(
-          exploration,
-          stream,
-          Tuning.samplesOfWhole(exploration.nonlinear.length),
-          crowded ? 1 : Tuning.FRESH_STARTS + (exploration.round == 0 ? 1 : 0));
-    }
-  }
-
-  static void fromChance(Exploration exploration, SampleStream stream) {
-    for (int i = 0;
-        i < Math.min(exploration.round, Tuning.MOST_GAMBLES) && !isCrowded(exploration);
-        i++) {
-      sample(exploration, stream, Tuning.GAMBLE_SAMPLES, 1);
+      Screen screen =
+          new Screen(
+              exploration.projection,
+              exploration.objective.origin(),
+              exploration.nonlinear,
+              Exploration.NONE);
+      int kept = crowded ? 1 : Tuning.FRESH_STARTS + (exploration.round == 0 ? 1 : 0);
+      exploration
+          .sample(
+              stream,
+              screen,
+              exploration.firstFocus(screen),
+              Tuning.samplesOfWhole(exploration.nonlinear.length),
+              kept)
+          .forEach(exploration::startFrom);
     }
   }
 
   private static boolean isCrowded(Exploration exploration) {
     return exploration.groups().components.size() > Tuning.CROWD_COMPONENTS
         && exploration.nonlinear.length > Tuning.CROWD_PARAMETERS;
-  }
-
-  private static void sample(Exploration exploration, SampleStream stream, int samples, int kept) {
-    Screen screen =
-        new Screen(
-            exploration.projection,
-            exploration.objective.origin(),
-            exploration.nonlinear,
-            Exploration.NONE);
-    exploration
-        .sample(stream, screen, exploration.firstFocus(screen), samples, kept)
-        .forEach(exploration::startFrom);
   }
 
   static void fromStarts(Exploration exploration, SampleStream stream) {

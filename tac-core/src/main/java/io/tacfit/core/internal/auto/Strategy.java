@@ -14,9 +14,9 @@ import java.util.Map;
  */
 final class Strategy {
   private static final List<Move> FRESH_STARTS =
-      List.of(Move.GROW, Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE, Move.GAMBLE);
+      List.of(Move.GROW, Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE);
   private static final List<Move> ATTACKS =
-      List.of(Move.RESCAN, Move.ANCHOR, Move.REPLACE, Move.SWAP, Move.FLIP, Move.NUDGE, Move.CRAWL);
+      List.of(Move.RESCAN, Move.ANCHOR, Move.REPLACE, Move.SWAP, Move.NUDGE, Move.CRAWL);
   private static final List<Move> ON_ALL_ROWS = List.of(Move.FAINT_TERMS, Move.NUDGE);
 
   private final Exploration exploration;

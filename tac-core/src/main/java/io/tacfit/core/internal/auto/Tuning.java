@@ -7,7 +7,7 @@ final class Tuning {
   // When to stop.
 
   /** No round begins after this much work, a second or two, at effort 1. */
-  static final double WORK_LIMIT = 1.2e9;
+  static final double WORK_LIMIT = 1.5e9;
 
   /**
    * Beyond so many parameters the limit grows as their square, up to a factor, or no sweep would
@@ -77,7 +77,7 @@ final class Tuning {
    */
   static final double WORTH_GOING_ON = 1.5;
 
-  static final int FURTHER_ITERATIONS = 200;
+  static final int FURTHER_STRETCHES = 7;
 
   /** A partial sum only has to leave residuals that show the next component. */
   static final int ASSEMBLY_ITERATIONS = 12;
@@ -121,11 +121,6 @@ final class Tuning {
   /** Even then it is tried in one round of so many. */
   static final int CROWD_PERIOD = 3;
 
-  /** A gamble is the best of so few samples, which only weeds out those that are not finite. */
-  static final int GAMBLE_SAMPLES = 4;
-
-  static final int MOST_GAMBLES = 2;
-
   /** Every row keeps this share of the mean aim, since a feature may lie where the fit is good. */
   static final double EVEN_AIM = 0.4;
 
@@ -168,7 +163,7 @@ final class Tuning {
   /** Pairs grow as the square of the terms, and most swaps among many are idle. */
   static final int MOST_SWAPS = 12;
 
-  /** Up to so many parameters, each is also replaced alone; up to so many, swapped and flipped. */
+  /** Up to so many parameters, each is also replaced alone; up to so many, swapped. */
   static final int FEW_PARAMETERS = 4;
 
   static final int SEVERAL_PARAMETERS = 6;

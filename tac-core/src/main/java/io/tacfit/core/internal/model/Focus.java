@@ -13,4 +13,7 @@ public interface Focus {
 
   /** Tells the search of work, in nanoseconds, that aiming at the residuals has cost. */
   void charge(double work);
+
+  /** Returns whether sizes should be drawn only with the sign that the formula's author expects. */
+  boolean wantsNaturalSigns();
 }

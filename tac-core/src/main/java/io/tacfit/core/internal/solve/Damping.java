@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.model.Indices;
+
 /**
  * How far a descent trusts its local model: Marquardt's damping, and the scale of each parameter.
  */
@@ -40,6 +42,14 @@ final class Damping {
 
   double[] change(LocalModel model) {
     return model.triangle.solveDamped(value, scale);
+  }
+
+  /** Returns the change when one parameter's is given. */
+  double[] change(LocalModel model, int held, double given) {
+    int[] others = Indices.where(scale.length, j -> j != held);
+    double[] rest =
+        model.triangle.holding(held, given).solveDamped(value, Indices.gather(scale, others));
+    return Indices.tabulate(scale.length, j -> j == held ? given : rest[j < held ? j : j - 1]);
   }
 
   boolean isExhausted() {

@@ -216,7 +216,7 @@ public final class Descent {
       damping.relaxForLastDigits();
     }
     while (!damping.isExhausted()) {
-      double[] change = damping.change(model);
+      double[] change = representable(model, damping.change(model));
       Point trial = projection.at(moved(model.moving, change, 1));
       double predicted = model.triangle.reduction(change);
       double gain = point.cost() - trial.cost();
@@ -236,6 +236,22 @@ public final class Descent {
       }
     }
     return false;
+  }
+
+  /**
+   * A value such as 0.999999999999 moves in coarse steps, and the others have to make up for its
+   * rounding.
+   */
+  private double[] representable(LocalModel model, double[] change) {
+    for (int j = 0; j < change.length && change.length > 1; j++) {
+      double value = point.value(model.moving[j]);
+      double possible = (value + change[j]) - value;
+      double spoilt = (possible - change[j]) * model.triangle.norm(j);
+      if (spoilt * spoilt > UNMEASURABLE * point.cost() + point.noise()) {
+        return damping.change(model, j, possible);
+      }
+    }
+    return change;
   }
 
   /** A phase lives on a circle; left to run, it would lose its digits and the sine with it. */

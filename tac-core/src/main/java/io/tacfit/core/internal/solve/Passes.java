@@ -160,7 +160,7 @@ public final class Passes {
 
   /** A row with an infinite slope, as sqrt has at 0, gives no direction; the other rows do. */
   private boolean factorWithoutPoles(Block block, double[] theta, int[] parameters, Triangle r) {
-    if (parameters.length == 0 || objective.isLinear(parameters[parameters.length - 1])) {
+    if (!Indices.any(parameters, p -> !objective.isLinear(p))) {
       return false;
     }
     double[][] columns = block.linearization(theta, parameters);

@@ -147,7 +147,7 @@ final class FormulaAxes implements Axes {
     double negative = Inversion.solve(scalar, parameter, -0.5, theta);
     double natural = negative > positive || Double.isNaN(positive) ? -1 : 1;
     double share =
-        Double.isNaN(positive + negative)
+        Double.isNaN(positive + negative) || focus.wantsNaturalSigns()
             ? 0
             : source.site().rule() == Rule.FREQUENCY
                 ? NEGATIVE_FREQUENCY

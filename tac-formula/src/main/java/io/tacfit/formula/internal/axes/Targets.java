@@ -98,9 +98,9 @@ final class Targets {
   static double amplitude(double[] gauge, double u, Focus focus) {
     double matching = 1 / gauge[focus.row(remix(u))];
     double spread = AMPLITUDE_DECADES + focus.widening();
-    boolean opposite = u < OPPOSITE_AMPLITUDE;
-    double v =
-        opposite ? u / OPPOSITE_AMPLITUDE : (u - OPPOSITE_AMPLITUDE) / (1 - OPPOSITE_AMPLITUDE);
+    double share = focus.wantsNaturalSigns() ? 0 : OPPOSITE_AMPLITUDE;
+    boolean opposite = u < share;
+    double v = opposite ? u / share : (u - share) / (1 - share);
     return (opposite ? -matching : matching) * Math.pow(10, spread * (2 * v - 1));
   }
 
