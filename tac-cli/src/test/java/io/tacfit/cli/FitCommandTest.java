@@ -1,6 +1,7 @@
 package io.tacfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -286,5 +287,42 @@ class FitCommandTest {
     assertThat(models).extracting(model -> model.get("observations").asInt()).containsExactly(6, 6);
     assertThat(Run.given(table, "compare", "-", "y ~ a*x", "log(y) ~ a*x").err())
         .contains("the responses differ");
+  }
+
+  @Test
+  void listsOtherSolutionsAndReportsTheOneAskedFor() throws IOException {
+    Path data = Run.ROOT.resolve("data/indometh.csv");
+    String formula = "conc ~ lo + (hi - lo)/(1 + (time/half)^h)";
+    Run best = Run.of("fit", data, formula, "--format", "json");
+    assertThat(best.json().at("/solutions/0/kind").asText()).isEqualTo("twin");
+    assertThat(
+            Run.of("fit", data, formula, "--solution", "1", "--format", "json")
+                .json()
+                .at("/parameters/3/estimate")
+                .asDouble())
+        .isNegative()
+        .isCloseTo(best.json().at("/solutions/0/estimates/h").asDouble(), within(1e-6));
+    assertThat(Run.of("fit", data, formula).out()).contains("Other solutions", "1. twin, SSR");
+    assertThat(Run.of("fit", data, formula, "--solution", "3").status()).isEqualTo(2);
+  }
+
+  @Test
+  void aNameOverridesAPatternThatFitsIt() throws IOException {
+    Run run =
+        Run.of(
+            "fit",
+            Run.ROOT.resolve("data/indometh.csv"),
+            "conc ~ exponential2(time)",
+            "--fix",
+            "k2=5",
+            "--fix",
+            "k*=1",
+            "--format",
+            "json");
+    assertThat(
+            List.of(
+                run.json().at("/parameters/1/estimate").asDouble(),
+                run.json().at("/parameters/3/estimate").asDouble()))
+        .containsExactly(1.0, 5.0);
   }
 }

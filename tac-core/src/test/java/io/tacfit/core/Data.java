@@ -5,6 +5,7 @@ import io.tacfit.core.search.AutoSearch;
 import io.tacfit.core.spi.Projector;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -49,5 +50,26 @@ public final class Data {
 
   public static List<String> codes(Fit fit) {
     return fit.warnings().stream().map(Warning::code).toList();
+  }
+
+  /** A problem, and the sum of squares that a descent from its true values reaches. */
+  public record Posed(Problem problem, double optimum) {}
+
+  /** Takes a true value for each parameter, in their order. */
+  public static Posed posed(String right, double[] x, double noise, double... truth) {
+    double[] y = problem(right, of(x, new double[x.length])).residuals(truth);
+    Random random = new Random(1);
+    Arrays.setAll(y, row -> noise * random.nextGaussian() - y[row]);
+    Problem problem = problem(right, of(x, y));
+    return new Posed(problem, DESCENT.refine(problem, problem.estimate(truth)).estimate().ssr());
+  }
+
+  /** Returns the times of so many nights, in the same season of each of eight years. */
+  public static double[] nights(int count, long seed) {
+    Random random = new Random(seed);
+    return IntStream.range(0, count)
+        .mapToDouble(
+            i -> 52_000 + 365 * random.nextInt(8) + random.nextInt(90) + 0.15 * random.nextDouble())
+        .toArray();
   }
 }

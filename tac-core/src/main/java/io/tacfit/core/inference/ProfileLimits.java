@@ -98,6 +98,8 @@ final class ProfileLimits {
             0.5 * size,
             fit.curve().parameters().get(parameter).isLinear() ? 0.01 * Math.abs(reach) : 0);
     double step = Math.copySign(Math.min(FIRST_STEP * Math.abs(reach), cap), critical);
+    double lastShare = 0;
+    boolean level = false;
     for (int count = 0; count < MOST_STEPS; count++) {
       double from = inside[parameter];
       if (from == (critical < 0 ? constraint.lower() : constraint.upper())) {
@@ -110,10 +112,15 @@ final class ProfileLimits {
       double value = constraint.clamp(notPastZero(from, step));
       Point point = refit(value);
       if (share(point) < 1) {
+        level = Math.abs(share(point) - lastShare) < 1 - UNREACHED;
+        lastShare = share(point);
         advance(point);
         step = GROWTH * (value - from);
       } else {
         double limit = close(value, share(point));
+        if (level && !Double.isNaN(limit) && isExhausted()) {
+          break;
+        }
         if (Double.isInfinite(limit)
             || (!Double.isNaN(limit) && !resumesPastCorner(limit, critical))) {
           return limit;
@@ -187,17 +194,16 @@ final class ProfileLimits {
       advance(across);
       return Double.NaN;
     }
-    // A jump where another parameter has overflowed, or cancels, is arithmetic and not evidence.
-    boolean exhausted =
-        innerShare < UNREACHED
-            && (projection
-                    .objective()
-                    .model()
-                    .isNearOverflow(inside, projection.objective().sample())
-                || refit(inside[parameter]).noise() > (1 - UNREACHED) * height * height);
+    boolean exhausted = innerShare < UNREACHED && isExhausted();
     return exhausted
         ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY)
         : inside[parameter];
+  }
+
+  /** A sudden rise where something overflows, or cancels, is arithmetic and not evidence. */
+  private boolean isExhausted() {
+    return projection.objective().model().isNearOverflow(inside, projection.objective().sample())
+        || refit(inside[parameter]).noise() > (1 - UNREACHED) * height * height;
   }
 
   private void advance(Point point) {

@@ -1,13 +1,16 @@
 package io.tacfit.core.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
+import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,5 +154,64 @@ class WarningsTest {
         .containsExactly("left-range");
     assertThat(Data.codes(Data.fit("a*exp(-k*x)", DECAY.select(0, 5))))
         .containsExactly("no-degrees-of-freedom");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "exp(-(x - 2.5)^2) + exp(-(x - 7.5)^2); gaussian(x); 0.01",
+        "2*exp(-((x - 5)/2)^2); gaussian(x) + c; 0.3",
+        "exp(-((x - 13)/5)^2); gaussian(x); 0.05",
+        "3/(1 + exp(12 - x)); logistic(x); 0.02",
+        "3/(1 + exp(5 - x)); logistic(x); 0.2",
+        "ifelse(x < 0.1, -3, x); d + b*(x - m)*(x < m) + c*(x - m)*(x >= m); 0.1",
+        "sin(3*x); a*sin(w*(x - t)); 0.3",
+        "ifelse(x < 4, 1, 2); ifelse(x < m, a, b); 0.1"
+      })
+  void shiftingXChangesNeitherTheCurveNorTheWarnings(String truth, String formula, double noise) {
+    Table table = Data.simulate(truth, X, noise, 3);
+    Fit plain = Data.fit(formula, table);
+    for (double shift : new double[] {-5, -2.5, 100, -1e4, 2.45e6}) {
+      Fit shifted =
+          Data.fit(
+              formula, Data.of(Arrays.stream(X).map(x -> x + shift).toArray(), table.numbers("y")));
+      assertThat(shifted.fitted())
+          .as("shift %s", shift)
+          .containsExactly(plain.fitted(), within(1e-3 * noise));
+      assertThat(Data.codes(shifted)).as("shift %s", shift).isEqualTo(Data.codes(plain));
+    }
+  }
+
+  @Test
+  void aPlaceOnAPlateauIsNotSaidToRunAnywhere() {
+    Fit fit =
+        Data.fit(
+            "d + b*(x - m)*(x < m) + c*(x - m)*(x >= m)",
+            Data.of(new double[] {-1, 5, 8, 11, 13, 15, 18}, -50, -20, -14, -9, -4, -1, 6));
+    assertThat(fit.warnings())
+        .isNotEmpty()
+        .noneMatch(warning -> warning.message().contains("m runs"));
+  }
+
+  @Test
+  void robustWeightsThatNeverSettleAreNotConverged() {
+    Fit fit =
+        Data.FITTER.fit(
+            Data.problem("a + b*x + c*x^2", Data.simulate("x", Data.even(6, 0, 5), 1, 224))
+                .withLoss(Loss.HUBER));
+    assertThat(fit.refinement().message()).isEqualTo("the robust weights did not settle");
+    assertThat(fit.converged()).isFalse();
+    assertThat(Data.codes(fit)).contains("not-converged");
+  }
+
+  @Test
+  void axesAreReportedInAUsersTerms() {
+    assertThat(
+            Data.fit("logistic4(x)", Data.simulate("1/(1 + (x/3)^2)", X, 0.02, 1))
+                .search()
+                .axes()
+                .get("ec50"))
+        .matches("scale, tried from [0-9].* to [0-9].*");
   }
 }

@@ -225,4 +225,49 @@ class InferenceTest {
     assertThatThrownBy(() -> Comparison.of(List.of(line, logged)))
         .hasMessageContaining("the responses differ (y and log(y))");
   }
+
+  /** The profile by brute force: whole fits with the parameter fixed. */
+  private static double rise(Fit fit, String name, double value) {
+    return (fit(fit.problem().withFixed(name, value)).statistics().ssr() - fit.statistics().ssr())
+        / Math.pow(fit.statistics().sigma(), 2);
+  }
+
+  @Test
+  void aProfileLimitNearZeroIsNotSteppedOver() {
+    Fit fit =
+        Data.fit(
+            "V*b*x/(1 + b*x)",
+            Data.simulate("3*0.25*x/(1 + 0.25*x)", Data.even(20, 0.2, 8), 0.3, 4));
+    double lower = Intervals.profile(fit, 0.95).get("b").lower();
+    assertThat(lower).isBetween(0.0, fit.parameter("b").estimate());
+    assertThat(rise(fit, "b", lower)).isCloseTo(2.1009 * 2.1009, within(0.01));
+  }
+
+  @Test
+  void aProfileGoesOnPastCorners() {
+    for (int seed = 0; seed < 12; seed++) {
+      Fit fit = Data.fit("a + b*pmin(x - m, 0)", Data.simulate("pmin(x - 4, 0)", X, 1, seed));
+      for (String name : List.of("b", "m")) {
+        Interval limits = Intervals.profile(fit, 0.95).get(name);
+        for (int i = 0; i <= 40; i++) {
+          double value = name.equals("m") ? 0.5 + 0.18 * i : 0.2 + 0.1 * i;
+          if (rise(fit, name, value) < 4.4) {
+            assertThat(value)
+                .as("%s, seed %d", name, seed)
+                .isBetween(limits.lower(), limits.upper());
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aLimitIsNotClosedWhereAnExponentialOverflows() {
+    Fit fit =
+        Data.fit(
+            "exp(lka - lv)*(exp(-exp(lke)*x) - exp(-exp(lka)*x))/(exp(lka) - exp(lke))",
+            Data.simulate("9*(exp(-0.3*x) - exp(-9*x))", X, 0.3, 2));
+    String fast = fit.parameter("lka").estimate() > fit.parameter("lke").estimate() ? "lka" : "lke";
+    assertThat(Intervals.profile(fit, 0.95).get(fast).upper()).isEqualTo(Double.POSITIVE_INFINITY);
+  }
 }

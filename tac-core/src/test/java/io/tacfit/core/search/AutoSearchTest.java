@@ -87,6 +87,7 @@ class AutoSearchTest {
           new Random(model.name().hashCode())
               .doubles(blank.parameters().size(), 0.5, 2.5)
               .toArray();
+      Arrays.setAll(truth, p -> truth[p] < blank.upperBounds()[p] ? truth[p] : 0.4);
       double[] y = Arrays.stream(blank.residuals(truth)).map(residual -> -residual).toArray();
       assertThat(Data.fit(model.name() + "(x)", Data.of(X, y)).fitted())
           .as(model.name())

@@ -199,8 +199,8 @@ class ModelTest {
                 (x, b) -> {
                   threads.add(Thread.currentThread());
                   double y = 1;
-                  for (int step = 0; step < 20_000; step++) {
-                    y -= b[0] * y * x[0] / 20_000;
+                  for (int step = 0; step < 8_000; step++) {
+                    y -= b[0] * y * x[0] / 8_000;
                   }
                   return y;
                 })

@@ -132,6 +132,14 @@ public final class PluggedModel implements SeparableModel {
     return sum.toString();
   }
 
+  /**
+   * Nothing is known of the code, and a clock would make results differ; this is a short lambda's.
+   */
+  @Override
+  public double costOfRow() {
+    return 20.0 * parts.size();
+  }
+
   @Override
   public boolean isFormula() {
     return false;
