@@ -29,6 +29,7 @@ class ManualTest {
                   "io.tacfit.core.inference",
                   "io.tacfit.core.model",
                   "io.tacfit.core.search",
+                  "io.tacfit.core.spi",
                   "io.tacfit.formula",
                   "io.tacfit.refine",
                   "io.tacfit.io.read",

@@ -29,8 +29,12 @@ class WavesTest {
     for (Problem posed : List.of(problem, problem.withRange("P", 0.2, 4))) {
       Fit fit = Data.FITTER.fit(posed);
       // Noise may favour the next night's alias by a variance or two, and then the fit must say so.
-double found = Data.codes(fit).contains("alternative-solution") ? fit.solutions().get(0).estimates().get("P") : Double.NaN;
-assertThat(List.of(fit.parameter("P").estimate(), found)).anyMatch(value -> Math.abs(value / period - 1) < 1e-4);
+      double found =
+          Data.codes(fit).contains("alternative-solution")
+              ? fit.solutions().get(0).estimates().get("P")
+              : Double.NaN;
+      assertThat(List.of(fit.parameter("P").estimate(), found))
+          .anyMatch(value -> Math.abs(value / period - 1) < 1e-4);
       assertThat(fit.search().axes().get("P")).contains("scanned from");
       assertThat(Data.codes(fit)).doesNotContain("chance-wave");
     }

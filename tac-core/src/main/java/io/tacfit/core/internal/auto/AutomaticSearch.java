@@ -64,7 +64,7 @@ public final class AutomaticSearch {
       throw new NoFitException(whyNoFit(problem, projection));
     }
     Descent.Result best = finished.remove(0);
-    Point reported = CanonicalForm.withPrincipalPhases(projection, best.point(), plan);
+
     List<Estimate> rivals = new ArrayList<>();
     for (Descent.Result rival : finished) {
       // Refiners compare plain sums of squares, in which a rival could win by its rounding error.
@@ -80,7 +80,7 @@ public final class AutomaticSearch {
     Stage stage =
         new Stage(
             "auto",
-            problem.optimumAt(reported.theta(), projection.passes()),
+            problem.optimumAt(best.point().theta(), projection.passes()),
             findings.rounds(),
             best.offset(),
             unfinished ? Stop.ITERATION_LIMIT : Stop.CONVERGED,

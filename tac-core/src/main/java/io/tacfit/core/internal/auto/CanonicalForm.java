@@ -4,9 +4,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
-import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,21 +46,6 @@ final class CanonicalForm {
       }
     }
     return all;
-  }
-
-  /** Far from the origin of x, the last digits of a frequency move its phase by many turns. */
-  static Point withPrincipalPhases(Projection projection, Point point, Plan plan) {
-    Objective objective = projection.objective();
-    if (!objective.model().axes(objective.sample()).oscillates()) {
-      return point;
-    }
-    CanonicalForm form =
-        new CanonicalForm(
-            new Exploration(projection, projection.passes(), plan, new Budget(1, 0)), point);
-    for (int parameter : objective.freeNonlinear()) {
-      form.accept(form.axes.turned(form.point.theta(), parameter, 0), false);
-    }
-    return form.point;
   }
 
   private static CanonicalForm tidied(Exploration exploration, Point point) {

@@ -10,6 +10,7 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
@@ -176,6 +177,7 @@ public final class Fitting {
       stages.add(better ? best : stage);
       best = better ? stage : best;
     }
+    best = found.stage().estimate().isEndOfDescent() ? withPrincipalPhases(problem, best) : best;
     List<Optimum.Rival> rivals = new ArrayList<>();
     fromStarts(problem, found, best).ifPresent(rivals::add);
     for (Stage stage : stages) {
@@ -194,6 +196,34 @@ public final class Fitting {
         found,
         best,
         isConverged(found.stage(), best));
+  }
+
+  /** Far from the origin of x, the last digits of a frequency move its phase by many turns. */
+  private static Stage withPrincipalPhases(BoundProblem problem, Stage stage) {
+    Objective objective = problem.objective();
+    Axes axes = objective.model().axes(objective.sample());
+    Estimate estimate = stage.estimate();
+    for (int p : axes.oscillates() ? objective.freeNonlinear() : new int[0]) {
+      double[] theta = problem.theta(estimate);
+      double[] turned = axes.turned(theta, p, 0);
+      if (turned[p] != theta[p]
+          && objective.constraint(p).allows(turned[p])
+          && !objective.constraint(p).isOutsideRange(turned[p])) {
+        Projection projection = new Projection(objective);
+        Point there = projection.at(turned);
+        estimate =
+            there.ties(projection.at(theta), Point.UNCHANGED)
+                ? problem.optimumAt(there.theta(), projection.passes())
+                : estimate;
+      }
+    }
+    return new Stage(
+        stage.name(),
+        estimate,
+        stage.iterations(),
+        stage.tolerance(),
+        stage.stop(),
+        stage.message());
   }
 
   /**
