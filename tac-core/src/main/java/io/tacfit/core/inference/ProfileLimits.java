@@ -49,7 +49,7 @@ final class ProfileLimits {
     Objective objective = fit.solution().objective().executed(Execution.SERIAL);
     projection = new Projection(objective);
     profile = new Profile(projection, parameter);
-    axes = objective.model().axes(objective.sample());
+    axes = objective.model().axes(objective);
     constraint = objective.constraint(parameter);
     inside = fit.solution().theta();
     beforeInside = inside;

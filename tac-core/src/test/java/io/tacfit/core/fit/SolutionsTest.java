@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
+import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolutionsTest {
   private static final double[] X = Data.even(30, 0.2, 10);
@@ -179,5 +183,39 @@ class SolutionsTest {
         .contains("--bound 'h*=");
     assertThat(Data.codes(Data.FITTER.fit(problem.withBounds("h*", 0, Double.POSITIVE_INFINITY))))
         .doesNotContain("cancelling-peaks");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Loss.class)
+  void ofTwinsTheOneWithItsPlacesInTheDataIsTheFitUnderAnyLoss(Loss loss) {
+    Problem problem =
+        Data.posed(
+                "r*(x - hi)*(x - lo)^2/((opt - lo)*((opt - lo)*(x - opt) - (opt - hi)*(opt + lo - 2*x)))",
+                Data.even(19, 8, 44),
+                0.02,
+                1.2,
+                46,
+                5,
+                37)
+            .problem()
+            .withLoss(loss);
+    Fit fit = Data.FITTER.fit(problem);
+    assertThat(fit.parameter("opt").estimate()).isCloseTo(37, within(0.5));
+    assertThat(fit.warnings()).isEmpty();
+    Problem sigmoid =
+        Data.posed("c + (d - c)/(1 + (x/e)^b)", X, 0.01, 1, 4, 3, 2).problem().withLoss(loss);
+    assertThat(Data.FITTER.withSolution(1).fit(sigmoid).parameter("b").estimate())
+        .isCloseTo(-2, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a/(x - b)^2 + c", "a*log(abs(x - b)) + c"})
+  void aPoleAmongTheRowsIsFoundAndNamed(String formula) {
+    for (double place = 2.3; place < 9; place += 1.07) {
+      Fit fit =
+          Data.FITTER.fit(Data.posed(formula, Data.even(12, 0, 11), 0.05, 2, place, 1).problem());
+      assertThat(fit.parameter("b").estimate()).isCloseTo(place, within(0.05));
+      assertThat(Data.codes(fit)).contains("irregular-curve");
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.tacfit.core.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tacfit.core.Column;
@@ -8,6 +9,7 @@ import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.spi.Model;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -130,6 +132,54 @@ class WavesTest {
             .isCloseTo(sum.toDouble(), withinPercentage(0.01));
         assertThat(epoch ? 0 : p[4]).isBetween(-2 * Math.PI, 2 * Math.PI);
       }
+    }
+  }
+
+  @Test
+  void wholeDaysWithLongGapsGiveTheSlowestOfTheExactAliases() {
+    for (int seed = 0; seed < 4; seed++) {
+      double[] days = new Random(seed).ints(60, 0, 2000).asDoubleStream().toArray();
+      assertThat(
+              Data.fit("sine(x)", Data.simulate("sin(2*pi*x/3.5212 + 1)", days, 0.2, seed))
+                  .parameter("frequency")
+                  .estimate())
+          .isCloseTo(1 / 3.5212, withinPercentage(0.01));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "A/(1 + k*cos(2*pi*x/P + p)); 0.6; 0.7115; 1",
+        "A*exp(k*sin(2*pi*x/P + p)); 0.6; 0.7115; 1",
+        "A*cos(4*pi*(x - t)/P) + b*cos(2*pi*(x - t)/P); 52000.1; 0.4018; 0.3"
+      })
+  void findsAFastWaveOfAnotherShape(String formula, double second, double period, double last) {
+    for (int seed = 0; seed < 3; seed++) {
+      Data.Posed posed = Data.posed(formula, Data.nights(60, seed), 0.05, 2, second, period, last);
+      assertThat(Data.FITTER.fit(posed.problem()).statistics().ssr())
+          .isLessThan(posed.optimum() * (1 + 1e-6));
+    }
+  }
+
+  @Test
+  void aWaveInALambdaIsTreatedAsOneInAFormula() {
+    for (int seed = 0; seed < 4; seed++) {
+      Table even = Data.simulate("2*sin(0.314*x + 1) + 3", Data.even(101, 0, 100), 0.2, seed);
+      Fit slow =
+          Data.FITTER.fit(
+              Model.of((x, p) -> p[0] * Math.sin(p[1] * x + p[2]) + p[3], "a", "w", "p", "c")
+                  .on(even, "y", "x"));
+      assertThat(slow.parameter("w").estimate()).isCloseTo(0.314, within(0.005));
+      assertThat(slow.parameter("p").estimate()).isBetween(-Math.PI, Math.PI);
+      assertThat(slow.warnings()).isEmpty();
+      Table nightly = Data.simulate("sin(2*pi*x/0.613 + 1)", Data.nights(60, seed), 0.1, seed);
+      Fit fast =
+          Data.FITTER.fit(
+              Model.of((x, p) -> p[0] * Math.sin(2 * Math.PI * x / p[1] + p[2]), "a", "P", "p")
+                  .on(nightly, "y", "x"));
+      assertThat(fast.parameter("P").estimate()).isCloseTo(0.613, within(1e-4));
     }
   }
 }

@@ -59,7 +59,8 @@ class ReportTest {
     assertThat(Double.parseDouble(k.get(3)))
         .isCloseTo(Intervals.profile(fit, 0.9).get("k").upper(), withinPercentage(0.01));
     assertThat(page.text())
-        .contains("90% profile", "90% confidence band", "tau (derived)", "tried from", "AICc");
+        .contains(
+            "90% profile", "90% confidence band", "tau (derived)", "tried at sizes from", "AICc");
     assertThat(page.select("pre").text()).isEqualTo("tacfit fit a.csv");
     assertThat(page.select(".warnings")).isEmpty();
   }

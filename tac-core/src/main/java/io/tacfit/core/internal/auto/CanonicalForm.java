@@ -123,7 +123,7 @@ final class CanonicalForm {
   private void turn(int parameter) {
     accept(axes.turned(point.theta(), parameter, 0), false);
     Point before = point;
-    if (negatives(before) > 0 && accept(axes.turned(before.theta(), parameter, 1), false)) {
+    if (negatives(before) > 0 && accept(axes.turned(before.theta(), parameter, 0.5), false)) {
       point = negatives(point) < negatives(before) ? point : before;
     }
   }

@@ -3,14 +3,14 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The points that a search hands on: the best, its exact twins, those nearly as good, and the best
@@ -98,21 +98,42 @@ final class Contenders {
                                 exploration.nonlinear,
                                 p -> !axes.role(p).isPlace() && point.value(p) < 0)
                             .length)
-                .thenComparingLong(
+                .thenComparingDouble(
                     point ->
-                        axes.places().stream()
-                            .filter(place -> isOutside(place, point, exploration.objective.rows()))
-                            .count()))
+                        axes.places().isEmpty()
+                            ? 0
+                            : Math.rint(
+                                CanonicalForm.COARSE * distanceFromData(exploration, point)))
+                .thenComparingInt(
+                    point -> Indices.filter(exploration.nonlinear, p -> point.value(p) < 0).length))
         .toList();
   }
 
-  private static boolean isOutside(Place place, Point point, int rows) {
-    double[] theta = point.theta();
-    return IntStream.range(0, rows)
-            .mapToDouble(row -> Math.signum(place.distance(theta, row)))
-            .distinct()
-            .count()
-        == 1;
+  /**
+   * Returns how many spans the parameters lie beyond the nearest predictor's values, in all; an
+   * optimum temperature should not.
+   */
+  private static double distanceFromData(Exploration exploration, Point point) {
+    List<DoubleSummaryStatistics> ranges =
+        Arrays.stream(exploration.objective.sample().predictors())
+            .map(column -> Arrays.stream(column).summaryStatistics())
+            .filter(range -> range.getMax() > range.getMin())
+            .toList();
+    return Arrays.stream(exploration.nonlinear)
+        .mapToDouble(
+            p ->
+                ranges.stream()
+                    .mapToDouble(
+                        range ->
+                            Math.max(
+                                    0,
+                                    Math.max(
+                                        range.getMin() - point.value(p),
+                                        point.value(p) - range.getMax()))
+                                / (range.getMax() - range.getMin()))
+                    .min()
+                    .orElse(0))
+        .sum();
   }
 
   /**

@@ -9,7 +9,6 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
-import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.FalseAlarm;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
@@ -99,7 +98,7 @@ final class FastWaves {
       high =
           Math.min(
               unquestioned,
-              low + (spacing.exact() ? 2 * spacing.limit() : Tuning.MOST_CYCLES_IN_RANGE * most));
+              low + Math.min(2 * spacing.nyquist(), Tuning.MOST_CYCLES_IN_RANGE * most));
     } else {
       // A wave that already stands out can only be an alias of one that is not much faster.
       high =
@@ -109,6 +108,7 @@ final class FastWaves {
       if (spacing.exact() || high < spacing.limit()) {
         return;
       }
+      high = Math.min(high, spacing.nyquist());
     }
     exploration.sampler.noteScan(
         parameter,
@@ -147,9 +147,7 @@ final class FastWaves {
         new PriorityQueue<>(Comparator.comparingDouble(peak -> -peak.score()));
     // Harmonics that are not orthogonal can seem to explain more than there is.
     double total =
-        Math.max(
-            Kernels.SCALAR.squares(residuals.response(), residuals.size()),
-            Arrays.stream(power).max().orElse(0) * (1 + Tuning.SCAN_ERROR));
+        Math.max(scan.total(), Arrays.stream(power).max().orElse(0) * (1 + Tuning.SCAN_ERROR));
     for (int k = 1; k < count - 1; k++) {
       if (power[k] > power[k - 1] && power[k] >= power[k + 1]) {
         double offset =
@@ -165,7 +163,7 @@ final class FastWaves {
         }
       }
     }
-    return List.copyOf(best);
+    return best.stream().sorted(Comparator.comparingDouble(Peak::score)).toList();
   }
 
   /** Returns a deviance, plus what the many more chances at a high frequency are worth. */
@@ -192,16 +190,18 @@ final class FastWaves {
     Focus focus = exploration.focusOn(base);
     Map<Peak, double[]> starts = new HashMap<>();
     for (Peak peak : peaks) {
+      // The highest peaks deserve a proper search for the wave's shape; the rest only get a phase.
+      int samples =
+          peaks.indexOf(peak) < Tuning.PEAKS_FOLLOWED && shape.length > 0
+              ? Tuning.samplesOfGroup(shape.length)
+              : Tuning.PHASE_SAMPLES * Math.min(shape.length, 2);
       double[] theta = whole.base().clone();
       theta[parameter] =
           constraint.clamp(
               wave.valueFor(Math.copySign(peak.frequency(), wave.frequency(base)), base));
       double[] best = theta;
       double least = Double.isNaN(theta[parameter]) ? Double.NaN : whole.cost(theta);
-      for (double[] unit :
-          stream.next(
-              Double.isNaN(least) ? 0 : Tuning.PHASE_SAMPLES * Math.min(shape.length, 2),
-              shape.length)) {
+      for (double[] unit : stream.next(Double.isNaN(least) ? 0 : samples, shape.length)) {
         double[] trial = exploration.sampler.place(theta, shape, unit, focus);
         double cost = whole.cost(trial);
         if (cost < least) {
@@ -209,10 +209,7 @@ final class FastWaves {
           best = trial;
         }
       }
-      exploration.budget.chargeScreening(
-          1 + Tuning.PHASE_SAMPLES * Math.min(shape.length, 2),
-          exploration.objective,
-          1 + shape.length);
+      exploration.budget.chargeScreening(1 + samples, exploration.objective, 1 + shape.length);
       if (Double.isFinite(least)) {
         starts.put(new Peak(peak.frequency(), score(least, peak.frequency(), degrees)), best);
       }
@@ -223,17 +220,31 @@ final class FastWaves {
         .sorted(Comparator.comparingDouble(Peak::frequency))
         .forEach(
             peak -> {
-              Point reached =
-                  exploration.descendPart(
-                      exploration.projection,
-                      exploration.nonlinear,
-                      Objects.requireNonNull(starts.get(peak)),
-                      Tuning.FIRST_ITERATIONS,
-                      exploration.basins.rivalCost());
-              if (isCredible(reached)) {
-                exploration.attempt(reached.theta());
+              double[] start = Objects.requireNonNull(starts.get(peak));
+              descendFrom(start);
+              // Harmonics that share a phase have an optimum at each turn of the strongest, and at
+              // the opposite sign.
+              for (int phase : wave.harmonics(start).length > 1 ? shape : Exploration.NONE) {
+                double[] turned = exploration.sampler.axes.turned(start, phase, 0.25);
+                if (turned[phase] != start[phase]
+                    && exploration.objective.constraint(phase).allows(turned[phase])) {
+                  descendFrom(turned);
+                }
               }
             });
+  }
+
+  private void descendFrom(double[] start) {
+    Point reached =
+        exploration.descendPart(
+            exploration.projection,
+            exploration.nonlinear,
+            start,
+            Tuning.FIRST_ITERATIONS,
+            exploration.basins.rivalCost());
+    if (reached.isFinite() && isCredible(reached)) {
+      exploration.attempt(reached.theta());
+    }
   }
 
   private boolean isCredible(Point point) {

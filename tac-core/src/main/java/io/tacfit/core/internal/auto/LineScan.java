@@ -90,7 +90,18 @@ final class LineScan {
       theta[parameter] = line.values[order[valleys[rank]]];
       exploration.startFrom(theta);
     }
-    exploration.settled = valleys.length <= Tuning.MOST_VALLEYS && !exploration.basins.isEmpty();
+    // A pole has a valley in every gap between rows, which no scan of this length resolves.
+    exploration.settled =
+        valleys.length <= Tuning.MOST_VALLEYS
+            && !exploration.basins.isEmpty()
+            && (exploration.sampler.axes.role(parameter) != Role.OFFSET
+                || (exploration.residualsLookLikeNoise()
+                    && exploration
+                        .objective
+                        .model()
+                        .irregularity(
+                            exploration.basins.best().theta(), exploration.objective.sample())
+                        .isEmpty()));
   }
 
   /** Returns the local minima that are at least half as deep as the deepest, deepest first. */

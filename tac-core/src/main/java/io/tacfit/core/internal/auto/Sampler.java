@@ -18,7 +18,7 @@ final class Sampler {
 
   Sampler(Objective objective) {
     this.objective = objective;
-    axes = objective.model().axes(objective.sample());
+    axes = objective.model().axes(objective);
     order = axes.order();
     tried = new TriedValues[objective.parameterCount()];
     Arrays.setAll(tried, p -> new TriedValues());

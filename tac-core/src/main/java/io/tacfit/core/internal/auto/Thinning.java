@@ -42,7 +42,7 @@ final class Thinning {
   /** Returns the objective on one block's worth of rows that show what all of them do. */
   private static Objective thinned(Objective objective) {
     Sample sample = objective.sample();
-    Axes axes = objective.model().axes(sample);
+    Axes axes = objective.model().axes(objective);
     // Averaging would wipe out a fast wave, and nothing is known of what a lambda does.
     boolean mayOscillate =
         axes.oscillates()

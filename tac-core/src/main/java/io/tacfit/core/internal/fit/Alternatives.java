@@ -102,7 +102,8 @@ final class Alternatives {
                           ? "positive"
                           : otherCurves.size() < MOST_RIVALS
                                   && isFarAway(rival.theta)
-                                  && (isClose(rival) || (regular && explains(rival, NEARLY)))
+                                  && ((isClose(rival) && (regular || !sound))
+                                      || (regular && explains(rival, NEARLY)))
                               ? "rival"
                               : UNSORTED;
       if (!kind.equals(UNSORTED)) {

@@ -75,7 +75,7 @@ final class Diagnosis {
     this.identification = identification;
     this.curve = curve;
     objective = solution.objective;
-    axes = objective.model().axes(objective.sample());
+    axes = objective.model().axes(objective);
     theta = solution.theta;
     variance = errorScale * errorScale;
     ssr = solution.refinement.estimate().ssr();

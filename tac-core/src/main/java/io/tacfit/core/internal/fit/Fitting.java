@@ -50,8 +50,8 @@ public final class Fitting {
             : RobustSearch.run(problem, part -> search(BoundProblem.from(part), search));
     Optimum solution =
         robust == null
-            ? refine(problem, search(problem, search), refiner)
-            : refine(robust.weighted(), robust.search(), refiner);
+            ? refine(problem, search(problem, search), refiner, true)
+            : refine(robust, refiner);
     SeparableModel differenced = problem.objective().model().withoutGivenDerivatives().orElse(null);
     Warning wrong =
         differenced == null
@@ -60,9 +60,7 @@ public final class Fitting {
     if (differenced != null && wrong != null) {
       return fit(given.withModel(differenced, wrong), search, refiner, execution);
     }
-    if (robust != null && !robust.settled()) {
-      solution = solution.failed(Stop.ITERATION_LIMIT, "the robust weights did not settle");
-    }
+
     return new SolvedFit(given, solution, robust == null ? null : robust.weights());
   }
 
@@ -78,13 +76,28 @@ public final class Fitting {
     Optimum best = fit.solution();
     BoundProblem problem = fit.problem().with(best.objective);
     Optimum.Rival chosen = fit.others.get(number - 1);
-    Stage stage =
-        ActiveSet.refine(
-            problem, problem.optimumAt(chosen.theta, new Passes(best.objective)), refiner);
     List<Optimum.Rival> rivals = new ArrayList<>(fit.others);
     rivals.set(
         number - 1,
         new Optimum.Rival(best.theta, best.refinement.estimate().ssr(), Alternatives.BEST));
+    if (problem.loss() != Loss.SQUARES) {
+      RobustSearch.Result robust =
+          RobustSearch.from(
+              fit.problem().with(fit.problem().objective().executed(best.objective.execution())),
+              best.search,
+              chosen.theta);
+      Optimum own = refine(robust, refiner);
+      Passes passes = new Passes(own.objective);
+      rivals.replaceAll(
+          rival -> new Optimum.Rival(rival.theta, passes.ssr(rival.theta), rival.kind));
+      return new SolvedFit(
+          fit.problem(),
+          new Optimum(own.objective, own.theta, rivals, own.search, own.refinement, own.converged),
+          robust.weights());
+    }
+    Stage stage =
+        ActiveSet.refine(
+            problem, problem.optimumAt(chosen.theta, new Passes(best.objective)), refiner);
     return new SolvedFit(
         fit.problem(),
         new Optimum(
@@ -95,6 +108,14 @@ public final class Fitting {
             stage,
             isConverged(best.search.stage(), stage)),
         null);
+  }
+
+  /** The weights belong to the search's own choice, so no rival can take its place under them. */
+  private static Optimum refine(RobustSearch.Result robust, Refiner refiner) {
+    Optimum optimum = refine(robust.weighted(), robust.search(), refiner, false);
+    return robust.settled()
+        ? optimum
+        : optimum.failed(Stop.ITERATION_LIMIT, "the robust weights did not settle");
   }
 
   /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
@@ -164,16 +185,18 @@ public final class Fitting {
     }
   }
 
-  private static Optimum refine(BoundProblem problem, SearchResult found, Refiner refiner) {
+  private static Optimum refine(
+      BoundProblem problem, SearchResult found, Refiner refiner, boolean rivalsMayWin) {
     List<Stage> stages = new ArrayList<>();
     Stage best = ActiveSet.refine(problem, found.stage().estimate(), refiner);
     for (Estimate rival : found.rivals()) {
       Stage stage = ActiveSet.refine(problem, rival, refiner);
       // A tie goes to the search's own choice, which is the tidier of equals.
       boolean better =
-          stage.estimate().ssr()
-              < best.estimate().ssr() * (1 - Point.UNCHANGED)
-                  - ROUNDING * problem.objective().sample().squares();
+          rivalsMayWin
+              && stage.estimate().ssr()
+                  < best.estimate().ssr() * (1 - Point.UNCHANGED)
+                      - ROUNDING * problem.objective().sample().squares();
       stages.add(better ? best : stage);
       best = better ? stage : best;
     }
@@ -201,7 +224,7 @@ public final class Fitting {
   /** Far from the origin of x, the last digits of a frequency move its phase by many turns. */
   private static Stage withPrincipalPhases(BoundProblem problem, Stage stage) {
     Objective objective = problem.objective();
-    Axes axes = objective.model().axes(objective.sample());
+    Axes axes = objective.model().axes(objective);
     Estimate estimate = stage.estimate();
     for (int p : axes.oscillates() ? objective.freeNonlinear() : new int[0]) {
       double[] theta = problem.theta(estimate);

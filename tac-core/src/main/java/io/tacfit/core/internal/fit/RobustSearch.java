@@ -10,7 +10,6 @@ import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +69,11 @@ final class RobustSearch {
     return new RobustSearch(problem, search).run();
   }
 
+  /** Reweights from a point that is not the search's own choice. */
+  static Result from(BoundProblem problem, SearchResult found, double[] start) {
+    return settled(problem, new Reweighting(problem.objective()), found, start);
+  }
+
   private Result run() {
     Sample sample = problem.objective().sample();
     Candidate leader = attempt(Indices.tabulate(sample.size(), row -> 1));
@@ -83,11 +87,16 @@ final class RobustSearch {
         break;
       }
     }
-    double[] theta = reweighting.settle(problem.loss(), leader.theta, SETTLED);
+    return settled(problem, reweighting, leader.found, leader.theta);
+  }
+
+  private static Result settled(
+      BoundProblem problem, Reweighting reweighting, SearchResult found, double[] start) {
+    double[] theta = reweighting.settle(problem.loss(), start, SETTLED);
     RobustWeights weights = reweighting.weighAt(problem.loss(), theta);
     BoundProblem weighted = problem.with(reweighting.weighted(weights.weights()));
     Passes passes = new Passes(weighted.objective());
-    SearchResult found = leader.found;
+
     Stage stage = found.stage();
     Stage reweighted =
         new Stage(
@@ -106,7 +115,7 @@ final class RobustSearch {
         weighted,
         new SearchResult(
             reweighted,
-            List.of(),
+            found.rivals().stream().map(weighted::verified).toList(),
             found.axes(),
             found.points(),
             found.candidates(),

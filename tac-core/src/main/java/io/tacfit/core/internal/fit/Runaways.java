@@ -172,6 +172,12 @@ final class Runaways {
         Math.min(
             TINY_STEP * Math.sqrt(ssr) / identification.norms[p] + 1e4 * Math.ulp(theta[p]),
             2 * axes.yardstick(p, theta));
+    // On a plateau no step matters, so a long one counts only from a value that is tiny for its
+    // kind.
+    if (step > TINY_STEP * axes.yardstick(p, theta)
+        && (axes.role(p).isPlace() || Math.abs(theta[p]) >= draws(p, true)[0])) {
+      step = TINY_STEP * axes.yardstick(p, theta);
+    }
     double[] moved = theta.clone();
     for (int side = -1; side <= 1; side += 2) {
       moved[p] = theta[p] + side * step;

@@ -91,8 +91,8 @@ public interface Axes {
     return List.of();
   }
 
-  /** Returns the point with a phase moved by so many half turns, and into its principal range. */
-  default double[] turned(double[] theta, int parameter, int halfTurns) {
+  /** Returns the point with a phase moved by a share of a turn, and into its principal range. */
+  default double[] turned(double[] theta, int parameter, double turns) {
     return theta;
   }
 }

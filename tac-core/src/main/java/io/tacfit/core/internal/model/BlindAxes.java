@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
  * Axes for parameters whose place in the model cannot be seen. Each is taken in turn for all that
  * parameters commonly are: a place or a width along x, a rate, a level of y, or just a number.
  */
-public class BlindAxes implements Axes {
+public final class BlindAxes implements Axes {
   private enum Guess {
     ANY_SIZE,
     PLACE,

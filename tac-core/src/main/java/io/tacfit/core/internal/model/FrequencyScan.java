@@ -2,6 +2,7 @@ package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -27,6 +28,7 @@ public final class FrequencyScan {
   private final double[] weights;
   private final double[] values;
   private final double totalWeight;
+  private final double total;
   private final double step;
   private final int cells;
 
@@ -44,8 +46,17 @@ public final class FrequencyScan {
     weights = Indices.tabulate(rows.length, i -> roots[i] * roots[i] / totalWeight);
     values =
         Indices.tabulate(rows.length, i -> roots[i] * (left[i] - mean * roots[i]) / totalWeight);
+    total =
+        IntStream.range(0, rows.length)
+            .mapToDouble(i -> Math.pow(left[i] - mean * roots[i], 2))
+            .sum();
     step = 2 * Math.PI / (STEPS_PER_CYCLE * spacing.span());
     cells = Math.max(FEWEST_CELLS, 8 * Integer.highestOneBit(rows.length));
+  }
+
+  /** Returns the sum of squares about the mean, which is all there is to explain. */
+  public double total() {
+    return total;
   }
 
   /** Returns the distance between the angular frequencies of a scan. */

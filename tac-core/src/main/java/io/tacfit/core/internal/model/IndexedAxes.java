@@ -109,10 +109,10 @@ final class IndexedAxes implements Axes {
   }
 
   @Override
-  public double[] turned(double[] theta, int parameter, int halfTurns) {
+  public double[] turned(double[] theta, int parameter, double turns) {
     int origin = model.pooledParameter(parameter);
     double[] turned = theta.clone();
-    turned[parameter] = pooled.turned(own(parameter, theta), origin, halfTurns)[origin];
+    turned[parameter] = pooled.turned(own(parameter, theta), origin, turns)[origin];
     return turned;
   }
 

@@ -178,8 +178,9 @@ public final class IndexedModel implements SeparableModel {
   }
 
   @Override
-  public Axes axes(Sample sample) {
-    return new IndexedAxes(this, pooled.axes(withoutCells(sample)));
+  public Axes axes(Objective objective) {
+    return new IndexedAxes(
+        this, pooled.axes(Objective.of(pooled, withoutCells(objective.sample()))));
   }
 
   /** Returns a sample as the pooled model wants it. */

@@ -123,7 +123,7 @@ public interface SeparableModel {
   }
 
   /** Returns where the nonlinear parameters are worth trying on these rows. */
-  Axes axes(Sample sample);
+  Axes axes(Objective objective);
 
   /** Returns easier problems whose solutions are good starts for this one. */
   default List<Surrogate> surrogates(Objective objective) {

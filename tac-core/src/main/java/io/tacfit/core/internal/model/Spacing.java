@@ -10,10 +10,15 @@ import java.util.stream.IntStream;
  * @param span the distance to the greatest
  * @param limit the highest angular frequency that is tried as a matter of course; on a lattice, the
  *     Nyquist frequency
- * @param lattice whether the values are evenly spaced, gaps allowed, so that higher ones look alike
- * @param exact whether they are so to rounding, so that nothing can tell higher ones apart
+ * @param lattice whether the values are about evenly spaced, gaps allowed, so that higher ones look
+ *     alike
+ * @param nyquist the frequency beyond which every wave has an exact twin below; infinite unless all
+ *     gaps are multiples of one step
  */
-public record Spacing(double first, double span, double limit, boolean lattice, boolean exact) {
+public record Spacing(double first, double span, double limit, boolean lattice, double nyquist) {
+  /** A common step finer than this share of the span is beyond any scan. */
+  private static final double FINEST_STEP = 1.0 / (1 << 24);
+
   /** Values closer than this share of the span are replicates. */
   private static final double SAME = 1e-11;
 
@@ -59,7 +64,7 @@ public record Spacing(double first, double span, double limit, boolean lattice, 
             .toArray();
     int count = gaps.length;
     if (count == 0) {
-      return new Spacing(0, 1, Math.PI, false, true);
+      return new Spacing(0, 1, Math.PI, false, Math.PI);
     }
     double typical = gaps[count / 4];
     double step =
@@ -68,12 +73,11 @@ public record Spacing(double first, double span, double limit, boolean lattice, 
             .average()
             .orElse(typical);
     boolean lattice = true;
-    boolean exact = true;
+
     for (double gap : gaps) {
       double steps = gap / step;
       double off = Math.abs(steps - Math.rint(steps));
       lattice &= steps > 0.5 && (steps > LONG_GAP || off < LOOSE);
-      exact &= off < TIGHT;
     }
     double halfCycles =
         lattice
@@ -86,12 +90,48 @@ public record Spacing(double first, double span, double limit, boolean lattice, 
             ? MOST_IN_BURSTS
             : Math.max(MOST_OTHERWISE, 4.0 * count);
     boolean reached = lattice && halfCycles <= affordable;
+    double nyquist = Math.PI / commonStep(gaps, span);
     return new Spacing(
         sorted[0],
         span,
-        Math.PI * Math.min(halfCycles, affordable) / span,
+        Math.min(nyquist, Math.PI * Math.min(halfCycles, affordable) / span),
         reached,
-        reached && exact);
+        nyquist);
+  }
+
+  /**
+   * Returns the greatest step of which all of some ascending gaps are multiples, by Euclid's
+   * method; else zero.
+   */
+  private static double commonStep(double[] gaps, double span) {
+    double step = gaps[0];
+    for (double gap : gaps) {
+      for (double larger = gap, rest;
+          (rest = Math.abs(Math.IEEEremainder(larger, step))) > TIGHT * step;
+          step = rest) {
+        if (rest < FINEST_STEP * span) {
+          return 0;
+        }
+        larger = step;
+      }
+      step = gap / Math.rint(gap / step);
+    }
+    double found = step;
+    return Arrays.stream(gaps)
+            .allMatch(gap -> Math.abs(Math.IEEEremainder(gap, found)) <= TIGHT * found)
+        ? step
+        : 0;
+  }
+
+  /** Returns whether the usual limit leaves nothing that the rows could tell apart. */
+  public boolean exact() {
+    return limit >= nyquist * (1 - TIGHT);
+  }
+
+  /** Returns the slowest angular frequency that looks like this one on these rows. */
+  public double folded(double frequency) {
+    double mirror = lattice ? limit : nyquist;
+    return Math.abs(frequency) > mirror ? Math.IEEEremainder(frequency, 2 * mirror) : frequency;
   }
 
   /** Returns the cycles that a wave of this angular frequency makes over the span. */

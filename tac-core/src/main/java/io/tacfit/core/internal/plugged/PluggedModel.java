@@ -7,7 +7,6 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.BlindAxes;
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
@@ -245,7 +244,8 @@ public final class PluggedModel implements SeparableModel {
   }
 
   @Override
-  public Axes axes(Sample sample) {
+  public Axes axes(Objective objective) {
+    Sample sample = objective.sample();
     double[][] x = Arrays.copyOf(sample.predictors(), predictors.size());
     Map<Integer, DoubleUnaryOperator> given = new HashMap<>();
     for (Part part : parts) {
@@ -255,13 +255,12 @@ public final class PluggedModel implements SeparableModel {
             .ifPresent(axis -> given.putIfAbsent(p, axis));
       }
     }
-    return new BlindAxes(parameters.size(), x, sample.response()) {
-      @Override
-      public double value(int parameter, double u, double[] theta, Focus focus) {
-        DoubleUnaryOperator axis = given.get(parameter);
-        return axis == null ? super.value(parameter, u, theta, focus) : axis.applyAsDouble(u);
-      }
-    };
+    Axes blind = new BlindAxes(parameters.size(), x, sample.response());
+    return new ProbedAxes(
+        blind,
+        given,
+        x.length == 1 && allRows == null ? Periodicity.of(objective) : Map.of(),
+        sample);
   }
 
   @Override

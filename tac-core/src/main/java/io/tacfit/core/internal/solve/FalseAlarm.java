@@ -45,7 +45,10 @@ public final class FalseAlarm {
         kept = Indices.filter(kept, p -> p != term.coefficient());
       }
     }
-    return projection.solvingOnly(kept).at(theta).cost();
+    // A term such as exp(sin(x)) also carries the mean, which is no credit to its wave.
+    return Math.min(
+        projection.solvingOnly(kept).at(theta).cost(),
+        projection.objective().sample().totalSquares());
   }
 
   /** Returns the free parameters, other than a frequency, of the terms that depend on it. */

@@ -85,7 +85,7 @@ public final class AxisPlan {
     for (Site site : sites) {
       if (site.rank() >= Site.TRUSTED
           && (site.rule().role == Axes.Role.SCALE || site.rule() == Site.Rule.EXPONENT)) {
-        addPositives(site.scalar());
+        addPositives(site.scalar(), false);
       }
     }
     for (List<Integer> feature : finder.features) {
@@ -149,13 +149,22 @@ public final class AxisPlan {
     };
   }
 
-  /** Notes a scalar's parameters, and differences of two, whose signs decide its own. */
-  private void addPositives(Node scalar) {
+  /**
+   * Notes a scalar's parameters, and differences of two that it divides by, whose signs decide its
+   * own.
+   */
+  private void addPositives(Node scalar, boolean divides) {
     switch (scalar.op()) {
-      case MULTIPLY, DIVIDE, NEGATE -> scalar.arguments().forEach(this::addPositives);
+      case MULTIPLY, NEGATE -> scalar.arguments().forEach(factor -> addPositives(factor, divides));
+      case DIVIDE -> {
+        addPositives(scalar.first(), divides);
+        addPositives(scalar.second(), !divides);
+      }
       case PARAMETER -> positives.add(scalar);
       case SUBTRACT -> {
-        if (scalar.first().op() == Op.PARAMETER && scalar.second().op() == Op.PARAMETER) {
+        if (divides
+            && scalar.first().op() == Op.PARAMETER
+            && scalar.second().op() == Op.PARAMETER) {
           positives.add(scalar);
         }
       }

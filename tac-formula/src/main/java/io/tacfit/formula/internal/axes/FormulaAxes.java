@@ -2,6 +2,7 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.BlindAxes;
+import io.tacfit.core.internal.model.Draws;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.model.Sample;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's axes on one sample. */
@@ -108,7 +110,7 @@ final class FormulaAxes implements Axes {
     // A frequency drawn blindly could only fit noise.
     if (focus.widening() > WIDEST
         && role(parameter) != Role.FREQUENCY
-        && Targets.remix(u) < MISREAD_SHARE) {
+        && Draws.remix(u) < MISREAD_SHARE) {
       return BlindAxes.signedMagnitude(u);
     }
     List<Source> sources = plan.sources.get(parameter);
@@ -172,11 +174,11 @@ final class FormulaAxes implements Axes {
     if (mayLocate(rule, extent) && u > 1 - LOCATING_SHARE) {
       return 1
           / Math.abs(gauge[focus.row((1 - u) / LOCATING_SHARE)])
-          * (1 + Targets.jitter(u) * extent.span() / (extent.size() * gauge.length));
+          * (1 + Draws.jitter(u) * extent.span() / (extent.size() * gauge.length));
     }
     double v = mayLocate(rule, extent) ? u / (1 - LOCATING_SHARE) : u;
     double wider = focus.widening() == 0 ? 1 : Math.pow(10, focus.widening());
-    return Targets.logUniform(
+    return Draws.logUniform(
         Targets.leastScale(extent) / wider, Targets.greatestScale(rule, extent) * wider, v);
   }
 
@@ -278,7 +280,8 @@ final class FormulaAxes implements Axes {
 
   @Override
   public boolean isNatural(double[] theta) {
-    for (Node factor : plan.positives) {
+    // A wave's signs are all relative to its phase.
+    for (Node factor : plan.oscillates ? Set.<Node>of() : plan.positives) {
       if (factor.evaluate(theta) < 0) {
         return false;
       }
@@ -307,7 +310,7 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
-  public double[] turned(double[] theta, int parameter, int halfTurns) {
-    return waves.turned(theta, parameter, halfTurns);
+  public double[] turned(double[] theta, int parameter, double turns) {
+    return waves.turned(theta, parameter, turns);
   }
 }

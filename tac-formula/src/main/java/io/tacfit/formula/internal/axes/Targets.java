@@ -1,11 +1,10 @@
 package io.tacfit.formula.internal.axes;
 
+import io.tacfit.core.internal.model.Draws;
 import io.tacfit.core.internal.model.Focus;
 
 /** Turns a number u between 0 and 1 into a plausible value for a site's scalar. */
 final class Targets {
-  /** A prime large enough that neighbouring samples get unrelated second numbers. */
-  private static final int SCRAMBLE = 1009;
 
   /**
    * A scale times its gauge is too small to matter below the first, and swamps all above the
@@ -57,21 +56,6 @@ final class Targets {
 
   private Targets() {}
 
-  /** Returns a second number from u's low digits, for a choice within a choice. */
-  static double remix(double u) {
-    return (u * SCRAMBLE) % 1;
-  }
-
-  /** Returns a number between -0.5 and 0.5 from those digits. */
-  static double jitter(double u) {
-    return remix(u) - 0.5;
-  }
-
-  /** Maps u onto an interval evenly in the logarithm. */
-  static double logUniform(double low, double high, double u) {
-    return Math.exp((1 - u) * Math.log(low) + u * Math.log(high));
-  }
-
   /** Returns the least scale worth trying: the product is then nearly constant or negligible. */
   static double leastScale(Extent extent) {
     return NEGLIGIBLE / Math.max(extent.size(), extent.span());
@@ -96,7 +80,7 @@ final class Targets {
   }
 
   static double amplitude(double[] gauge, double u, Focus focus) {
-    double matching = 1 / gauge[focus.row(remix(u))];
+    double matching = 1 / gauge[focus.row(Draws.remix(u))];
     double spread = AMPLITUDE_DECADES + focus.widening();
     double share = focus.wantsNaturalSigns() ? 0 : OPPOSITE_AMPLITUDE;
     boolean opposite = u < share;
@@ -124,20 +108,20 @@ final class Targets {
     double atRow = gauge[focus.row((inside - EVENLY) / (1 - EVENLY))];
     double reach =
         Math.min(extent.span() / gauge.length, atRow == 0 ? extent.nearZero() : Math.abs(atRow));
-    return Double.isFinite(atRow) ? atRow + jitter(u) * reach : extent.min();
+    return Double.isFinite(atRow) ? atRow + Draws.jitter(u) * reach : extent.min();
   }
 
   private static double distance(Site.Rule rule, Extent extent, double gap, double u, Focus focus) {
     double wider = Math.pow(10, focus.widening());
     return switch (rule) {
       case OFFSET ->
-          logUniform(
+          Draws.logUniform(
               NEAREST_POLE * gap / wider,
               FURTHEST_POLE * Math.max(extent.span(), extent.size()) * wider,
               u);
       case ARGUMENT_OFFSET ->
-          logUniform(NEAREST_ARGUMENT, (FURTHEST_ARGUMENT + extent.span()) * wider, u);
-      default -> logUniform(gap / 2, FURTHEST_FEATURE * extent.span() * wider * wider, u);
+          Draws.logUniform(NEAREST_ARGUMENT, (FURTHEST_ARGUMENT + extent.span()) * wider, u);
+      default -> Draws.logUniform(gap / 2, FURTHEST_FEATURE * extent.span() * wider * wider, u);
     };
   }
 }

@@ -2,11 +2,13 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Frequencies;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Program;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +30,9 @@ final class Waves {
   }
 
   private Frequencies along(Node gauge, Sample rows) {
-    return frequencies.computeIfAbsent(gauge, key -> new Frequencies(plan.graph, gauge, rows));
+    return frequencies.computeIfAbsent(
+        gauge,
+        key -> new Frequencies(Program.column(plan.graph, gauge, rows.predictors(), rows.size())));
   }
 
   double draw(Site site, double u, Focus focus) {
@@ -99,15 +103,13 @@ final class Waves {
     for (int p = 0; p < theta.length; p++) {
       Site site = plan.role(p) == Role.FREQUENCY ? plan.sources.get(p).get(0).site() : null;
       Frequencies known = site == null ? null : frequencies.get(site.gauge());
-      if (site == null || known == null || !known.spacing.lattice()) {
+      if (site == null || known == null) {
         continue;
       }
       double frequency = site.scalar().evaluate(theta);
-      if (Math.abs(frequency) > known.spacing.limit()) {
+      if (known.spacing.folded(frequency) != frequency) {
         double[] alias = theta.clone();
-        alias[p] =
-            Inversion.solve(
-                site.scalar(), p, Math.IEEEremainder(frequency, 2 * known.spacing.limit()), theta);
+        alias[p] = Inversion.solve(site.scalar(), p, known.spacing.folded(frequency), theta);
         keepAngle(site, theta, alias);
         aliases.add(alias);
       }
@@ -131,13 +133,13 @@ final class Waves {
     }
   }
 
-  double[] turned(double[] theta, int parameter, int halfTurns) {
+  double[] turned(double[] theta, int parameter, double turns) {
     double period = plan.periods.period(parameter, theta);
     if (!Double.isFinite(period)) {
       return theta;
     }
     double[] turned = theta.clone();
-    turned[parameter] += halfTurns * period / 2;
+    turned[parameter] += turns * period;
     turned[parameter] = plan.periods.principal(parameter, turned, sample);
     return turned;
   }

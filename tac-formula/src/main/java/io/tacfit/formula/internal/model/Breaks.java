@@ -12,6 +12,7 @@ import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.graph.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,10 +28,19 @@ final class Breaks {
   /** More rows than this are looked at in strides. */
   private static final int MOST_ROWS = 4096;
 
-  /** Halving so often comes close enough to a pole for it to dwarf the data by this factor. */
-  private static final int HALVINGS = 36;
+  /**
+   * The curve is read so many halvings of a step from a zero; closer, rounding would pass for a
+   * pole.
+   */
+  private static final int[] APPROACH = {8, 14, 20};
 
-  private static final double DWARFS = 1000;
+  /**
+   * At a pole, even a logarithm's, each of those steps changes it by this share of the data, and by
+   * no less than the last.
+   */
+  private static final double VISIBLE = 0.02;
+
+  private static final double UNABATED = 0.9;
 
   private final Node root;
   private final List<Predictor> predictors;
@@ -64,6 +74,10 @@ final class Breaks {
           }
         }
         case SQRT, LOG, LOG2, LOG10, LOG1P, ASIN, ACOS -> {
+          if (node.first().isPositive()
+              && (node.op() == Op.LOG || node.op() == Op.LOG2 || node.op() == Op.LOG10)) {
+            addDivisor(node.first());
+          }
           if (mayDip(node.first())) {
             partial.add(node);
           }
@@ -193,8 +207,7 @@ final class Breaks {
         double[][] row =
             within && crosses ? zeroOf(divisors.get(output), path, along, i, theta) : null;
         if (row != null
-            && Math.abs(root.evaluate(theta, row, 0))
-                > DWARFS * Arrays.stream(sample.response()).map(Math::abs).max().orElse(0)) {
+            && blowsUp(row, along, path[along][i] - path[along][i - 1], theta, sample)) {
           return Optional.of(at(true, along, row[along][0]));
         }
       }
@@ -213,6 +226,21 @@ final class Breaks {
     return Optional.empty();
   }
 
+  private boolean blowsUp(double[][] zero, int along, double step, double[] theta, Sample sample) {
+    double[][] row = zero.clone();
+    double[] values =
+        Indices.tabulate(
+            APPROACH.length,
+            k -> {
+              row[along] = new double[] {zero[along][0] - Math.scalb(step, -APPROACH[k])};
+              return root.evaluate(theta, row, 0);
+            });
+    DoubleSummaryStatistics data = Arrays.stream(sample.response()).summaryStatistics();
+    double first = values[1] - values[0];
+    return Math.abs(first) > VISIBLE * (data.getMax() - data.getMin())
+        && (values[2] - values[1]) / first > UNABATED;
+  }
+
   /** Returns a row just short of where a divisor is zero, between a point and the one before. */
   private static double[][] zeroOf(
       Node divisor, double[][] path, int along, int point, double[] theta) {
@@ -223,7 +251,7 @@ final class Breaks {
     double sign = Math.signum(divisor.evaluate(theta, row, 0));
     double low = path[along][point - 1];
     double high = path[along][point];
-    for (int halving = 0; halving < HALVINGS; halving++) {
+    for (int halving = 0; halving < 2 * APPROACH[APPROACH.length - 1]; halving++) {
       row[along][0] = (low + high) / 2;
       if (sign * divisor.evaluate(theta, row, 0) > 0) {
         low = row[along][0];

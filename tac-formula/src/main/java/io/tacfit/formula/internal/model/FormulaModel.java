@@ -250,8 +250,8 @@ final class FormulaModel implements SeparableModel {
   }
 
   @Override
-  public Axes axes(Sample sample) {
-    return plan().on(sample);
+  public Axes axes(Objective objective) {
+    return plan().on(objective.sample());
   }
 
   private AxisPlan plan() {

@@ -1,17 +1,10 @@
-package io.tacfit.formula.internal.axes;
+package io.tacfit.core.internal.model;
 
-import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Periodogram;
-import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.model.Spacing;
-import io.tacfit.formula.internal.graph.Graph;
-import io.tacfit.formula.internal.graph.Node;
-import io.tacfit.formula.internal.graph.Program;
 import java.util.Map;
 import java.util.WeakHashMap;
 
 /** Draws angular frequencies against one data expression, mostly from the residuals' spectrum. */
-final class Frequencies {
+public final class Frequencies {
   /**
    * Less than a cycle or two leaves no clear peak, and few rows leave too many, so some draws
    * ignore it.
@@ -34,17 +27,17 @@ final class Frequencies {
     {0.5, 0.5}, {0.5, 0.5}, {0.5, -0.5}, {0.5, -0.5}, {1, -1}
   };
 
-  final Spacing spacing;
-  final double[] positions;
+  public final Spacing spacing;
+  public final double[] positions;
   private final Map<Sample, double[]> peaks = new WeakHashMap<>();
 
   /** Takes all rows, even where the search explores fewer. */
-  Frequencies(Graph graph, Node gauge, Sample sample) {
-    positions = Program.column(graph, gauge, sample.predictors(), sample.size());
+  public Frequencies(double[] positions) {
+    this.positions = positions;
     spacing = Spacing.of(positions);
   }
 
-  double draw(double u, Focus focus, boolean overtones) {
+  public double draw(double u, Focus focus, boolean overtones) {
     double[] found =
         peaks.computeIfAbsent(
             focus.residuals(),
@@ -55,15 +48,14 @@ final class Frequencies {
     if (u < BLIND_SHARE || found.length == 0) {
       double share = found.length == 0 ? u : u / BLIND_SHARE;
       return share < BY_DECADES
-          ? Targets.logUniform(LEAST_RADIANS / spacing.span(), spacing.limit(), share / BY_DECADES)
+          ? Draws.logUniform(LEAST_RADIANS / spacing.span(), spacing.limit(), share / BY_DECADES)
           : spacing.limit() * (share - BY_DECADES) / (1 - BY_DECADES);
     }
     int rank =
         (int) (-MEAN_RANK * Math.log(Math.max(Double.MIN_NORMAL, 1 - u) / (1 - BLIND_SHARE)))
             % found.length;
-    double second = Targets.remix(u);
-    double peak =
-        found[rank] + Targets.jitter(second) * (1 + 4 * focus.widening()) / spacing.span();
+    double second = Draws.remix(u);
+    double peak = found[rank] + Draws.jitter(second) * (1 + 4 * focus.widening()) / spacing.span();
     if (!overtones) {
       return peak;
     }

@@ -1,0 +1,150 @@
+package io.tacfit.core.internal.plugged;
+
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Draws;
+import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Frequencies;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Spacing;
+import io.tacfit.core.internal.model.Wave;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The axes of someone else's model: those that it gives, those of its waves, and else blind ones.
+ */
+final class ProbedAxes implements Axes {
+  private final Axes blind;
+  private final Map<Integer, DoubleUnaryOperator> given;
+  private final Map<Integer, Periodicity> periodic;
+  private final Sample sample;
+  private @Nullable Frequencies frequencies;
+
+  ProbedAxes(
+      Axes blind,
+      Map<Integer, DoubleUnaryOperator> given,
+      Map<Integer, Periodicity> periodic,
+      Sample sample) {
+    this.blind = blind;
+    this.given = given;
+    this.periodic = periodic;
+    this.sample = sample;
+  }
+
+  private Frequencies frequencies(Sample rows) {
+    if (frequencies == null) {
+      frequencies = new Frequencies(rows.predictors()[0]);
+    }
+    return frequencies;
+  }
+
+  @Override
+  public int[] order() {
+    return blind.order();
+  }
+
+  @Override
+  public Role role(int parameter) {
+    Periodicity kind = periodic.get(parameter);
+    return kind == null ? Role.UNKNOWN : kind == Periodicity.PHASE ? Role.PHASE : Role.FREQUENCY;
+  }
+
+  @Override
+  public double value(int parameter, double u, double[] theta, Focus focus) {
+    DoubleUnaryOperator axis = given.get(parameter);
+    Periodicity kind = periodic.get(parameter);
+    if (axis != null || kind == null) {
+      return axis != null ? axis.applyAsDouble(u) : blind.value(parameter, u, theta, focus);
+    }
+    // Nothing says whether the sine has overtones, so some draws allow for them.
+    return kind == Periodicity.PHASE
+        ? Math.PI * (2 * u - 1)
+        : kind.value(
+            frequencies(focus.residuals()).draw(u, focus, Draws.remix(Draws.remix(u)) < 0.5));
+  }
+
+  @Override
+  public int resolution(int parameter) {
+    return blind.resolution(parameter);
+  }
+
+  @Override
+  public double yardstick(int parameter, double[] theta) {
+    return role(parameter) == Role.PHASE ? Math.PI : Math.abs(theta[parameter]);
+  }
+
+  @Override
+  public boolean oscillates() {
+    return !periodic.isEmpty();
+  }
+
+  @Override
+  public Optional<Wave> wave(int parameter, Sample rows) {
+    return Optional.ofNullable(periodic.get(parameter))
+        .filter(kind -> kind != Periodicity.PHASE)
+        .map(kind -> new Sine(parameter, kind, frequencies(rows)));
+  }
+
+  private record Sine(int parameter, Periodicity kind, Frequencies along) implements Wave {
+    @Override
+    public double[] positions() {
+      return along.positions;
+    }
+
+    @Override
+    public Spacing spacing() {
+      return along.spacing;
+    }
+
+    @Override
+    public double[] harmonics(double[] theta) {
+      return new double[] {1, 2};
+    }
+
+    @Override
+    public double frequency(double[] theta) {
+      return kind.angle(theta[parameter]);
+    }
+
+    @Override
+    public double valueFor(double frequency, double[] theta) {
+      return kind.value(frequency);
+    }
+  }
+
+  /** Which phase belongs to a wave is not known, so each is tried. */
+  @Override
+  public List<double[]> aliases(double[] theta) {
+    List<double[]> aliases = new ArrayList<>();
+    for (int p = 0; frequencies != null && p < theta.length; p++) {
+      Periodicity kind = periodic.getOrDefault(p, Periodicity.PHASE);
+      double frequency = kind == Periodicity.PHASE ? 0 : kind.angle(theta[p]);
+      double folded = frequencies.spacing.folded(frequency);
+      if (folded != frequency) {
+        double[] alias = theta.clone();
+        alias[p] = kind.value(folded);
+        aliases.add(alias);
+        for (int q : Indices.where(theta.length, r -> role(r) == Role.PHASE)) {
+          aliases.add(
+              turned(alias, q, (frequency - folded) * sample.predictors()[0][0] / (2 * Math.PI)));
+        }
+      }
+    }
+    return aliases;
+  }
+
+  @Override
+  public double[] turned(double[] theta, int parameter, double turns) {
+    double[] turned = theta.clone();
+    turned[parameter] =
+        role(parameter) == Role.PHASE
+            ? Math.IEEEremainder(theta[parameter] + 2 * Math.PI * turns, 2 * Math.PI)
+            : theta[parameter];
+    return turned;
+  }
+}
