@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
 import io.tacfit.core.Table;
+import io.tacfit.core.fit.Fitter;
+import io.tacfit.core.search.AutoSearch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -121,6 +124,20 @@ class GeneratedProblemTest {
     double squares = squares(columns(exact)[1]);
     assertThat(exact.isSolvedBy(squares * 0.9e-22)).isTrue();
     assertThat(exact.isSolvedBy(squares * 1.1e-22)).isFalse();
+  }
+
+  /** The second period is 5/3 of a day, where one harmonic is an alias of another. */
+  @Test
+  void theSearchTellsAWaveOfThreeHarmonicsFromItsFractions() {
+    for (int index : new int[] {26, 44}) {
+      GeneratedProblem star = GeneratedProblem.of("multiband-cepheid", 2611, index);
+      assertThat(
+              new Fitter(AutoSearch.standard(), Refiner.none())
+                  .fit(star.problem())
+                  .statistics()
+                  .ssr())
+          .matches(star::isSolvedBy);
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.dfp.Dfp;
 import org.apache.commons.math3.dfp.DfpField;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,29 @@ class WavesTest {
             0.7);
     assertThat(Data.FITTER.fit(posed.problem()).statistics().ssr())
         .isCloseTo(posed.optimum(), withinPercentage(1e-4));
+  }
+
+  /** The wave has no linear coefficient, and each instrument has too few rows to show it alone. */
+  @Test
+  void offsetsNeitherHideAWaveNorPassForOne() {
+    String right = "c[g] + exp(k)*sin(w*x + p)";
+    assertThat(Math.abs(Data.fit(right, instruments("sin(9.87*x)")).parameter("w").estimate()))
+        .isCloseTo(9.87, withinPercentage(0.01));
+    assertThat(Data.codes(Data.fit(right, instruments("0*x")))).contains("chance-wave");
+  }
+
+  private static Table instruments(String wave) {
+    double[] x = Data.nights(60, 5);
+    double[] y = Data.simulate(wave, x, 0.1, 1).numbers("y");
+    double[] g = IntStream.range(0, x.length).mapToDouble(row -> row % 15).toArray();
+    return Table.builder()
+        .add("x", Column.ofNumbers(x))
+        .add("g", Column.ofNumbers(g))
+        .add(
+            "y",
+            Column.ofNumbers(
+                IntStream.range(0, x.length).mapToDouble(row -> y[row] + 40 * g[row]).toArray()))
+        .build();
   }
 
   @Test

@@ -59,7 +59,9 @@ final class Exploration {
   /** The best point of this round, which the attacks work on. */
   private @Nullable Point current;
 
-  private final Passes complete;
+  /** Over the rows that spectra are taken on. */
+  final Passes complete;
+
   private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
   private @Nullable ParameterGroups groups;
   private @Nullable Focus onResponse;

@@ -12,12 +12,15 @@ import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.solve.FalseAlarm;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Uneven rows have no Nyquist limit, so a period may be far shorter than their gaps. This scans a
@@ -114,7 +117,19 @@ final class FastWaves {
         parameter,
         wave.valueFor(Math.max(low, perCycle), screen.base()),
         wave.valueFor(high, screen.base()));
-    follow(peaks(low, high, harmonics), stream);
+    List<Peak> peaks = peaks(low, high, harmonics);
+    follow(peaks, stream);
+    for (int retry = 0;
+        retry < Tuning.SHAPE_RETRIES
+            && shape().length > 0
+            && !peaks.isEmpty()
+            && Math.abs(
+                    Math.abs(wave.frequency(exploration.current().theta()))
+                        - peaks.get(0).frequency())
+                > perCycle;
+        retry++) {
+      follow(peaks.subList(0, 1), stream);
+    }
   }
 
   private double frequencyAt(double value) {
@@ -128,7 +143,14 @@ final class FastWaves {
    * speed.
    */
   private List<Peak> peaks(double low, double high, double[] harmonics) {
-    Sample residuals = exploration.focusOn(screen.withoutGroup()).residuals();
+    double[] rest = screen.withoutGroup();
+    Sample residuals =
+        rest != null
+            ? exploration.focusOn(rest).residuals()
+            : exploration
+                .allRows()
+                .withResponse(
+                    FalseAlarm.leftByOthers(exploration.complete, screen.base(), parameter));
     FrequencyScan scan = new FrequencyScan(wave.positions(), residuals, wave.spacing());
     double finest = Arrays.stream(harmonics).max().orElseThrow();
     double step = scan.step() / finest;
@@ -158,12 +180,41 @@ final class FastWaves {
             new Peak(
                 frequency,
                 score(total * (1 + Tuning.SCAN_ERROR) - top, frequency, residuals.size())));
-        if (best.size() > Tuning.PEAKS_SCREENED) {
+        if (best.size() > (harmonics.length > 1 ? Tuning.PEAKS_REFITTED : Tuning.PEAKS_SCREENED)) {
           best.remove();
         }
       }
     }
-    return best.stream().sorted(Comparator.comparingDouble(Peak::score)).toList();
+    return (harmonics.length > 1
+            ? refitted(best, new FreeHarmonics(wave, harmonics, residuals))
+            : best.stream())
+        .sorted(Comparator.comparingDouble(Peak::score))
+        .limit(Tuning.PEAKS_SCREENED)
+        .toList();
+  }
+
+  private Stream<Peak> refitted(Collection<Peak> peaks, FreeHarmonics fit) {
+    exploration.budget.chargeWork(peaks.size() * fit.work());
+    List<Peak> best =
+        peaks.stream()
+            .map(peak -> refitted(peak.frequency(), fit))
+            .sorted(Comparator.comparingDouble(Peak::score))
+            .limit(Tuning.PEAKS_SCREENED)
+            .toList();
+    // Where one harmonic is an alias of another, the scan's peak also lies beside the true one.
+    double step = 2 * Math.PI / wave.spacing().span() / Tuning.STEPS_AROUND_PEAK;
+    exploration.budget.chargeWork(best.size() * Tuning.STEPS_AROUND_PEAK * fit.work());
+    return best.stream()
+        .map(
+            peak ->
+                IntStream.rangeClosed(-Tuning.STEPS_AROUND_PEAK / 2, Tuning.STEPS_AROUND_PEAK / 2)
+                    .mapToObj(k -> refitted(peak.frequency() + k * step, fit))
+                    .min(Comparator.comparingDouble(Peak::score))
+                    .orElseThrow());
+  }
+
+  private Peak refitted(double frequency, FreeHarmonics fit) {
+    return new Peak(frequency, score(fit.ssr(frequency), frequency, fit.rows()));
   }
 
   /** Returns a deviance, plus what the many more chances at a high frequency are worth. */
@@ -174,12 +225,7 @@ final class FastWaves {
 
   /** Scores the peaks with the model's own terms, and descends from the best, slowest first. */
   private void follow(List<Peak> peaks, SampleStream stream) {
-    int[] shape =
-        Indices.filter(
-            FalseAlarm.companions(exploration.objective, parameter),
-            p ->
-                !exploration.objective.isLinear(p)
-                    && exploration.sampler.axes.role(p) != Axes.Role.FREQUENCY);
+    int[] shape = shape();
     double[] base = exploration.current().theta();
     Screen whole =
         new Screen(
@@ -232,6 +278,15 @@ final class FastWaves {
                 }
               }
             });
+  }
+
+  /** Returns the wave's other nonlinear parameters, such as its phase. */
+  private int[] shape() {
+    return Indices.filter(
+        FalseAlarm.companions(exploration.objective, parameter),
+        p ->
+            !exploration.objective.isLinear(p)
+                && exploration.sampler.axes.role(p) != Axes.Role.FREQUENCY);
   }
 
   private void descendFrom(double[] start) {

@@ -196,6 +196,15 @@ final class Tuning {
 
   static final int PEAKS_FOLLOWED = 6;
 
+  /** With harmonics, each of those aliases also shows at a half and a third of its frequency. */
+  static final int PEAKS_REFITTED = 256;
+
+  /** Steps over one cycle around a peak: a few for each cycle of the highest harmonic. */
+  static final int STEPS_AROUND_PEAK = 16;
+
+  /** Samples often miss the shape of a wave, so a first peak that lost gets more tries. */
+  static final int SHAPE_RETRIES = 6;
+
   /** Samples of a wave's phase at each peak; a descent closes the rest of the turn. */
   static final int PHASE_SAMPLES = 8;
 

@@ -1,10 +1,8 @@
 package io.tacfit.core.internal.numeric;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +17,8 @@ public final class Parallel {
     void run(int worker, int index);
   }
 
-  /** A holder, so that serial programs never load an executor. */
-  private static final class Pool {
-    static final ExecutorService THREADS =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(work, "tacfit-worker");
-              thread.setDaemon(true);
-              return thread;
-            });
-  }
-
   /** The nanoseconds of work for each thread below which waking it costs more than it gains. */
   public static final double WORTH_A_THREAD = 3e5;
-
-  private static final int SPINS = 5000;
 
   /** While a thread works for a job, the most threads that its task may use in turn. */
   private static final ThreadLocal<@Nullable Integer> ALLOWANCE = new ThreadLocal<>();
@@ -42,8 +27,7 @@ public final class Parallel {
   private final Task task;
   private final int allowance;
   private final AtomicInteger next = new AtomicInteger();
-  private final AtomicInteger finished = new AtomicInteger();
-  private final List<Thread> helpers = new ArrayList<>();
+  private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private @Nullable Throwable failure;
 
   private Parallel(int count, Task task, int allowance) {
@@ -78,25 +62,25 @@ public final class Parallel {
     Parallel job = new Parallel(count, task, available(threads) / workers);
     for (int worker = 1; worker < workers; worker++) {
       int number = worker;
-      Pool.THREADS.execute(() -> job.help(number));
+      Helpers.send(free -> job.help(number, free));
     }
     job.drain(0);
     // The helpers' last tasks usually end sooner than a sleeping thread could be woken.
-    for (int spin = 0; spin < SPINS && job.finished.get() < count; spin++) {
-      Thread.onSpinWait();
-    }
+    Helpers.lingerUntil(job.helpers::isEmpty);
     job.awaitHelpers();
   }
 
-  private void help(int worker) {
+  private void help(int worker, Runnable free) {
     synchronized (this) {
       // A helper that wakes after the work is gone is not waited for.
       if (next.get() >= count) {
+        free.run();
         return;
       }
       helpers.add(Thread.currentThread());
     }
     drain(worker);
+    free.run();
     synchronized (this) {
       helpers.remove(Thread.currentThread());
       notifyAll();
@@ -110,7 +94,6 @@ public final class Parallel {
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
-        finished.incrementAndGet();
       }
     } catch (Throwable e) {
       // Other JVM languages throw checked exceptions without declaring them.

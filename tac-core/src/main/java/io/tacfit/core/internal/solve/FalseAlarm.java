@@ -2,8 +2,11 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Kernels;
 
 /** How often noise alone would show as strong a wave, at some one of the frequencies tried. */
 public final class FalseAlarm {
@@ -39,7 +42,11 @@ public final class FalseAlarm {
     for (Term term : projection.objective().model().terms()) {
       if (Indices.contains(term.nonlinear(), parameter)) {
         if (!Indices.contains(kept, term.coefficient())) {
-          return projection.objective().sample().totalSquares();
+          return Math.min(
+              Kernels.SCALAR.squares(
+                  leftByOthers(projection.passes(), values, parameter),
+                  projection.objective().rows()),
+              projection.objective().sample().totalSquares());
         }
         theta[term.coefficient()] = 0;
         kept = Indices.filter(kept, p -> p != term.coefficient());
@@ -49,6 +56,39 @@ public final class FalseAlarm {
     return Math.min(
         projection.solvingOnly(kept).at(theta).cost(),
         projection.objective().sample().totalSquares());
+  }
+
+  /**
+   * Returns the weighted response less its fit by the linear terms that do without a parameter.
+   * This serves where the parameter's own term has no coefficient to switch it off by.
+   */
+  public static double[] leftByOthers(Passes passes, double[] theta, int parameter) {
+    Objective objective = passes.objective();
+    int[] others =
+        objective.model().terms().stream()
+            .filter(
+                term ->
+                    term.coefficient() != Term.NONE
+                        && !Indices.contains(term.nonlinear(), parameter))
+            .mapToInt(Term::coefficient)
+            .toArray();
+    double[][] columns = passes.linearization(theta, others);
+    Sample sample = objective.sample();
+    columns[others.length] =
+        Indices.tabulate(sample.size(), row -> sample.rootWeight(row) * sample.response()[row]);
+    for (int j = 0; j < others.length; j++) {
+      double[] direction = columns[j];
+      if (GramSchmidt.normalize(direction, sample.size(), Kernels.SCALAR) > 0) {
+        for (int k = j + 1; k < columns.length; k++) {
+          Kernels.SCALAR.axpy(
+              -Kernels.SCALAR.dot(direction, columns[k], sample.size()),
+              direction,
+              columns[k],
+              sample.size());
+        }
+      }
+    }
+    return columns[others.length];
   }
 
   /** Returns the free parameters, other than a frequency, of the terms that depend on it. */
