@@ -142,7 +142,7 @@ class SameAsGroupFitsTest {
   @Test
   void carriesOverAChainGivenAsInstances() {
     Search coarse = TacSearch.standard().withTolerance(0.2);
-    Refiner oneStep =
+    Refiner noStep =
         (Refiner & Serializable)
             (problem, start) -> new VarPro().withMaxIterations(1).refine(problem, start);
     Dataset<Row> data = scrambled(ROWS, 6);
@@ -150,15 +150,15 @@ class SameAsGroupFitsTest {
         SparkFitter.of(DECAY)
             .withBounds("k", 0, 2)
             .withSearch(coarse)
-            .withRefiner(oneStep)
+            .withRefiner(noStep)
             .fit(data, BY),
         ROWS,
-        new Fitter(coarse, oneStep),
+        new Fitter(coarse, noStep),
         table -> FORMULA.on(table).withBounds("k", 0, 2));
     assertSame(
-        SparkFitter.of(DECAY).withDescent(oneStep).withRefiner(Refiner.none()).fit(data, BY),
+        SparkFitter.of(DECAY).withDescent(noStep).withRefiner(Refiner.none()).fit(data, BY),
         ROWS,
-        new Fitter(AutoSearch.standard().withDescent(oneStep), Refiner.none()),
+        new Fitter(AutoSearch.standard().withDescent(noStep), Refiner.none()),
         FORMULA::on);
   }
 
@@ -175,16 +175,16 @@ class SameAsGroupFitsTest {
 
   @Test
   void keepsEffortAndDescentInAnyOrderOfCalls() {
-    // One step leaves each descent unfinished, so the result shows how many were made.
-    Refiner oneStep = new VarPro().withMaxIterations(1);
-    AutoSearch brief = AutoSearch.standard().withDescent(oneStep);
+    // No descent takes a step, so the result shows how many points were screened.
+    Refiner noStep = new VarPro().withTolerance(10);
+    AutoSearch brief = AutoSearch.standard().withDescent(noStep);
     Fitter expected = new Fitter(brief.withEffort(3), Refiner.none());
     assertThat(sums(expected)).isNotEqualTo(sums(new Fitter(brief, Refiner.none())));
     SparkFitter plain = SparkFitter.of(DECAY).withRefiner("none");
     for (SparkFitter fitter :
         List.of(
-            plain.withEffort(3).withDescent(oneStep).withSearch("auto"),
-            plain.withSearch("tac").withDescent(oneStep).withSearch("auto").withEffort(3),
+            plain.withEffort(3).withDescent(noStep).withSearch("auto"),
+            plain.withSearch("tac").withDescent(noStep).withSearch("auto").withEffort(3),
             plain.withEffort(3).withSearch(brief),
             plain.withSearch(brief.withEffort(3)))) {
       assertSame(fitter.fit(scrambled(ROWS, 8), BY), ROWS, expected, FORMULA::on);
