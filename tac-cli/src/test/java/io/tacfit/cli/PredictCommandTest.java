@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tacfit.core.Column;
+import io.tacfit.core.Table;
+import io.tacfit.core.inference.Prediction;
+import io.tacfit.formula.Formula;
+import io.tacfit.io.read.TableReader;
 import io.tacfit.io.write.SavedFit;
+import io.tacfit.refine.Fitters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +48,21 @@ class PredictCommandTest {
         .isCloseTo(3.4039175080037136, within(1e-10));
   }
 
+  /** The file holds the same fit as that of format 1, so that it can be small. */
+  @Test
+  void aFitOfFormat2OpensWhole() throws IOException {
+    assertThat(
+            Run.given(
+                    NEW_ROWS,
+                    "predict",
+                    FORMAT_1.resolveSibling("format-2.json"),
+                    "-",
+                    "--format",
+                    "json")
+                .json())
+        .isEqualTo(Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json());
+  }
+
   @Test
   void anObservedResponseDoesNotWidenItsOwnBand() throws IOException {
     JsonNode with =
@@ -67,10 +88,51 @@ class PredictCommandTest {
   void aNewerFormatIsRefusedByName() throws IOException {
     Path newer =
         Files.writeString(
-            folder.resolve("newer.json"), "{\"format\": \"tacfit-fit\", \"formatVersion\": 2}");
+            folder.resolve("newer.json"), "{\"format\": \"tacfit-fit\", \"formatVersion\": 3}");
     Run run = Run.given(NEW_ROWS, "predict", newer, "-");
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("of format 2, and this release reads format 1");
+    assertThat(run.err()).contains("of format 3, and this release reads formats up to 2");
+  }
+
+  @Test
+  void aFitOfThousandsOfLevelsIsSavedSparselyAndPredictsAsItWould() throws IOException {
+    StringBuilder table = new StringBuilder("g,x,y\n");
+    Random random = new Random(1);
+    for (int row = 0; row < 4 * 1100; row++) {
+      // The first level has one x, so only the sum of its two terms is determined.
+      int x = row < 4 ? 1 : row % 4;
+      table.append(
+          row / 4 + "," + x + "," + (2 * Math.exp(-0.7 * x) + 0.01 * random.nextGaussian()) + "\n");
+    }
+    Path data = Files.writeString(folder.resolve("levels.csv"), table);
+    Path saved = folder.resolve("fit.json");
+    Path plot = folder.resolve("fit.svg");
+    String formula = "y ~ a[g]*exp(-k*x) + c[g]";
+    assertThat(
+            Run.given("", "fit", data, formula, "--save", saved, "--plot", plot, "--format", "json")
+                .json()
+                .get("covariance")
+                .isNull())
+        .isTrue();
+    assertThat(Files.readString(saved)).contains("\"formatVersion\": 2").hasSizeLessThan(2_000_000);
+    assertThat(Files.readString(plot)).contains("<svg");
+    Table rows =
+        Table.builder()
+            .add("g", Column.ofNumbers(new double[] {0, 0, 77}))
+            .add("x", Column.ofNumbers(new double[] {1, 2, 2}))
+            .build();
+    Prediction expected =
+        Prediction.of(
+            Fitters.standard()
+                .fit(Formula.parse(formula).on(TableReader.standard().read(data)))
+                .curve(),
+            rows,
+            0.95);
+    Prediction found = SavedFit.open(saved).predict(rows, 0.95);
+    for (int row = 0; row < rows.size(); row++) {
+      assertThat(found.confidenceBand(row)).isEqualTo(expected.confidenceBand(row));
+      assertThat(Double.isNaN(found.confidenceBand(row).upper())).isEqualTo(row == 1);
+    }
   }
 
   @Test

@@ -26,6 +26,8 @@ public interface Curve {
   /**
    * Returns the covariance of the parameters. The row and column of one that has no standard error
    * are NaN.
+   *
+   * @throws InputException if there are more than 2,000 parameters
    */
   double[][] covariance();
 

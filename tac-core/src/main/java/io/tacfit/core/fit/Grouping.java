@@ -1,6 +1,7 @@
 package io.tacfit.core.fit;
 
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A table's rows sorted into groups, which are numbered in their order of first appearance. */
@@ -41,22 +41,11 @@ final class Grouping {
     Map<List<@Nullable String>, Integer> numbers = new HashMap<>();
     int[] groupOfRow = new int[table.size()];
     for (int row = 0; row < groupOfRow.length; row++) {
-      // A group's rows usually lie together, which saves the look-up.
+
       groupOfRow[row] =
-          row > 0 && isAsPrevious(columns, row)
-              ? groupOfRow[row - 1]
-              : lookUp(columns, row, numbers);
+          Levels.isAsPrevious(columns, row) ? groupOfRow[row - 1] : lookUp(columns, row, numbers);
     }
     return groupOfRow;
-  }
-
-  private static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
-    for (int j = 0; j < columns.size(); j++) {
-      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private int lookUp(

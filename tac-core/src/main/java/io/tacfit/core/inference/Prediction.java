@@ -5,10 +5,9 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.solve.Block;
+import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Fitted values on new rows, with pointwise bands by the delta method.
@@ -45,23 +44,24 @@ public final class Prediction {
   public static Prediction of(Curve curve, Table table, double level) {
     FittedCurve known = FittedCurve.from(curve);
     double critical = Intervals.criticalValue(known, level);
-    Objective objective = known.on(table);
-    double[] theta = known.theta();
     double[] fitted = new double[table.size()];
     double[] errors = new double[fitted.length];
-    Block block = new Block(objective, Kernels.SCALAR);
-    for (int b = 0; b < Block.count(objective); b++) {
-      block.moveTo(b, theta);
-      double[][] columns = block.linearization(theta, objective.free());
-      for (int i = 0; i < block.length(); i++) {
-        int row = i;
-        fitted[block.from() + i] = 0 - columns[theta.length][i];
-        errors[block.from() + i] =
-            Double.isNaN(columns[theta.length][i]) || !known.determines(p -> columns[p][row])
-                ? Double.NaN
-                : known.stdErrorOf(p -> columns[p][row]);
-      }
-    }
+    FittedCurve.Propagation delta = known.new Propagation();
+    new Passes(known.on(table))
+        .forEach(
+            known.theta(),
+            (acting, columns, length, row) -> {
+              for (int i = 0; i < length; i++) {
+                int entry = i;
+                IntToDoubleFunction slopes = k -> columns[k][entry];
+                double value = 0 - columns[acting.length][i];
+                fitted[row.applyAsInt(i)] = value;
+                errors[row.applyAsInt(i)] =
+                    Double.isNaN(value) || !delta.isDetermined(acting, slopes)
+                        ? Double.NaN
+                        : delta.stdError(acting, slopes);
+              }
+            });
     double[] noise = new double[fitted.length];
     Arrays.fill(noise, known.noise().weighted() ? Double.NaN : known.noise().sigma());
     return new Prediction(fitted, errors, noise, critical, known.noise().sigma());

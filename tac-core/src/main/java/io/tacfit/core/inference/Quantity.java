@@ -35,9 +35,11 @@ public record Quantity(double estimate, double stdError, Interval interval) {
     Map<String, Double> values = new LinkedHashMap<>();
     curve.parameters().forEach(parameter -> values.put(parameter.name(), parameter.estimate()));
     double estimate = function.applyAsDouble(Collections.unmodifiableMap(values));
-    double[] gradient =
-        Indices.tabulate(values.size(), p -> slope(function, values, curve.parameters().get(p)));
-    double error = fitted.stdErrorOf(p -> gradient[p]);
+    double error =
+        fitted.new Propagation()
+            .stdError(
+                Indices.where(values.size(), p -> true),
+                p -> slope(function, values, curve.parameters().get(p)));
     return new Quantity(estimate, error, Interval.around(estimate, critical * error));
   }
 
@@ -53,11 +55,12 @@ public record Quantity(double estimate, double stdError, Interval interval) {
             ? Math.max(1e-3 * error, Math.min(Math.abs(value), 1e3 * error))
             : value == 0 ? 1 : Math.abs(value);
     double step = Math.max(1e-5 * scale, 1e-9 * Math.abs(value));
-    Map<String, Double> moved = new LinkedHashMap<>(values);
-    moved.put(parameter.name(), value + step);
+    Map<String, Double> moved = Collections.unmodifiableMap(values);
+    values.put(parameter.name(), value + step);
     double above = function.applyAsDouble(moved);
-    moved.put(parameter.name(), value - step);
+    values.put(parameter.name(), value - step);
     double slope = (above - function.applyAsDouble(moved)) / ((value + step) - (value - step));
+    values.put(parameter.name(), value);
     return slope != 0 && Double.isNaN(error) ? Double.NaN : slope;
   }
 }

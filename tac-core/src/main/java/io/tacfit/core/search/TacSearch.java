@@ -5,6 +5,7 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.tac.Zoom;
 import java.io.Serializable;
 
@@ -65,6 +66,7 @@ public final class TacSearch implements Search, Serializable {
 
   @Override
   public SearchResult search(Problem problem) {
+    Passes.checkDense(problem.parameters().size(), "The search tac");
     return Zoom.search(
         BoundProblem.from(problem), new Zoom.Settings(nodes, tolerance, maxIterations, true));
   }

@@ -7,6 +7,7 @@ import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.model.CurveState;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Block;
 import java.util.Arrays;
@@ -48,6 +49,11 @@ public final class CurveDetails {
   /** Returns whether each row's value follows from that row alone. */
   public boolean hasIndependentRows() {
     return curve.model().hasIndependentRows();
+  }
+
+  /** Returns whether the parameters are few enough, 2,000, for {@link Curve#covariance}. */
+  public boolean hasFullCovariance() {
+    return curve.parameters().size() <= Factor.MOST_DENSE;
   }
 
   /** Returns the terms. */

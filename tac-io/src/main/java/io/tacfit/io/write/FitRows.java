@@ -7,8 +7,10 @@ import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Quantity;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -78,18 +80,16 @@ final class FitRows {
   }
 
   private void addResult(Result result, List<@Nullable Object> cells) {
-    List<Parameter> own = result.fit().curve().parameters();
-    for (String name : parameters) {
-      Quantity quantity = null;
-      for (Parameter parameter : own) {
-        if (parameter.name().equals(name)) {
-          quantity =
-              new Quantity(
-                  parameter.estimate(), parameter.stdError(), result.intervals().get(name));
-        }
-      }
-      add(quantity, cells);
+    Map<String, Quantity> own = new HashMap<>();
+    for (Parameter parameter : result.fit().curve().parameters()) {
+      own.put(
+          parameter.name(),
+          new Quantity(
+              parameter.estimate(),
+              parameter.stdError(),
+              result.intervals().get(parameter.name())));
     }
+    parameters.forEach(name -> add(own.get(name), cells));
     derived.forEach(name -> add(result.derived().get(name), cells));
     StringJoiner codes = new StringJoiner(" ");
     for (Warning warning : result.fit().warnings()) {

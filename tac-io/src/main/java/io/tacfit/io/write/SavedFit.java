@@ -121,13 +121,13 @@ public final class SavedFit {
       throw new InputException(file + " is not a saved fit; write one with --save");
     }
     Object version = document.has("formatVersion") ? document.get("formatVersion").value() : null;
-    if (!Double.valueOf(SavedFormat.VERSION).equals(version)) {
+    if (!(version instanceof Double known && SavedFormat.VERSIONS.contains(known))) {
       throw new InputException(
           file
               + " is a saved fit of format "
               + (version instanceof Double number ? Words.number(number) : version)
-              + ", and this release reads format "
-              + SavedFormat.VERSION
+              + ", and this release reads formats up to "
+              + SavedFormat.VERSIONS.size()
               + "; use a newer tacfit");
     }
     try {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class SavedFormat {
   static final String NAME = "tacfit-fit";
-  static final int VERSION = 1;
+
+  /** The second holds a sparse factor of the covariance. Only a file that needs one has it. */
+  static final List<Double> VERSIONS = List.of(1.0, 2.0);
 
   private SavedFormat() {}
 
   static Map<String, @Nullable Object> of(Result result, @Nullable Expression weighting) {
-    Map<String, @Nullable Object> json = heading();
+    Map<String, @Nullable Object> json = heading(List.of(result));
     json.putAll(FitJson.of(result));
     json.put("model", model(result, weighting));
     return json;
@@ -25,7 +27,7 @@ final class SavedFormat {
 
   static Map<String, @Nullable Object> ofGroups(
       List<Outcome> outcomes, @Nullable Expression weighting) {
-    Map<String, @Nullable Object> json = heading();
+    Map<String, @Nullable Object> json = heading(outcomes);
     json.put(
         "groups",
         Json.each(
@@ -40,10 +42,16 @@ final class SavedFormat {
     return json;
   }
 
-  private static Map<String, @Nullable Object> heading() {
+  private static Map<String, @Nullable Object> heading(List<? extends Outcome> outcomes) {
+    boolean sparse =
+        outcomes.stream()
+            .anyMatch(
+                outcome ->
+                    outcome instanceof Result result
+                        && !CurveDetails.of(result.fit().curve()).hasFullCovariance());
     Map<String, @Nullable Object> json = Json.object();
     json.put("format", NAME);
-    json.put("formatVersion", VERSION);
+    json.put("formatVersion", sparse ? 2 : 1);
     return json;
   }
 

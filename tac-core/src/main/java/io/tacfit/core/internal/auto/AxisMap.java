@@ -2,6 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Passes;
@@ -19,9 +20,12 @@ public final class AxisMap {
     explored = Thinning.explored(complete);
     sampler = new Sampler(explored);
     Projection projection = new Projection(explored);
+    // A screen has a column for every level.
     double[] baseline =
-        new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
-            .withoutGroup();
+        complete.model() instanceof IndexedModel indexed && indexed.isBlockAngular()
+            ? null
+            : new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
+                .withoutGroup();
     focus =
         new ResidualFocus(
             projection.passes(), new Passes(complete), baseline, 0, false, new Budget(1, 0));

@@ -44,29 +44,16 @@ final class IndexedSearch {
     objective = projection.objective();
     Sample sample = objective.sample();
     Objective whole = objective.helper(model.pooled(), IndexedModel.withoutCells(sample));
-    Constraint[] common = constraintsOf(0);
+    Constraint[] common = model.constraintsOf(objective, 0);
     List<Sample> parts = model.byCell(sample);
     for (int cell = 0; cell < model.cells().count(); cell++) {
-      Constraint[] own = constraintsOf(cell);
+      Constraint[] own = model.constraintsOf(objective, cell);
       Arrays.setAll(common, p -> own[p].equals(common[p]) ? own[p] : Constraint.NONE);
       cells.add(whole.on(parts.get(cell)).constrained(own));
     }
     pooled = whole.constrained(common);
-    shared =
-        Indices.where(
-            common.length,
-            p ->
-                Indices.where(
-                            cells.size(), c -> model.parametersOf(c)[p] != model.parametersOf(0)[p])
-                        .length
-                    == 0);
+    shared = model.sharedByAll();
     basins = new Basins(objective);
-  }
-
-  private Constraint[] constraintsOf(int cell) {
-    return Arrays.stream(model.parametersOf(cell))
-        .mapToObj(objective::constraint)
-        .toArray(Constraint[]::new);
   }
 
   Findings run() {
@@ -100,12 +87,14 @@ final class IndexedSearch {
         starts.subList(0, Math.min(starts.size(), Tuning.SEEDS_FOLLOWED * plan.effort()))) {
       descend(searchCells(start.theta()));
     }
-    if (!starts.isEmpty()) {
+    boolean searchesCells = Indices.any(pooled.freeNonlinear(), p -> !Indices.contains(shared, p));
+    if (!starts.isEmpty() && searchesCells) {
       descend(starts.get(0).theta());
     }
     int rounds = 1;
     for (Point before = null;
-        !basins.isEmpty()
+        searchesCells
+            && !basins.isEmpty()
             && rounds < Tuning.MOST_CELL_ROUNDS
             && (before == null || Basins.beats(basins.best(), before));
         rounds++) {

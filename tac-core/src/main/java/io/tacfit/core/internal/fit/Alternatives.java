@@ -187,11 +187,13 @@ final class Alternatives {
    * swapped.
    */
   private int[] movedIn(double[] rival) {
+    IntPredicate isOwn = OwnParameters.in(objective);
+    int[] shared = Indices.filter(objective.freeNonlinear(), isOwn.negate());
     return Indices.filter(
         objective.freeNonlinear(),
         p ->
             !Indices.any(
-                objective.freeNonlinear(),
+                isOwn.test(p) ? new int[] {p} : shared,
                 q ->
                     (q == p || (axes.role(q) == axes.role(p) && !sharesATerm(p, q)))
                         && !(Math.abs(rival[q] - optimum.theta[p]) > ERRORS_AWAY * error(p))));

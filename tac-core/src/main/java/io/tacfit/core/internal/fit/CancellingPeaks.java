@@ -4,11 +4,12 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Finds peaks whose huge heights of opposite sign cancel, so that together they mimic another
@@ -23,7 +24,7 @@ final class CancellingPeaks {
   /** Returns their heights, or none. */
   static int[] find(Projection projection, Axes axes, double[] theta) {
     int[] heights = heights(projection.objective(), axes);
-    Triangle r = heights.length < 2 ? null : projection.passes().factor(theta, heights);
+    Factor r = heights.length < 2 ? null : projection.passes().sparseFactor(theta, heights);
     if (r == null) {
       return new int[0];
     }
@@ -59,16 +60,16 @@ final class CancellingPeaks {
   }
 
   private static int[] heights(Objective objective, Axes axes) {
-    int[] heights = new int[0];
+    IntStream.Builder heights = IntStream.builder();
     for (Term term : objective.model().terms()) {
       if (!axes.oscillates()
           && term.coefficient() != Term.NONE
           && !objective.constraint(term.coefficient()).isFixed()
           && Indices.any(term.nonlinear(), p -> axes.role(p) == Axes.Role.LOCATION)) {
-        heights = Indices.concat(heights, new int[] {term.coefficient()});
+        heights.add(term.coefficient());
       }
     }
-    return heights;
+    return heights.build().toArray();
   }
 
   /**

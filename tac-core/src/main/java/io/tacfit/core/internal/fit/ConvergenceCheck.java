@@ -3,7 +3,7 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -27,7 +27,7 @@ final class ConvergenceCheck {
   private ConvergenceCheck() {}
 
   /** Returns the solution, marked as not converged if a nearby point fits clearly better. */
-  static Optimum applied(Optimum solution, Projection projection, Triangle r) {
+  static Optimum applied(Optimum solution, Projection projection, Factor r) {
     Stage stage = solution.refinement;
     if (!solution.converged || stage.stop() == Stop.NOT_RUN) {
       return solution;

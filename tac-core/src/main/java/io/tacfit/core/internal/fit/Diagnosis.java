@@ -8,10 +8,8 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.Distributions;
-import io.tacfit.core.internal.numeric.Triangle;
-import io.tacfit.core.internal.solve.FalseAlarm;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
@@ -38,11 +36,6 @@ final class Diagnosis {
 
   private static final double SIGNIFICANCE = 0.05;
 
-  /**
-   * People look for periods in thousands of series at once, so a wave must pass a stricter test.
-   */
-  private static final double FALSE_ALARM = 0.01;
-
   /** The warnings after which the best finite and regular solution is worth listing. */
   private static final Set<String> UNSOUND =
       Set.of("runaway", "irregular-curve", "cancelling-peaks");
@@ -54,6 +47,7 @@ final class Diagnosis {
   private final Identification identification;
   private final FittedCurve curve;
   private final Axes axes;
+  private final double errorScale;
   private final double variance;
   private final double ssr;
   private final boolean stationary;
@@ -66,7 +60,7 @@ final class Diagnosis {
   Diagnosis(
       Optimum solution,
       Projection projection,
-      Triangle r,
+      Factor r,
       Identification identification,
       FittedCurve curve,
       double errorScale) {
@@ -77,6 +71,7 @@ final class Diagnosis {
     objective = solution.objective;
     axes = objective.model().axes(objective);
     theta = solution.theta;
+    this.errorScale = errorScale;
     variance = errorScale * errorScale;
     ssr = solution.refinement.estimate().ssr();
     atBound = Indices.filter(objective.free(), p -> objective.constraint(p).isAtBound(theta[p]));
@@ -85,7 +80,7 @@ final class Diagnosis {
         solution.converged
             && solution.refinement.stop() == Stop.NOT_RUN
             && atBound.length == 0
-            && r.withoutDependent(DEPENDENT).explained()
+            && r.explained(DEPENDENT)
                 > Alternatives.CLEARLY * variance
                     + NO_GAIN * NO_GAIN * objective.sample().squares();
     stationary = r.explained() <= Point.UNCHANGED * ssr;
@@ -156,24 +151,9 @@ final class Diagnosis {
     }
   }
 
-  /** Among many frequencies, some always fit noise far better than one chosen beforehand would. */
   private void waves() {
-    int degrees = objective.rows() - identification.rank;
     int[] chance =
-        Indices.filter(
-            axes.oscillates() && degrees > 0 ? objective.freeNonlinear() : new int[0],
-            p ->
-                axes.wave(p, objective.sample())
-                    .map(
-                        wave ->
-                            FalseAlarm.probability(
-                                    FalseAlarm.ssrWithout(projection, theta, p),
-                                    ssr,
-                                    Math.max(1, FalseAlarm.companions(objective, p).length),
-                                    degrees,
-                                    cyclesTried(wave, p))
-                                > FALSE_ALARM)
-                    .orElse(false));
+        ChanceWaves.find(projection, axes, theta, ssr, objective.rows() - identification.rank);
     if (chance.length > 0) {
       add(
           "chance-wave",
@@ -182,23 +162,6 @@ final class Diagnosis {
               + list(chance, this::valued)
               + ", at one of the many frequencies tried, so it is no finding. More rows, or a narrow range (--range) known beforehand, can settle it.");
     }
-  }
-
-  private double cyclesTried(Wave wave, int p) {
-    Constraint limits = objective.constraint(p);
-    double[] low = theta.clone();
-    double[] high = theta.clone();
-    low[p] = limits.searchLow();
-    high[p] = limits.searchHigh();
-    double inRange = wave.spacing().cycles(wave.frequency(high) - wave.frequency(low));
-    double usual =
-        wave.spacing().cycles(Math.max(wave.spacing().limit(), Math.abs(wave.frequency(theta))));
-    boolean ranged =
-        Double.isFinite(high[p] - low[p])
-            && Double.isFinite(inRange)
-            && !limits.isOutsideRange(theta[p]);
-    return wave.harmonics(theta).length
-        * (ranged && !(wave.spacing().exact() && inRange > usual) ? inRange : usual);
   }
 
   private void constraints() {
@@ -232,12 +195,14 @@ final class Diagnosis {
   private void determination() {
     int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
     boolean exact = Math.sqrt(ssr) <= EXACT * projection.responseNorm();
-    int[] weak =
-        exact || shortOfOptimum
-            ? new int[0]
-            : new WeakParameters(projection, axes, curve, ssr, variance).find(identification);
-    Runaways.Fate[] fates =
-        new Runaways(projection, axes, curve, identification, ssr).find(weak, stationary || exact);
+    Doubts doubts =
+        new Doubts(
+            projection,
+            axes,
+            curve,
+            identification,
+            new Doubts.State(ssr, errorScale, !exact && !shortOfOptimum, stationary || exact));
+    Runaways.Fate[] fates = doubts.fates;
     int[] running = Indices.filter(objective.free(), p -> fates[p] != Runaways.Fate.STAYS);
     if (running.length > 0) {
       boolean overflow = Indices.any(running, p -> fates[p] == Runaways.Fate.OVERFLOW);
@@ -263,7 +228,8 @@ final class Diagnosis {
                   + " separately: other values give the same curve, so they have no standard"
                   + " errors. Fix one of them, or simplify the formula.");
     }
-    int[] barely = Indices.filter(weak, p -> fates[p] == Runaways.Fate.STAYS);
+    int[] barely =
+        Indices.filter(objective.free(), p -> doubts.weak[p] && fates[p] == Runaways.Fate.STAYS);
     if (barely.length > 0) {
       add(
           "poorly-determined",

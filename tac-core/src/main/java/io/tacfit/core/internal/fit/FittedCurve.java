@@ -10,6 +10,7 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
@@ -53,23 +54,26 @@ public final class FittedCurve implements Curve {
 
   private final SeparableModel model;
   private final List<Parameter> parameters;
-  private final double[][] covarianceFactor;
-  private final List<double[]> blindDirections;
+  private final SparseRows covarianceFactor;
+  private final SparseRows blindDirections;
   private final Noise noise;
   private final Constraint[] bounds;
 
-  /** Takes over the factor: one row for each parameter, whose inner products are covariances. */
+  /**
+   * Both matrices have a row for each parameter. The inner products of the factor's are
+   * covariances.
+   */
   public FittedCurve(
       SeparableModel model,
       List<Parameter> parameters,
-      double[][] covarianceFactor,
-      List<double[]> blindDirections,
+      SparseRows covarianceFactor,
+      SparseRows blindDirections,
       Noise noise,
       Constraint[] constraints) {
     bounds = new Constraint[constraints.length];
     Arrays.setAll(
         bounds, p -> Constraint.NONE.withBounds(constraints[p].lower(), constraints[p].upper()));
-    this.blindDirections = List.copyOf(blindDirections);
+    this.blindDirections = blindDirections;
     this.model = model;
     this.parameters = List.copyOf(parameters);
     this.covarianceFactor = covarianceFactor;
@@ -105,8 +109,8 @@ public final class FittedCurve implements Curve {
     return noise;
   }
 
-  /** Returns the square root of the covariance. Do not modify. */
-  public double[][] covarianceFactor() {
+  /** Returns the square root of the covariance. */
+  public SparseRows covarianceFactor() {
     return covarianceFactor;
   }
 
@@ -114,35 +118,36 @@ public final class FittedCurve implements Curve {
     return Indices.tabulate(parameters.size(), p -> parameters.get(p).estimate());
   }
 
-  /** Returns the changes of redundant parameters that leave the fit as it is. Do not modify. */
-  public List<double[]> blindDirections() {
+  /** Returns, as columns, the changes of redundant parameters that leave the fit as it is. */
+  public SparseRows blindDirections() {
     return blindDirections;
   }
 
-  /** Returns whether a prediction with these derivatives is the same for all equally good fits. */
-  public boolean determines(IntToDoubleFunction gradient) {
-    for (double[] direction : blindDirections) {
-      double change = 0;
-      for (int p = 0; p < direction.length; p++) {
-        change += direction[p] == 0 ? 0 : direction[p] * gradient.applyAsDouble(p);
-      }
-      if (Math.abs(change) > 1) {
-        return false;
-      }
-    }
-    return true;
-  }
+  /** Finds standard errors by the delta method. It belongs to one thread. */
+  public final class Propagation {
+    private final SparseRows.Sum spread = covarianceFactor.new Sum();
+    private final SparseRows.Sum drift = blindDirections.new Sum();
 
-  /** Returns the standard error of a quantity with these derivatives: the delta method. */
-  public double stdErrorOf(IntToDoubleFunction gradient) {
-    double[] combined = new double[parameters.isEmpty() ? 0 : covarianceFactor[0].length];
-    for (int p = 0; p < parameters.size(); p++) {
-      double slope = parameters.get(p).isFixed() ? 0 : gradient.applyAsDouble(p);
-      for (int k = 0; k < combined.length && slope != 0; k++) {
-        combined[k] += slope * covarianceFactor[p][k];
+    /** Returns the error of a quantity that has these slopes, one for each parameter listed. */
+    public double stdError(int[] acting, IntToDoubleFunction slopes) {
+      for (int k = 0; k < acting.length; k++) {
+        spread.add(acting[k], parameters.get(acting[k]).isFixed() ? 0 : slopes.applyAsDouble(k));
       }
+      return length(spread.take());
     }
-    return length(combined);
+
+    /** Returns whether a prediction with such slopes is the same for all equally good fits. */
+    public boolean isDetermined(int[] acting, IntToDoubleFunction slopes) {
+      for (int k = 0; k < acting.length; k++) {
+        drift.add(acting[k], slopes.applyAsDouble(k));
+      }
+      for (double change : drift.take()) {
+        if (Math.abs(change) > 1) {
+          return false;
+        }
+      }
+      return true;
+    }
   }
 
   /** Returns the model on a table's rows, with a response of zero, or NaN for an incomplete row. */
@@ -190,21 +195,19 @@ public final class FittedCurve implements Curve {
 
   @Override
   public double[][] correlation() {
-    double[][] unit = new double[parameters.size()][];
-    Arrays.setAll(
-        unit,
-        p ->
-            Indices.tabulate(
-                covarianceFactor[p].length,
-                k -> covarianceFactor[p][k] / parameters.get(p).stdError()));
-    double[][] matrix = new double[unit.length][unit.length];
-    for (int i = 0; i < unit.length; i++) {
-      for (int j = 0; j < unit.length; j++) {
-        double sum = unit[i].length == 0 ? Double.NaN : 0;
-        for (int k = 0; k < unit[i].length; k++) {
-          sum += unit[i][k] * unit[j][k];
-        }
-        matrix[i][j] = i == j && !Double.isNaN(sum) ? 1 : Math.max(-1, Math.min(1, sum));
+    Passes.checkDense(parameters.size(), "The full covariance");
+    double[][] matrix = new double[parameters.size()][parameters.size()];
+    for (int i = 0; i < matrix.length; i++) {
+      double error = parameters.get(i).stdError();
+      double[] unit = covarianceFactor.whole(i, error);
+      for (int j = 0; j <= i; j++) {
+        double other = parameters.get(j).stdError();
+        double cosine =
+            !(error > 0 && other > 0)
+                ? Double.NaN
+                : i == j ? 1 : covarianceFactor.dot(j, unit) / other;
+        matrix[i][j] = Math.max(-1, Math.min(1, cosine));
+        matrix[j][i] = matrix[i][j];
       }
     }
     return matrix;

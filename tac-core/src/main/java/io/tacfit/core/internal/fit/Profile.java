@@ -3,6 +3,7 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -30,13 +31,11 @@ public final class Profile {
   /** Returns where the covariance expects all parameters when this one moves by a distance. */
   public double[] expected(FittedCurve curve, double distance) {
     double[] theta = curve.theta();
-    double[][] factor = curve.covarianceFactor();
-    double error = FittedCurve.length(factor[parameter]);
+    SparseRows factor = curve.covarianceFactor();
+    double error = FittedCurve.length(factor.values(parameter));
+    double[] unit = factor.whole(parameter, error);
     for (int p : objective.free()) {
-      double slope = 0;
-      for (int k = 0; k < factor[p].length; k++) {
-        slope += factor[p][k] * (factor[parameter][k] / error);
-      }
+      double slope = factor.dot(p, unit);
       theta[p] += Double.isFinite(slope) ? slope * (distance / error) : 0;
     }
     return theta;

@@ -80,19 +80,19 @@ final class Runaways {
     theta = curve.theta();
   }
 
-  /** Returns each parameter's fate, given the weak ones and whether the gradient has vanished. */
-  Fate[] find(int[] weak, boolean stationary) {
+  /** Returns each parameter's fate; of the nonlinear ones it examines only these. */
+  Fate[] find(int[] nonlinear, boolean[] weak, boolean stationary) {
     Fate[] fates = new Fate[theta.length];
     Arrays.fill(fates, Fate.STAYS);
     int[] suspects =
         Indices.filter(
-            objective.freeNonlinear(),
+            nonlinear,
             p ->
                 !objective.constraint(p).isAtBound(theta[p])
-                    && (identification.redundant[p] || Indices.contains(weak, p)));
+                    && (identification.redundant[p] || weak[p]));
     int[] nearEdge =
         Indices.filter(
-            objective.freeNonlinear(),
+            nonlinear,
             p -> !stationary || (error(p) > 0 && error(p) < TOO_PRECISE * Math.abs(theta[p])));
     for (int p : nearEdge) {
       fates[p] = isAtEdge(p) ? Fate.EDGE : Fate.STAYS;

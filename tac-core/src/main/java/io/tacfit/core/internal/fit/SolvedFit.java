@@ -9,17 +9,19 @@ import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
@@ -27,7 +29,8 @@ public final class SolvedFit implements Fit {
   private final BoundProblem problem;
   private final Optimum solution;
   private final @Nullable RobustWeights robust;
-  private final Triangle r;
+  private final Factor r;
+  private volatile @Nullable Map<String, Integer> positions;
   private final Goodness goodness;
   private final FittedCurve curve;
   private final double errorScale;
@@ -38,7 +41,7 @@ public final class SolvedFit implements Fit {
     this.problem = problem;
     this.robust = robust;
     Projection projection = new Projection(claimed.objective);
-    Triangle factor = projection.passes().factor(claimed.theta, claimed.objective.free());
+    Factor factor = projection.passes().sparseFactor(claimed.theta, claimed.objective.free());
     if (factor == null) {
       throw new NoFitException("the model is not finite at the best point found");
     }
@@ -49,7 +52,14 @@ public final class SolvedFit implements Fit {
     boolean known = goodness.sigmasKnown();
     errorScale =
         known ? 1 : robust == null ? goodness.sigma() : robust.errorScale(identification.rank);
-    curve = curve(identification, known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom());
+    curve =
+        identification.curve(
+            problem.objective(),
+            errorScale,
+            new FittedCurve.Noise(
+                known ? 1 : goodness.sigma(),
+                known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom(),
+                problem.objective().sample().rootWeights() != null));
     List<Warning> all = new ArrayList<>(problem.binding().warnings());
     Diagnosis.Findings findings =
         new Diagnosis(solution, projection, r, identification, curve, errorScale).run();
@@ -90,36 +100,6 @@ public final class SolvedFit implements Fit {
         known);
   }
 
-  private FittedCurve curve(Identification identification, double degrees) {
-    Objective objective = problem.objective();
-    double[][] factor = new double[objective.parameterCount()][];
-    List<Parameter> rows = new ArrayList<>();
-    for (int p = 0; p < factor.length; p++) {
-      double[] unscaled = identification.inverseFactor[p];
-      factor[p] = Indices.tabulate(unscaled.length, k -> errorScale * unscaled[k]);
-      boolean fixed = objective.constraint(p).isFixed();
-      double error = FittedCurve.length(factor[p]);
-      boolean hasError = !fixed && !identification.redundant[p] && Double.isFinite(error);
-      rows.add(
-          new FittedCurve.Row(
-              objective.name(p),
-              solution.theta[p],
-              hasError ? error : Double.NaN,
-              degrees,
-              objective.isLinear(p),
-              fixed));
-    }
-    double sigma = goodness.sigmasKnown() ? 1 : goodness.sigma();
-    boolean weighted = objective.sample().rootWeights() != null;
-    return new FittedCurve(
-        objective.model(),
-        rows,
-        factor,
-        identification.blindDirections,
-        new FittedCurve.Noise(sigma, degrees, weighted),
-        objective.constraints());
-  }
-
   public Optimum solution() {
     return solution;
   }
@@ -147,11 +127,20 @@ public final class SolvedFit implements Fit {
   /** Returns a parameter's position among the curve's. */
   public int indexOf(String name) {
     List<String> names = curve.model().parameters();
-    if (!names.contains(name)) {
+    Map<String, Integer> known = positions;
+    if (known == null) {
+      known = new HashMap<>();
+      for (String parameter : names) {
+        known.put(parameter, known.size());
+      }
+      positions = known;
+    }
+    Integer position = known.get(name);
+    if (position == null) {
       throw new InputException(
           "there is no parameter " + name + "; the parameters are " + Words.list(names));
     }
-    return names.indexOf(name);
+    return position;
   }
 
   @Override
@@ -178,10 +167,15 @@ public final class SolvedFit implements Fit {
 
   @Override
   public double[][] rFactor() {
-    double[][] matrix = new double[r.unknowns()][];
+    Triangle dense =
+        r instanceof Triangle whole
+            ? whole
+            : Objects.requireNonNull(
+                new Passes(solution.objective).factor(solution.theta, solution.objective.free()));
+    double[][] matrix = new double[dense.unknowns()][];
     for (int i = 0; i < matrix.length; i++) {
       int row = i;
-      matrix[i] = Indices.tabulate(matrix.length, column -> r.get(row, column));
+      matrix[i] = Indices.tabulate(matrix.length, column -> dense.get(row, column));
     }
     return matrix;
   }

@@ -33,7 +33,7 @@ final class Summary {
     summary.line("Formula: " + fit.problem().formula());
     summary.line("Columns: " + String.join(", ", fit.problem().columns()));
 
-    summary.parameters();
+    summary.parameters(fit.curve());
     summary.statistics(fit.problem().loss(), fit.problem().binding().missing());
     summary.search();
     summary.stage("Refiner", fit.refinement());
@@ -72,11 +72,13 @@ final class Summary {
     text.append(line).append('\n');
   }
 
-  private void parameters() {
+  private void parameters(FittedCurve curve) {
     String statistic = Double.isNaN(fit.statistics().reducedChiSquare()) ? "t" : "z";
     AlignedText table = new AlignedText();
     table.add("", "Estimate", "Std. Error", statistic + " value", "Pr(>|" + statistic + "|)");
-    for (Parameter parameter : fit.curve().parameters()) {
+    for (int listed :
+        Indices.where(curve.parameters().size(), p -> !LevelDigest.covers(curve, p))) {
+      Parameter parameter = curve.parameters().get(listed);
       double p = parameter.pValue();
       String estimate = number(parameter.estimate(), digits(parameter));
       if (parameter.isFixed()) {
@@ -93,6 +95,7 @@ final class Summary {
     }
     line("\nParameters:\n" + table + "---");
     line("Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1\n");
+    text.append(LevelDigest.of(curve));
   }
 
   /** Seven digits, or more where they would not reach the error, as for a time in epoch seconds. */

@@ -93,8 +93,9 @@ final class WeakParameters {
     return Arrays.stream(order).limit(most).map(i -> parameters[i]).toArray();
   }
 
-  int[] find(Identification identification) {
-    int[] suspects = Indices.filter(objective.freeNonlinear(), this::isSuspect);
+  /** Returns, by parameter, whether it is weak; of the nonlinear ones it examines only these. */
+  boolean[] find(Identification identification, int[] nonlinear) {
+    int[] suspects = Indices.filter(nonlinear, this::isSuspect);
     int[] probed = leastCertain(objective, curve, axes, suspects);
     for (int p : suspects) {
       if (Indices.contains(probed, p)) {
@@ -108,7 +109,10 @@ final class WeakParameters {
     for (int p : objective.freeLinear()) {
       weak[p] |= error(p) > Math.abs(theta[p]) && error(p) * identification.norms[p] > tolerated;
     }
-    return Indices.filter(objective.free(), p -> weak[p] && !identification.redundant[p]);
+    for (int p : objective.free()) {
+      weak[p] &= !identification.redundant[p];
+    }
+    return weak;
   }
 
   private double error(int p) {

@@ -5,6 +5,8 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.fit.FittedCurve;
+import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted curve as plain values, and back. The keys are part of the saved format. */
@@ -34,15 +37,46 @@ public final class CurveState {
     Map<String, Object> state = new LinkedHashMap<>();
     state.put("factors", cells.factors());
     state.put("cells", cells.labels());
-    state.put("covarianceFactor", boxed(Arrays.asList(curve.covarianceFactor())));
-    state.put("blindDirections", boxed(curve.blindDirections()));
+    int count = curve.parameters().size();
+    if (count <= Factor.MOST_DENSE) {
+      double[][] blind = whole(curve.blindDirections(), count);
+      state.put("covarianceFactor", boxed(whole(curve.covarianceFactor(), count)));
+      state.put("blindDirections", boxed(transposed(blind, curve.blindDirections().width())));
+    } else {
+      state.put("sparseCovarianceFactor", inPairs(curve.covarianceFactor(), count));
+      state.put("sparseBlindDirections", inPairs(curve.blindDirections(), count));
+    }
     state.put("weighted", curve.noise().weighted());
     state.put("sigmasKnown", Double.isInfinite(curve.noise().degrees()));
     return state;
   }
 
-  private static List<List<Double>> boxed(List<double[]> rows) {
-    return rows.stream().map(row -> Arrays.stream(row).boxed().toList()).toList();
+  private static double[][] whole(SparseRows matrix, int rows) {
+    return IntStream.range(0, rows).mapToObj(row -> matrix.whole(row, 1)).toArray(double[][]::new);
+  }
+
+  private static double[][] transposed(double[][] rows, int width) {
+    return IntStream.range(0, width)
+        .mapToObj(column -> Indices.tabulate(rows.length, row -> rows[row][column]))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns each row as its columns and values in turn. */
+  private static List<List<Number>> inPairs(SparseRows matrix, int rows) {
+    List<List<Number>> all = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      List<Number> pairs = new ArrayList<>();
+      for (int k = 0; k < matrix.columns(row).length; k++) {
+        pairs.add(matrix.columns(row)[k]);
+        pairs.add(matrix.values(row)[k]);
+      }
+      all.add(pairs);
+    }
+    return all;
+  }
+
+  private static List<List<Double>> boxed(double[][] rows) {
+    return Arrays.stream(rows).map(row -> Arrays.stream(row).boxed().toList()).toList();
   }
 
   /** Rebuilds a curve, given the model for the levels of its indices. */
@@ -59,10 +93,8 @@ public final class CurveState {
       throw new InputException(
           "its parameters are not the formula's, " + Words.list(model.parameters()));
     }
-    List<double[]> factor = saved.matrix("covarianceFactor", -1);
-    if (factor.size() != parameters.size()) {
-      throw misshapen("covarianceFactor");
-    }
+    int count = parameters.size();
+    boolean sparse = values.containsKey("sparseCovarianceFactor");
     boolean known = saved.truth("sigmasKnown");
     FittedCurve.Noise noise =
         new FittedCurve.Noise(
@@ -72,10 +104,49 @@ public final class CurveState {
     return new FittedCurve(
         model,
         parameters,
-        factor.toArray(new double[0][]),
-        saved.matrix("blindDirections", parameters.size()),
+        sparse ? saved.fromPairs("sparseCovarianceFactor", count) : saved.denseFactor(count),
+        sparse ? saved.fromPairs("sparseBlindDirections", count) : saved.denseDirections(count),
         noise,
         Objective.unconstrained(parameters.size()));
+  }
+
+  private SparseRows denseFactor(int count) {
+    double[][] rows = matrix("covarianceFactor", -1);
+    if (rows.length != count) {
+      throw misshapen("covarianceFactor");
+    }
+    return SparseRows.dense(count == 0 ? 0 : rows[0].length, rows);
+  }
+
+  private SparseRows denseDirections(int count) {
+    double[][] directions = matrix("blindDirections", count);
+    return SparseRows.dense(directions.length, transposed(directions, count));
+  }
+
+  private SparseRows fromPairs(String key, int count) {
+    List<Object> rows = list(key, state.get(key), Object.class);
+    if (rows.size() != count) {
+      throw misshapen(key);
+    }
+    int[][] columns = new int[count][];
+    double[][] values = new double[count][];
+    int width = 0;
+    for (int row = 0; row < count; row++) {
+      List<Number> pairs = list(key, rows.get(row), Number.class);
+      columns[row] = new int[pairs.size() / 2];
+      values[row] = Indices.tabulate(columns[row].length, k -> pairs.get(2 * k + 1).doubleValue());
+      for (int k = 0; 2 * k < pairs.size(); k++) {
+        double column = pairs.get(2 * k).doubleValue();
+        // A parameter has at most one blind direction of its own, and one more with others.
+        if (pairs.size() % 2 == 1
+            || !(column >= 0 && column < 2.0 * count && column == Math.rint(column))) {
+          throw misshapen(key);
+        }
+        columns[row][k] = (int) column;
+        width = Math.max(width, columns[row][k] + 1);
+      }
+    }
+    return new SparseRows(width, columns, values);
   }
 
   private boolean truth(String key) {
@@ -85,10 +156,10 @@ public final class CurveState {
     throw misshapen(key);
   }
 
-  private List<double[]> matrix(String key, int width) {
+  private double[][] matrix(String key, int width) {
     return rows(key, Number.class, width).stream()
         .map(row -> row.stream().mapToDouble(Number::doubleValue).toArray())
-        .toList();
+        .toArray(double[][]::new);
   }
 
   /** Returns rows of a given width or, if that is negative, all as wide as the first. */

@@ -1,8 +1,12 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +22,9 @@ import java.util.stream.Stream;
  * that cell's values. The last predictor and the last input hold each row's cell.
  */
 public final class IndexedModel implements SeparableModel {
+  /** Up to so many parameters in all, or shared ones, a full matrix over them is quick enough. */
+  private static final int FEW = 64;
+
   private final SeparableModel pooled;
   private final Levels cells;
   private final int[] factorOf;
@@ -26,6 +33,13 @@ public final class IndexedModel implements SeparableModel {
   private final List<Term> terms = new ArrayList<>();
   private final List<Integer> pooledTerms = new ArrayList<>();
   private final int[] pooledParameters;
+
+  /** The factor with the most parameters. Each of its levels is a block of the Jacobian. */
+  private final int blockFactor;
+
+  private final int[] blockOfCell;
+  private final int[] blockOf;
+  private final boolean blockAngular;
 
   /** Takes, for each pooled parameter, its factor's position in the cells, or -1 if shared. */
   public IndexedModel(SeparableModel pooled, Levels cells, int[] factorOf) {
@@ -49,6 +63,70 @@ public final class IndexedModel implements SeparableModel {
     for (int term = 0; term < pooled.terms().size(); term++) {
       split(term);
     }
+    blockFactor =
+        IntStream.range(0, cells.factors().size())
+            .boxed()
+            .max(Comparator.comparingLong(this::parametersFor))
+            .orElseThrow();
+    blockOfCell =
+        IntStream.range(0, cells.count()).map(cell -> cells.level(cell, blockFactor)).toArray();
+    blockOf = new int[parameters.size()];
+    for (int cell = 0; cell < cells.count(); cell++) {
+      for (int p = 0; p < factorOf.length; p++) {
+        blockOf[parameterOfCell[cell][p]] = factorOf[p] == blockFactor ? blockOfCell[cell] : -1;
+      }
+    }
+    blockAngular = parameters.size() > FEW && parameters.size() - parametersFor(blockFactor) <= FEW;
+    if (!blockAngular && parameters.size() > Factor.MOST_DENSE) {
+      throw new InputException(
+          "with one for each level of "
+              + Words.list(cells.factors())
+              + ", the model has "
+              + parameters.size()
+              + " parameters. Beyond "
+              + Factor.MOST_DENSE
+              + ", all but "
+              + FEW
+              + " of them must have the same index. Separate fits (--by) have no limit");
+    }
+  }
+
+  private long parametersFor(int factor) {
+    return Arrays.stream(factorOf).filter(own -> own == factor).count()
+        * cells.levels(factor).size();
+  }
+
+  /** Returns whether the parameters are many, and nearly all act on one block of rows each. */
+  public boolean isBlockAngular() {
+    return blockAngular;
+  }
+
+  public int blocks() {
+    return cells.levels(blockFactor).size();
+  }
+
+  public int blockOfCell(int cell) {
+    return blockOfCell[cell];
+  }
+
+  /** Returns the block that a parameter acts on alone, or -1 if blocks share it. */
+  public int blockOf(int parameter) {
+    return blockOf[parameter];
+  }
+
+  /** Returns the constraints of this model's objective as the pooled model has them in a cell. */
+  public Constraint[] constraintsOf(Objective objective, int cell) {
+    Constraint[] own = new Constraint[factorOf.length];
+    for (int p = 0; p < own.length; p++) {
+      own[p] = objective.constraint(parameterOfCell[cell][p]);
+    }
+    return own;
+  }
+
+  /** Returns the pooled model's parameters that are the same in every cell. */
+  public int[] sharedByAll() {
+    return Indices.where(
+        factorOf.length, p -> factorOf[p] < 0 || cells.levels(factorOf[p]).size() == 1);
   }
 
   /** Adds one term for each level of the pooled term's coefficient. */
@@ -216,13 +294,13 @@ public final class IndexedModel implements SeparableModel {
 
   @Override
   public double[] unwound(double[] theta, Sample sample) {
-    double[] unwound = theta;
+    double[] unwound = theta.clone();
     for (int[] own : parameterOfCell) {
       double[] before = Indices.gather(theta, own);
       double[] after = pooled.unwound(before, sample);
       for (int p = 0; p < own.length; p++) {
         if (after[p] != before[p]) {
-          unwound = unwound.clone();
+
           unwound[own[p]] = after[p];
         }
       }

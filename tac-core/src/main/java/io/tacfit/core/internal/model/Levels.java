@@ -5,9 +5,11 @@ import io.tacfit.core.Table;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ public final class Levels {
   private final List<String> factors;
   private final List<List<String>> labels;
   private final List<List<String>> levels = new ArrayList<>();
+  private final List<Map<String, Integer>> levelNumbers = new ArrayList<>();
   private final Map<List<String>, Integer> numbers = new HashMap<>();
 
   /** Takes, for each cell, its label under each factor. */
@@ -23,11 +26,12 @@ public final class Levels {
     this.factors = List.copyOf(factors);
     this.labels = List.copyOf(labels);
     for (int factor = 0; factor < factors.size(); factor++) {
-      Set<String> seen = new LinkedHashSet<>();
+      Map<String, Integer> seen = new LinkedHashMap<>();
       for (List<String> cell : labels) {
-        seen.add(cell.get(factor));
+        seen.putIfAbsent(cell.get(factor), seen.size());
       }
-      levels.add(List.copyOf(seen));
+      levels.add(List.copyOf(seen.keySet()));
+      levelNumbers.add(seen);
     }
     labels.forEach(cell -> numbers.put(cell, numbers.size()));
   }
@@ -37,7 +41,7 @@ public final class Levels {
     List<List<@Nullable String>> columns = read(factors, table);
     Set<List<String>> seen = new LinkedHashSet<>();
     for (int row = 0; row < table.size(); row++) {
-      List<String> cell = labelsAt(columns, row);
+      List<String> cell = isAsPrevious(columns, row) ? null : labelsAt(columns, row);
       if (cell != null) {
         seen.add(cell);
       }
@@ -63,7 +67,7 @@ public final class Levels {
   }
 
   int level(int cell, int factor) {
-    return levels.get(factor).indexOf(labels.get(cell).get(factor));
+    return levelNumbers.get(factor).getOrDefault(labels.get(cell).get(factor), -1);
   }
 
   /** Returns this with the cells added that a table combines from levels already known. */
@@ -71,7 +75,7 @@ public final class Levels {
     Set<List<String>> all = new LinkedHashSet<>(labels);
     for (List<String> cell : found(factors, table).labels) {
       for (int factor = 0; factor < factors.size(); factor++) {
-        if (!levels(factor).contains(cell.get(factor))) {
+        if (!levelNumbers.get(factor).containsKey(cell.get(factor))) {
           throw new InputException(
               "column "
                   + factors.get(factor)
@@ -91,10 +95,24 @@ public final class Levels {
     List<List<@Nullable String>> columns = read(factors, table);
     double[] cells = new double[table.size()];
     for (int row = 0; row < cells.length; row++) {
-      Integer number = numbers.get(labelsAt(columns, row));
-      cells[row] = number == null ? Double.NaN : number;
+      if (isAsPrevious(columns, row)) {
+        cells[row] = cells[row - 1];
+      } else {
+        Integer number = numbers.get(labelsAt(columns, row));
+        cells[row] = number == null ? Double.NaN : number;
+      }
     }
     return cells;
+  }
+
+  /** Rows with the same labels usually lie together, which saves looking each one up. */
+  public static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
+    for (int j = 0; j < columns.size() && row > 0; j++) {
+      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
+        return false;
+      }
+    }
+    return row > 0;
   }
 
   private static List<List<@Nullable String>> read(List<String> factors, Table table) {

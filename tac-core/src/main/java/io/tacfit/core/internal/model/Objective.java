@@ -65,6 +65,17 @@ public final class Objective {
         otherModel, other, plain.inputs, plain.constraints, execution.silent(), true);
   }
 
+  /** Returns the pooled model of this indexed one on the very same rows, with no constraints. */
+  public Objective pooled(IndexedModel indexed) {
+    return new Objective(
+        indexed.pooled(),
+        sample,
+        IndexedModel.withoutCells(inputs),
+        unconstrained(indexed.pooled().parameters().size()),
+        execution,
+        true);
+  }
+
   /** Returns this objective on other rows, weights or responses. */
   public Objective on(Sample other) {
     return on(other, true);

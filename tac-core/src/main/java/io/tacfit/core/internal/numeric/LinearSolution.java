@@ -1,39 +1,21 @@
 package io.tacfit.core.internal.numeric;
 
 /**
- * The least-squares solution within bounds, by an active set. A column that depends on earlier ones
- * is left out: its unknown stays at the feasible value nearest to zero.
+ * A least-squares solution within bounds. A column that depends on earlier ones is left out: its
+ * unknown stays at the feasible value nearest to zero.
  */
 public final class LinearSolution {
   /** At unit length, a column this close to the span of the others adds only rounding error. */
   public static final double DEPENDENT = 1e-13;
 
-  private final Triangle problem;
   private final double[] x;
-  private final boolean[] atBound;
   private final boolean[] solved;
-  private double residualNorm;
+  private final double residualNorm;
 
-  private LinearSolution(Triangle problem) {
-    this.problem = problem;
-    x = new double[problem.unknowns()];
-    atBound = new boolean[x.length];
-    solved = new boolean[x.length];
-  }
-
-  /** Solves with {@code lower[j] <= x[j] <= upper[j]}. */
-  public static LinearSolution of(Triangle problem, double[] lower, double[] upper) {
-    LinearSolution solution = new LinearSolution(problem);
-    for (int j = 0; j < lower.length; j++) {
-      solution.x[j] = Math.max(lower[j], Math.min(upper[j], 0));
-    }
-    // The cap only guards against cycling on rounding; a few exchanges are the rule.
-    for (int exchange = 0; exchange < 10 + 10 * lower.length; exchange++) {
-      if (solution.advance(lower, upper) && !solution.release(lower)) {
-        break;
-      }
-    }
-    return solution;
+  LinearSolution(double[] x, boolean[] solved, double residualNorm) {
+    this.x = x;
+    this.solved = solved;
+    this.residualNorm = residualNorm;
   }
 
   public double value(int unknown) {
@@ -47,82 +29,5 @@ public final class LinearSolution {
 
   public double residualNorm() {
     return residualNorm;
-  }
-
-  /** Moves towards the optimum of the free unknowns; returns false if a bound got in the way. */
-  private boolean advance(double[] lower, double[] upper) {
-    double[] target = optimumOfFree();
-    double share = 1;
-    int blocking = -1;
-    for (int j = 0; j < x.length; j++) {
-      if (target[j] < lower[j] || target[j] > upper[j]) {
-        double allowed = ((target[j] < lower[j] ? lower[j] : upper[j]) - x[j]) / (target[j] - x[j]);
-        if (allowed <= share) {
-          share = allowed;
-          blocking = j;
-        }
-      }
-    }
-    if (blocking < 0) {
-      System.arraycopy(target, 0, x, 0, x.length);
-      return true;
-    }
-    for (int j = 0; j < x.length; j++) {
-      double moved = j == blocking ? target[j] : x[j] + share * (target[j] - x[j]);
-      x[j] = Math.max(lower[j], Math.min(upper[j], moved));
-    }
-    atBound[blocking] = true;
-    return false;
-  }
-
-  private double[] optimumOfFree() {
-    Triangle rest = problem;
-    for (int j = x.length - 1; j >= 0; j--) {
-      rest = atBound[j] ? rest.holding(j, x[j]) : rest;
-    }
-    for (int j = 0, position = 0; j < x.length; j++) {
-      solved[j] = !atBound[j] && !rest.isDependent(position, DEPENDENT);
-      if (solved[j]) {
-        position++;
-      } else if (!atBound[j]) {
-        rest = rest.holding(position, x[j]);
-      }
-    }
-    residualNorm = rest.residualNorm();
-    double[] free = rest.solve();
-    if (free.length == x.length) {
-      return free;
-    }
-    double[] target = x.clone();
-    for (int j = 0, position = 0; j < x.length; j++) {
-      if (solved[j]) {
-        target[j] = free[position++];
-      }
-    }
-    return target;
-  }
-
-  /** Frees the unknown that is pulled hardest away from its bound; false if there is none. */
-  private boolean release(double[] lower) {
-    int best = -1;
-    double strongest = 0;
-    for (int j = 0; j < x.length; j++) {
-      if (atBound[j]) {
-        double pull = 0;
-        double norm = problem.norm(j);
-        for (int row = 0; row <= j; row++) {
-          pull += problem.get(row, j) / norm * problem.misfit(row, x);
-        }
-        pull = x[j] == lower[j] ? pull : -pull;
-        if (pull > strongest && pull > DEPENDENT * problem.norm(x.length)) {
-          strongest = pull;
-          best = j;
-        }
-      }
-    }
-    if (best >= 0) {
-      atBound[best] = false;
-    }
-    return best >= 0;
   }
 }

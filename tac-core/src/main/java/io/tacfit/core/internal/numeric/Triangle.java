@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.numeric;
 
+import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /**
@@ -7,7 +8,7 @@ import java.util.Arrays;
  * least-squares problem {@code A x = b} in a few numbers, however many rows there were, and can be
  * updated by Givens rotations. The right-hand side is the last column.
  */
-public final class Triangle {
+public final class Triangle implements Factor, Steps {
   private final int size;
   private final double[] cells;
 
@@ -34,7 +35,17 @@ public final class Triangle {
     return Math.abs(cells[cells.length - 1]);
   }
 
-  /** Returns by how much the least-squares solution lowers the sum of squares of b. */
+  @Override
+  public double explained(double dependent) {
+    return withoutDependent(dependent).explained();
+  }
+
+  @Override
+  public LinearSolution solveWithin(double[] lower, double[] upper) {
+    return ActiveColumns.solve(this, lower, upper);
+  }
+
+  @Override
   public double explained() {
     double sum = 0;
     for (int row = 0; row < size - 1; row++) {
@@ -43,7 +54,7 @@ public final class Triangle {
     return sum;
   }
 
-  /** Returns the length of a column of the tall matrix. */
+  @Override
   public double norm(int column) {
     double sum = 0;
     for (int row = 0; row <= column; row++) {
@@ -113,6 +124,29 @@ public final class Triangle {
     return rest;
   }
 
+  /**
+   * Returns the problem that remains for the first unknowns when the last ones have these values.
+   */
+  Triangle given(double[] last) {
+    int first = size - 1 - last.length;
+    Triangle rest = new Triangle(first);
+    double left = 0;
+    for (int row = 0; row < size; row++) {
+      double target = get(row, size - 1);
+      for (int k = 0; k < last.length; k++) {
+        target -= get(row, first + k) * last[k];
+      }
+      if (row < first) {
+        System.arraycopy(cells, row * size, rest.cells, row * rest.size, first);
+        rest.set(row, first, target);
+      } else {
+        left = hypotenuse(left, target);
+      }
+    }
+    rest.set(first, first, left);
+    return rest;
+  }
+
   /** Returns the problem that remains when one unknown is held at a value. */
   public Triangle holding(int unknown, double value) {
     Triangle rest = new Triangle(size - 2);
@@ -174,17 +208,30 @@ public final class Triangle {
     return errors;
   }
 
-  /** Returns the solution that also pays {@code damping * (scale[j] * x[j])^2} for each unknown. */
+  @Override
   public double[] solveDamped(double damping, double[] scale) {
+    return damped(Math.sqrt(damping), scale).solve();
+  }
+
+  @Override
+  public double[] solveDamped(double damping, double[] scale, int held, double given) {
+    int[] others = Indices.where(scale.length, j -> j != held);
+    double[] rest = holding(held, given).solveDamped(damping, Indices.gather(scale, others));
+    return Indices.tabulate(scale.length, j -> j == held ? given : rest[j < held ? j : j - 1]);
+  }
+
+  /**
+   * Returns the problem that also pays {@code (root * scale[j] * x[j])^2} for the first unknowns.
+   */
+  Triangle damped(double root, double[] scale) {
     Triangle damped = after(0);
     double[] row = new double[size];
-    double root = Math.sqrt(damping);
-    for (int column = 0; column < size - 1; column++) {
+    for (int column = 0; column < scale.length; column++) {
       Arrays.fill(row, 0);
       row[column] = root * scale[column];
       damped.addRow(row);
     }
-    return damped.solve();
+    return damped;
   }
 
   /** Returns one entry of {@code b - A x} in the rotated coordinates of this factor. */
@@ -196,7 +243,7 @@ public final class Triangle {
     return sum;
   }
 
-  /** Returns by how much x lowers the sum of squares of b. */
+  @Override
   public double reduction(double[] x) {
     double sum = 0;
     for (int row = 0; row < size - 1; row++) {
@@ -208,7 +255,7 @@ public final class Triangle {
   }
 
   /** As Math.hypot, which takes many times as long. */
-  private static double hypotenuse(double a, double b) {
+  static double hypotenuse(double a, double b) {
     double larger = Math.max(Math.abs(a), Math.abs(b));
     double ratio = larger == 0 ? 0 : Math.min(Math.abs(a), Math.abs(b)) / larger;
     return larger * Math.sqrt(1 + ratio * ratio);

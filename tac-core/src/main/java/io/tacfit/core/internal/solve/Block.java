@@ -6,7 +6,9 @@ import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +31,10 @@ public final class Block {
   private final int[] slotOf;
   private final @Nullable Meter meter;
   private double @Nullable [] counted;
+  private int countedFrom = -1;
   private double[][] columns = new double[0][];
-  private int from = -1;
+  private int loaded = -1;
+  private int from;
   private int length;
 
   public Block(Objective objective, Kernels kernels) {
@@ -70,12 +74,20 @@ public final class Block {
 
   /** Moves to the block with this number, and to a point. */
   public void moveTo(int block, double[] theta) {
-    if (block * capacity != from) {
-      from = block * capacity;
-      length = Math.min(capacity, objective.rows() - from);
-      evaluator.load(objective.inputs(), from, length);
-      counted = null;
+    int start = block * capacity;
+    moveTo(start, Math.min(capacity, objective.rows() - start), start, theta);
+  }
+
+  /** Moves to some rows, whose inputs are those of as many rows from another on, and to a point. */
+  void moveTo(int start, int rows, int sameInputs, double[] theta) {
+    from = start;
+    if (sameInputs != loaded) {
+      loaded = sameInputs;
+      length = rows;
+      evaluator.load(objective.inputs(), loaded, length);
     }
+    counted = start == countedFrom ? counted : null;
+    countedFrom = start;
     evaluator.set(theta);
     if (meter != null) {
       double[] nonlinear = Indices.gather(theta, objective.freeNonlinear());
@@ -137,6 +149,29 @@ public final class Block {
     }
     residuals(theta, columns[count]);
     return columns;
+  }
+
+  /** Returns R for the linearization, or null where the model is not finite. */
+  @Nullable Triangle factor(double[] theta, int[] parameters) {
+    Triangle r = new Triangle(parameters.length);
+    return GramSchmidt.factor(linearization(theta, parameters), length, r, kernels)
+            || factorWithoutPoles(theta, parameters, r)
+        ? r
+        : null;
+  }
+
+  /** A row with an infinite slope, as sqrt has at 0, gives no direction; the other rows do. */
+  private boolean factorWithoutPoles(double[] theta, int[] parameters, Triangle r) {
+    if (!Indices.any(parameters, p -> !objective.isLinear(p))) {
+      return false;
+    }
+    double[][] slopes = linearization(theta, parameters);
+    for (int j = 0; j < parameters.length; j++) {
+      for (int i = 0; i < length && !objective.isLinear(parameters[j]); i++) {
+        slopes[j][i] = Math.abs(slopes[j][i]) < 1e299 ? slopes[j][i] : 0;
+      }
+    }
+    return GramSchmidt.factor(slopes, length, r, kernels);
   }
 
   private void differentiate(int t, double[] theta) {

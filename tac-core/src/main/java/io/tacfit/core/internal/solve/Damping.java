@@ -1,7 +1,5 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.Indices;
-
 /**
  * How far a descent trusts its local model: Marquardt's damping, and the scale of each parameter.
  */
@@ -35,21 +33,18 @@ final class Damping {
     scale = new double[model.moving.length];
     for (int j = 0; j < scale.length; j++) {
       int parameter = model.moving[j];
-      largestNorms[parameter] = Math.max(MEMORY * largestNorms[parameter], model.triangle.norm(j));
+      largestNorms[parameter] = Math.max(MEMORY * largestNorms[parameter], model.steps.norm(j));
       scale[j] = largestNorms[parameter];
     }
   }
 
   double[] change(LocalModel model) {
-    return model.triangle.solveDamped(value, scale);
+    return model.steps.solveDamped(value, scale);
   }
 
   /** Returns the change when one parameter's is given. */
   double[] change(LocalModel model, int held, double given) {
-    int[] others = Indices.where(scale.length, j -> j != held);
-    double[] rest =
-        model.triangle.holding(held, given).solveDamped(value, Indices.gather(scale, others));
-    return Indices.tabulate(scale.length, j -> j == held ? given : rest[j < held ? j : j - 1]);
+    return model.steps.solveDamped(value, scale, held, given);
   }
 
   boolean isExhausted() {

@@ -2,6 +2,7 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.text.Words;
@@ -136,12 +137,21 @@ public final class Descent {
   public static Result polish(Projection projection, Point start, Goal goal) {
     int[] nonlinear = projection.objective().freeNonlinear();
     Result result = run(projection, nonlinear, start, goal);
+    // Among many levels, a few tries would only find a culprit that they share.
+    int[] culprits =
+        Indices.filter(
+            nonlinear,
+            p ->
+                !(projection.objective().model() instanceof IndexedModel model
+                    && model.isBlockAngular()
+                    && model.blockOf(p) >= 0));
     // On a kink or at the edge of the domain, one parameter blocks every step of all the others.
-    for (int i = 0; nonlinear.length > 1 && i < Math.min(nonlinear.length, MOST_HELD); i++) {
+
+    for (int i = 0; nonlinear.length > 1 && i < Math.min(culprits.length, MOST_HELD); i++) {
       if (result.ending() != Ending.NO_GAIN || result.offset() < BLOCKED) {
         break;
       }
-      int held = nonlinear[i];
+      int held = culprits[i];
       Point freed =
           run(projection, Indices.filter(nonlinear, p -> p != held), result.point(), goal).point();
       if (freed.cost() < result.point().cost() * (1 - UNMEASURABLE)) {
@@ -218,7 +228,7 @@ public final class Descent {
     while (!damping.isExhausted()) {
       double[] change = representable(model, damping.change(model));
       Point trial = projection.at(moved(model.moving, change, 1));
-      double predicted = model.triangle.reduction(change);
+      double predicted = model.steps.reduction(change);
       double gain = point.cost() - trial.cost();
       // No gradient leads back from where rounding dominates, so it is entered only by degrees.
       if (gain > (blind ? -unmeasurable : 0) && !trial.isNoisierThan(point)) {
@@ -246,7 +256,7 @@ public final class Descent {
     for (int j = 0; j < change.length && change.length > 1; j++) {
       double value = point.value(model.moving[j]);
       double possible = (value + change[j]) - value;
-      double spoilt = (possible - change[j]) * model.triangle.norm(j);
+      double spoilt = (possible - change[j]) * model.steps.norm(j);
       if (spoilt * spoilt > UNMEASURABLE * point.cost() + point.noise()) {
         return damping.change(model, j, possible);
       }

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
@@ -7,6 +8,8 @@ import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Kernels;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** How often noise alone would show as strong a wave, at some one of the frequencies tried. */
 public final class FalseAlarm {
@@ -38,24 +41,43 @@ public final class FalseAlarm {
    */
   public static double ssrWithout(Projection projection, double[] values, int parameter) {
     double[] theta = values.clone();
-    int[] kept = projection.linear();
-    for (Term term : projection.objective().model().terms()) {
+    boolean[] kept = new boolean[theta.length];
+    for (int p : projection.linear()) {
+      kept[p] = true;
+    }
+    Objective objective = projection.objective();
+    for (Term term : objective.model().terms()) {
       if (Indices.contains(term.nonlinear(), parameter)) {
-        if (!Indices.contains(kept, term.coefficient())) {
+        if (term.coefficient() == Term.NONE || !kept[term.coefficient()]) {
           return Math.min(
-              Kernels.SCALAR.squares(
-                  leftByOthers(projection.passes(), values, parameter),
-                  projection.objective().rows()),
-              projection.objective().sample().totalSquares());
+              squaresLeft(projection.passes(), values, parameter),
+              objective.sample().totalSquares());
         }
         theta[term.coefficient()] = 0;
-        kept = Indices.filter(kept, p -> p != term.coefficient());
+        kept[term.coefficient()] = false;
       }
     }
     // A term such as exp(sin(x)) also carries the mean, which is no credit to its wave.
     return Math.min(
-        projection.solvingOnly(kept).at(theta).cost(),
+        projection.solvingOnly(Indices.where(kept.length, p -> kept[p])).at(theta).cost(),
         projection.objective().sample().totalSquares());
+  }
+
+  /** Many levels are taken one by one, since a column for each would not fit in memory. */
+  private static double squaresLeft(Passes passes, double[] theta, int parameter) {
+    Objective objective = passes.objective();
+    if (objective.model() instanceof IndexedModel model && model.isBlockAngular()) {
+      List<Sample> parts = model.byCell(objective.sample());
+      return IntStream.range(0, parts.size())
+          .mapToDouble(
+              cell ->
+                  squaresLeft(
+                      new Passes(Objective.of(model.pooled(), parts.get(cell))),
+                      Indices.gather(theta, model.parametersOf(cell)),
+                      model.pooledParameter(parameter)))
+          .sum();
+    }
+    return Kernels.SCALAR.squares(leftByOthers(passes, theta, parameter), objective.rows());
   }
 
   /**
@@ -93,15 +115,17 @@ public final class FalseAlarm {
 
   /** Returns the free parameters, other than a frequency, of the terms that depend on it. */
   public static int[] companions(Objective objective, int frequency) {
-    return Indices.filter(
-        objective.free(),
-        p ->
-            p != frequency
-                && objective.model().terms().stream()
-                    .anyMatch(
-                        term ->
-                            Indices.contains(term.nonlinear(), frequency)
-                                && (term.coefficient() == p
-                                    || Indices.contains(term.nonlinear(), p))));
+    boolean[] together = new boolean[objective.parameterCount()];
+    for (Term term : objective.model().terms()) {
+      if (Indices.contains(term.nonlinear(), frequency)) {
+        for (int p : term.nonlinear()) {
+          together[p] = true;
+        }
+        if (term.coefficient() != Term.NONE) {
+          together[term.coefficient()] = true;
+        }
+      }
+    }
+    return Indices.filter(objective.free(), p -> p != frequency && together[p]);
   }
 }

@@ -3,7 +3,9 @@ package io.tacfit.core.internal.solve;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Triangle;
+import java.util.Arrays;
 
 /**
  * Tells a point on a plateau or in an endless valley from an optimum that the data hold in place.
@@ -21,11 +23,15 @@ public final class Limits {
         Indices.filter(
             objective.freeNonlinear(), p -> !objective.constraint(p).isAtBound(point.value(p)));
     double[] theta = point.theta();
-    Triangle whole = projection.passes().factor(theta, Indices.concat(point.solved(), moving));
+    Factor whole = projection.passes().sparseFactor(theta, Indices.concat(point.solved(), moving));
     if (whole == null) {
       return true;
     }
-    double[] errors = whole.after(point.solved().length).unitErrors();
+    int linear = point.solved().length;
+    double[] errors =
+        whole instanceof Triangle dense
+            ? dense.after(linear).unitErrors()
+            : Arrays.copyOfRange(Inverse.unitErrors(whole), linear, linear + moving.length);
     double sigma =
         Math.sqrt(point.cost() / Math.max(1, objective.rows() - objective.free().length));
     return Indices.where(

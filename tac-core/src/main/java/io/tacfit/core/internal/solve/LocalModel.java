@@ -2,9 +2,15 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Arrow;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.LinearSolution;
+import io.tacfit.core.internal.numeric.ProjectedArrow;
+import io.tacfit.core.internal.numeric.Steps;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +23,7 @@ final class LocalModel {
   private static final double REDUNDANT = 1e-10;
 
   final int[] moving;
-  final Triangle triangle;
+  final Steps steps;
 
   /** What a full Gauss-Newton step promises to take off the cost. */
   final double promised;
@@ -25,38 +31,76 @@ final class LocalModel {
   /** Whether there were parameters to move, and none had any effect. */
   final boolean flat;
 
-  private LocalModel(int[] moving, Triangle triangle, boolean flat) {
+  private LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
     this.moving = moving;
-    this.triangle = triangle;
+    this.steps = steps;
+    this.promised = promised;
     this.flat = flat;
-    promised = triangle.withoutDependent(REDUNDANT).explained();
   }
 
   static @Nullable LocalModel around(Projection projection, Point point, int[] nonlinear) {
-    int linear = point.solved().length;
-    Triangle whole =
-        projection.passes().factor(point.theta(), Indices.concat(point.solved(), nonlinear));
+    Factor whole =
+        projection.passes().sparseFactor(point.theta(), Indices.concat(point.solved(), nonlinear));
     if (whole == null) {
       return null;
     }
+    return whole instanceof Arrow arrow
+        ? of(arrow, projection.objective(), point, nonlinear)
+        : of((Triangle) whole, projection.objective(), point, nonlinear);
+  }
+
+  private static LocalModel of(Triangle whole, Objective objective, Point point, int[] nonlinear) {
+    int linear = point.solved().length;
     Triangle reduced = whole.after(linear);
     int[] moving = new int[nonlinear.length];
     int count = 0;
     boolean flat = nonlinear.length > 0;
     for (int i = 0; i < nonlinear.length; i++) {
-      Constraint constraint = projection.objective().constraint(nonlinear[i]);
-      double value = point.value(nonlinear[i]);
+      int p = nonlinear[i];
       double full = whole.norm(linear + i);
       flat &= full == 0;
-      boolean pressed =
-          constraint.isAtBound(value)
-              && (reduced.gradient(count) < 0) == (value == constraint.lower());
-      if (pressed || !(reduced.norm(count) > LinearSolution.DEPENDENT * full)) {
-        reduced = reduced.holding(count, 0);
+      if (canMove(
+          objective.constraint(p),
+          point.value(p),
+          reduced.gradient(count),
+          reduced.norm(count),
+          full)) {
+        moving[count++] = p;
       } else {
-        moving[count++] = nonlinear[i];
+        reduced = reduced.holding(count, 0);
       }
     }
-    return new LocalModel(Arrays.copyOf(moving, count), reduced, flat);
+    return new LocalModel(
+        Arrays.copyOf(moving, count), reduced, reduced.explained(REDUNDANT), flat);
+  }
+
+  private static LocalModel of(Arrow whole, Objective objective, Point point, int[] nonlinear) {
+    int linear = point.solved().length;
+    double[] gradients = whole.gradients();
+    double[] norms = whole.normsAfter(linear);
+    int[] later = IntStream.range(linear, whole.unknowns()).toArray();
+    int[] columns =
+        Indices.filter(
+            later,
+            j ->
+                canMove(
+                    objective.constraint(nonlinear[j - linear]),
+                    point.value(nonlinear[j - linear]),
+                    gradients[j],
+                    norms[j],
+                    whole.norm(j)));
+    ProjectedArrow reduced = new ProjectedArrow(whole, linear, columns, norms);
+    return new LocalModel(
+        Arrays.stream(columns).map(j -> nonlinear[j - linear]).toArray(),
+        reduced,
+        columns.length == 0 ? 0 : reduced.explained(REDUNDANT),
+        later.length > 0 && !Indices.any(later, j -> whole.norm(j) != 0));
+  }
+
+  private static boolean canMove(
+      Constraint constraint, double value, double gradient, double reducedNorm, double fullNorm) {
+    boolean pressed =
+        constraint.isAtBound(value) && (gradient < 0) == (value == constraint.lower());
+    return !pressed && reducedNorm > LinearSolution.DEPENDENT * fullNorm;
   }
 }

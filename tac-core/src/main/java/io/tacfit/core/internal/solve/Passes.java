@@ -1,11 +1,14 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.InputException;
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,15 @@ import org.jspecify.annotations.Nullable;
  * results. An instance is called by one thread at a time.
  */
 public final class Passes {
+  /**
+   * Hears of some rows' weighted derivatives by the parameters that act on them, then residuals.
+   */
+  @FunctionalInterface
+  public interface Slopes {
+    /** The arrays are reused; {@code row} says which row of the sample an entry stands for. */
+    void accept(int[] parameters, double[][] columns, int length, IntUnaryOperator row);
+  }
+
   private static final int BLOCKS_IN_STRETCH = 32;
 
   private final Objective objective;
@@ -22,9 +34,16 @@ public final class Passes {
   private final int[] cancellingTerms;
   private final @Nullable Block[] workers;
 
+  /** For a model of many levels, whose terms are too many to evaluate on every row. */
+  private final @Nullable CellPasses cells;
+
   public Passes(Objective objective) {
     this.objective = objective;
     blocks = Block.count(objective);
+    cells =
+        objective.model() instanceof IndexedModel indexed && indexed.isBlockAngular()
+            ? new CellPasses(objective, indexed)
+            : null;
     cancellingTerms = Indices.where(objective.model().terms().size(), objective.model()::mayCancel);
     stretches = (blocks + BLOCKS_IN_STRETCH - 1) / BLOCKS_IN_STRETCH;
     workers = new Block[Math.max(1, Math.min(stretches, objective.execution().threads()))];
@@ -44,7 +63,32 @@ public final class Passes {
    * not finite.
    */
   public @Nullable Triangle factor(double[] theta, int[] parameters) {
-    Triangle r = factorAll(theta, parameters);
+    checkDense(
+        parameters.length,
+        "A full Jacobian, which every refiner but varpro and every search but auto may need,");
+    return reported(theta, parameters, factorAll(theta, parameters));
+  }
+
+  /** Refuses to make a matrix with a column for each of too many parameters. */
+  public static void checkDense(int parameters, String what) {
+    if (parameters > Factor.MOST_DENSE) {
+      throw new InputException(
+          what
+              + " is limited to "
+              + Factor.MOST_DENSE
+              + " parameters, and the model has "
+              + parameters);
+    }
+  }
+
+  /** Returns that factor in the form that suits the model. */
+  public @Nullable Factor sparseFactor(double[] theta, int[] parameters) {
+    return cells == null
+        ? factor(theta, parameters)
+        : reported(theta, parameters, cells.factor(theta, parameters));
+  }
+
+  private <T extends Factor> @Nullable T reported(double[] theta, int[] parameters, @Nullable T r) {
     if (r != null && objective.execution().meter() != null) {
       objective.report(theta, Math.pow(r.norm(parameters.length), 2));
     }
@@ -74,12 +118,15 @@ public final class Passes {
 
   /** Returns the weighted sum of squared residuals, or infinity where the model is not finite. */
   public double ssr(double[] theta) {
-    Triangle r = factor(theta, new int[0]);
-    return r == null ? Double.POSITIVE_INFINITY : r.residualNorm() * r.residualNorm();
+    Factor r = sparseFactor(theta, new int[0]);
+    return r == null ? Double.POSITIVE_INFINITY : r.norm(0) * r.norm(0);
   }
 
   /** Returns the length of the error from cancellation within terms, judged by a few blocks. */
   double rounding(double[] theta) {
+    if (cells != null) {
+      return cells.rounding(theta);
+    }
     int sampled = cancellingTerms.length == 0 ? 0 : Math.min(blocks, 5);
     double squares = 0;
     for (int i = 0; i < sampled; i++) {
@@ -92,6 +139,9 @@ public final class Passes {
 
   /** Returns the model's value for each row. */
   public double[] fitted(double[] theta) {
+    if (cells != null) {
+      return cells.fitted(theta);
+    }
     double[] all = new double[objective.rows()];
     Block block = block();
     for (int b = 0; b < blocks; b++) {
@@ -105,11 +155,31 @@ public final class Passes {
 
   /** Returns the weighted residuals. */
   public double[] residuals(double[] theta) {
-    return linearization(theta, new int[0])[0];
+    return cells == null ? linearization(theta, new int[0])[0] : cells.residuals(theta);
+  }
+
+  /** Returns them in any order, on no more rows than hold all that a parameter acts on. */
+  public double[] residualsAround(double[] theta, int parameter) {
+    return cells == null ? residuals(theta) : cells.residualsAround(theta, parameter);
+  }
+
+  /** Goes over all rows, with the derivatives by free and fixed parameters alike. */
+  public void forEach(double[] theta, Slopes slopes) {
+    if (cells != null) {
+      cells.forEach(theta, slopes);
+      return;
+    }
+    int[] all = Indices.where(theta.length, p -> true);
+    Block block = block();
+    for (int b = 0; b < blocks; b++) {
+      block.moveTo(b, theta);
+      slopes.accept(all, block.linearization(theta, all), block.length(), i -> block.from() + i);
+    }
   }
 
   /** Returns whole columns: the weighted derivatives by these parameters, then the residuals. */
   public double[][] linearization(double[] theta, int[] parameters) {
+    checkDense(parameters.length, "A full Jacobian");
     double[][] all = new double[parameters.length + 1][objective.rows()];
     Block block = block();
     for (int b = 0; b < blocks; b++) {
@@ -129,12 +199,15 @@ public final class Passes {
   private Block worker(int number) {
     Block block = workers[number];
     if (block == null) {
-      int typicalPasses = 20;
-      double work = (double) typicalPasses * objective.rows() * objective.parameterCount();
-      block = new Block(objective, Kernels.forWork(work));
+      block = new Block(objective, kernelsFor(objective));
       workers[number] = block;
     }
     return block;
+  }
+
+  static Kernels kernelsFor(Objective objective) {
+    int typicalPasses = 20;
+    return Kernels.forWork((double) typicalPasses * objective.rows() * objective.parameterCount());
   }
 
   private @Nullable Triangle factorStretch(
@@ -143,10 +216,8 @@ public final class Passes {
     int end = Math.min(blocks, (stretch + 1) * BLOCKS_IN_STRETCH);
     for (int b = stretch * BLOCKS_IN_STRETCH; b < end; b++) {
       block.moveTo(b, theta);
-      Triangle part = new Triangle(parameters.length);
-      double[][] columns = block.linearization(theta, parameters);
-      if (!GramSchmidt.factor(columns, block.length(), part, block.kernels())
-          && !factorWithoutPoles(block, theta, parameters, part)) {
+      Triangle part = block.factor(theta, parameters);
+      if (part == null) {
         return null;
       }
       if (whole == null) {
@@ -156,19 +227,5 @@ public final class Passes {
       }
     }
     return whole;
-  }
-
-  /** A row with an infinite slope, as sqrt has at 0, gives no direction; the other rows do. */
-  private boolean factorWithoutPoles(Block block, double[] theta, int[] parameters, Triangle r) {
-    if (!Indices.any(parameters, p -> !objective.isLinear(p))) {
-      return false;
-    }
-    double[][] columns = block.linearization(theta, parameters);
-    for (int j = 0; j < parameters.length; j++) {
-      for (int i = 0; i < block.length() && !objective.isLinear(parameters[j]); i++) {
-        columns[j][i] = Math.abs(columns[j][i]) < 1e299 ? columns[j][i] : 0;
-      }
-    }
-    return GramSchmidt.factor(columns, block.length(), r, block.kernels());
   }
 }

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.LinearSolution;
-import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 
 /**
@@ -57,11 +57,11 @@ public final class Projection {
     for (int parameter : linear) {
       theta[parameter] = 0;
     }
-    Triangle r = passes.factor(theta, linear);
+    Factor r = passes.sparseFactor(theta, linear);
     if (r == null) {
       return Point.notFinite(theta);
     }
-    LinearSolution solution = LinearSolution.of(r, lower, upper);
+    LinearSolution solution = r.solveWithin(lower, upper);
     int[] solved = new int[linear.length];
     int count = 0;
     double termSizes = 0;

@@ -4,7 +4,6 @@ import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Block;
 import java.util.Arrays;
@@ -138,6 +137,6 @@ final class NodeSolver {
       lower[j] *= column.length;
       upper[j] *= column.length;
     }
-    return LinearSolution.of(r, lower, upper).residualNorm();
+    return r.solveWithin(lower, upper).residualNorm();
   }
 }

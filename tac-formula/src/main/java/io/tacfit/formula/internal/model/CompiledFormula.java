@@ -23,8 +23,6 @@ import java.util.Set;
 
 /** A formula compiled for tables with certain column names. Immutable and thread-safe. */
 public final class CompiledFormula {
-  /** The Jacobian is dense, so its factor takes the square of this in memory and more in time. */
-  private static final int MOST_INDEXED_PARAMETERS = 2000;
 
   private final List<String> tableColumns;
   private final Calculation response;
@@ -128,20 +126,7 @@ public final class CompiledFormula {
     if (!cells.factors().equals(factors)) {
       throw new InputException("the formula's indices are " + Words.list(factors));
     }
-    long count = 0;
-    for (int factor : factorOf) {
-      count += factor < 0 ? 1 : cells.levels(factor).size();
-    }
-    if (count > MOST_INDEXED_PARAMETERS) {
-      throw new InputException(
-          "with one for each level of "
-              + Words.list(factors)
-              + ", the model has "
-              + count
-              + " parameters; the limit is "
-              + MOST_INDEXED_PARAMETERS
-              + ". Separate fits (--by) have none");
-    }
+
     return factors.isEmpty() ? pooled : new IndexedModel(pooled, cells, factorOf);
   }
 }

@@ -1,0 +1,69 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
+import java.util.Objects;
+
+/** Which parameters the data barely determine, and which have no optimum to stay at. */
+final class Doubts {
+  /** By parameter. */
+  final boolean[] weak;
+
+  final Runaways.Fate[] fates;
+
+  /**
+   * How a fit stands.
+   *
+   * @param probed whether moving a parameter by its error can tell anything
+   * @param stationary whether the gradient has vanished
+   */
+  record State(double ssr, double errorScale, boolean probed, boolean stationary) {}
+
+  Doubts(
+      Projection projection,
+      Axes axes,
+      FittedCurve curve,
+      Identification identification,
+      State state) {
+    Objective objective = projection.objective();
+    int[] examined =
+        Indices.filter(objective.freeNonlinear(), OwnParameters.in(objective).negate());
+    weak =
+        state.probed()
+            ? new WeakParameters(
+                    projection, axes, curve, state.ssr(), state.errorScale() * state.errorScale())
+                .find(identification, examined)
+            : new boolean[objective.parameterCount()];
+    fates =
+        new Runaways(projection, axes, curve, identification, state.ssr())
+            .find(examined, weak, state.stationary());
+    OwnParameters.forEachLevel(
+        objective,
+        curve.theta(),
+        (level, theta, inWhole) -> {
+          Objective own = level.objective();
+          Triangle r = Objects.requireNonNull(level.passes().factor(theta, own.free()));
+          Identification alone = new Identification(level, theta, r);
+          double ssr = Math.pow(r.norm(r.unknowns()), 2);
+          Doubts found =
+              new Doubts(
+                  level,
+                  own.model().axes(own),
+                  alone.curve(own, state.errorScale(), curve.noise()),
+                  alone,
+                  new State(
+                      ssr,
+                      state.errorScale(),
+                      state.probed(),
+                      state.stationary() || r.explained() <= Point.UNCHANGED * ssr));
+          for (int p : own.free()) {
+            weak[inWhole[p]] = found.weak[p] && !identification.redundant[inWhole[p]];
+            fates[inWhole[p]] = found.fates[p];
+          }
+        });
+  }
+}
