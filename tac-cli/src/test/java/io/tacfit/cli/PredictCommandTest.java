@@ -106,16 +106,26 @@ class PredictCommandTest {
     }
     Path data = Files.writeString(folder.resolve("levels.csv"), table);
     Path saved = folder.resolve("fit.json");
-    Path plot = folder.resolve("fit.svg");
+    Path report = folder.resolve("fit.html");
     String formula = "y ~ a[g]*exp(-k*x) + c[g]";
     assertThat(
-            Run.given("", "fit", data, formula, "--save", saved, "--plot", plot, "--format", "json")
+            Run.given(
+                    "",
+                    "fit",
+                    data,
+                    formula,
+                    "--save",
+                    saved,
+                    "--report",
+                    report,
+                    "--format",
+                    "json")
                 .json()
                 .get("covariance")
                 .isNull())
         .isTrue();
     assertThat(Files.readString(saved)).contains("\"formatVersion\": 2").hasSizeLessThan(2_000_000);
-    assertThat(Files.readString(plot)).contains("<svg");
+    assertThat(Files.readString(report)).contains("<svg", "cannot hold so many levels");
     Table rows =
         Table.builder()
             .add("g", Column.ofNumbers(new double[] {0, 0, 77}))

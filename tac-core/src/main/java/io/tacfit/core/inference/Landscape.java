@@ -9,6 +9,7 @@ import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,8 @@ public final class Landscape {
   /**
    * Maps the sum of squares around a fit; under a robust loss, with the final weights.
    *
-   * @throws InputException unless the fit has one or two free nonlinear parameters
+   * @throws InputException unless the fit has one or two free nonlinear parameters, and at most
+   *     2,000 in all
    */
   public static Landscape of(Fit fit) {
     Optimum solution = SolvedFit.from(fit).solution();
@@ -78,6 +80,7 @@ public final class Landscape {
       throw new InputException(
           "a landscape needs one or two nonlinear parameters, not " + nonlinear.length);
     }
+    Passes.checkDense(complete.parameterCount(), "A landscape");
     AxisMap map = new AxisMap(complete);
     sample = map.explored().sample();
     Projection projection = new Projection(map.explored());

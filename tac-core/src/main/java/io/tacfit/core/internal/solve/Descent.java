@@ -63,7 +63,7 @@ public final class Descent {
     /** Puts the ending of a descent to a goal into words. */
     public String message(Goal goal) {
       return switch (ending) {
-        case SMALL_OFFSET -> "the relative offset is below " + Words.number(goal.offset());
+        case SMALL_OFFSET -> "the relative offset is below " + Words.number(goal.offset(), 3);
         case EXACT -> "the residuals are at the level of rounding";
         case NO_GAIN, HOPELESS -> "no step lowers the sum of squares any further";
         case FLAT -> "the nonlinear parameters have no effect here: their derivatives are zero";

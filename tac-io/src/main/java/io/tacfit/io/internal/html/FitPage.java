@@ -9,6 +9,7 @@ import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
 import io.tacfit.core.inference.Landscape;
+import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.Vectors;
@@ -154,6 +155,9 @@ public final class FitPage {
               + " nonlinear parameters are more than the two that a map can show.");
     } else if (fit.search().axes().isEmpty()) {
       page.paragraph("There is none: the search had no axes to map.");
+    } else if (!CurveDetails.of(fit.curve()).hasFullCovariance()) {
+      page.paragraph(
+          "There is none: the few rows that a map is drawn from cannot hold so many levels.");
     } else {
       Landscape landscape = Landscape.of(fit);
       page.figure(new LandscapeFigure(landscape));
