@@ -2,6 +2,8 @@ package io.tacfit.cli;
 
 import io.tacfit.core.ProgressListener;
 import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -27,7 +29,19 @@ final class Console {
   /** Progress is shown only if standard error is a terminal. */
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    OutputStream pastProgress =
+        new FilterOutputStream(out) {
+          @Override
+          public void write(byte[] bytes, int from, int length) throws IOException {
+            // Groups are written while others are still being fitted.
+            synchronized (Console.this) {
+              show("");
+              out.write(bytes, from, length);
+            }
+          }
+        };
+    this.out =
+        new BufferedWriter(new OutputStreamWriter(pastProgress, StandardCharsets.UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8));
     this.terminal = terminal;
     if (terminal) {

@@ -1,5 +1,7 @@
 package io.tacfit.cli;
 
+import io.tacfit.core.Fit;
+import io.tacfit.io.plot.Plot;
 import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
@@ -7,6 +9,8 @@ import io.tacfit.io.write.OutputFile;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,10 +39,10 @@ final class FileOptions {
     OutputPaths.check(input, plot, save, residuals, report);
   }
 
-  void write(Fits fits, FitWriter writer, UnaryOperator<Report> annotate, Console console) {
+  void write(Fit fit, FitWriter writer, UnaryOperator<Report> annotate, Console console) {
     if (save != null) {
       console.working("saving");
-      fits.save(writer, save);
+      writer.save(fit, save);
     }
     if (residuals != null) {
       console.working("writing residuals");
@@ -47,17 +51,21 @@ final class FileOptions {
               out ->
                   FitWriter.of(Format.CSV)
                       .writeResiduals(
-                          fits.all(),
-                          fits.by(),
+                          List.of(fit),
+                          List.of(),
                           new OutputStreamWriter(out, StandardCharsets.UTF_8)));
     }
+    draw(() -> Plot.of(fit), () -> annotate.apply(Report.of(fit)), console);
+  }
+
+  void draw(Supplier<Plot> picture, Supplier<Report> page, Console console) {
     if (plot != null) {
       console.working("drawing");
-      OutputPaths.draw(fits.plot(), plot);
+      OutputPaths.draw(picture.get(), plot);
     }
     if (report != null) {
       console.working("writing the report");
-      byte[] bytes = annotate.apply(fits.report()).html().getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = page.get().html().getBytes(StandardCharsets.UTF_8);
       OutputFile.at(report).write(out -> out.write(bytes));
     }
   }

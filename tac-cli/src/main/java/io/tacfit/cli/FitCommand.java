@@ -1,16 +1,15 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
-import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
-import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
+import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -96,38 +96,31 @@ final class FitCommand implements Callable<Integer> {
     inference.check(() -> parsed.on(table).parameters());
 
     console.working("fitting");
-    Fits fits =
-        by.isEmpty()
-            ? Fits.of(fitter.fit(problemOf.apply(table)))
-            : fitGroups(fitter, table, problemOf);
-    Function<Fit, Intervals> intervals = inference.intervals(fits.all(), console);
+    Function<Fit, Intervals> intervals = inference.intervals(files.report != null, console);
     FitWriter writer = FitWriter.of(format).withDerived(derived);
     writer = inference.asksForIntervals() ? writer.withIntervals(intervals) : writer;
     Expression weighting = problem.weighting();
     writer = weighting == null ? writer : writer.withWeighting(weighting);
+    UnaryOperator<Report> annotate =
+        report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived);
+    if (!by.isEmpty()) {
+      boolean converged =
+          new GroupRun(by, files, console)
+              .run(
+                  receiver -> GroupFits.forEach(fitter, table, by, problemOf, receiver),
+                  writer,
+                  annotate);
+      return converged ? Main.FITTED : Main.NOT_FITTED;
+    }
+    Fit fit = fitter.fit(problemOf.apply(table));
     try {
-      files.write(
-          fits,
-          writer,
-          report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived),
-          console);
+      files.write(fit, writer, annotate, console);
     } finally {
       // A file that cannot be written after all must not cost the fit.
-      fits.print(writer, console.out());
-      Remarks.on(fits, console);
+      writer.write(fit, console.out());
+      Remarks.on(fit, console);
     }
-    return fits.succeeded() ? Main.FITTED : Main.NOT_FITTED;
-  }
-
-  private Fits fitGroups(Fitter fitter, Table table, Function<Table, Problem> problemOf) {
-    List<GroupFit> groups = GroupFits.fit(fitter, table, by, problemOf);
-    GroupFit first = groups.get(0);
-    // What fails every group in the same words is a fault of the call, not of a group.
-    if (first.error().isPresent()
-        && groups.stream().allMatch(group -> group.error().equals(first.error()))) {
-      throw new InputException(first.error().get());
-    }
-    return Fits.of(by, groups);
+    return fit.converged() ? Main.FITTED : Main.NOT_FITTED;
   }
 
   /** Returns this call as a POSIX shell would need it. */

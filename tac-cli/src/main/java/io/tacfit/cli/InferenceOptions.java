@@ -67,21 +67,27 @@ final class InferenceOptions {
     }
   }
 
-  /** Returns the fits' intervals. Costly ones are found now, once for all the outputs. */
-  Function<Fit, Intervals> intervals(List<Fit> fits, Console console) {
+  /** Returns the fits' intervals. Costly ones are found once for all the outputs. */
+  Function<Fit, Intervals> intervals(boolean keepAll, Console console) {
     if (method == null || method == Method.WALD) {
       return fit -> Intervals.wald(fit, level());
     }
     Map<Fit, Intervals> found = new HashMap<>();
-    for (Fit fit : fits) {
-      console.progress().advanced("finding intervals", found.size(), fits.size());
-      found.put(
-          fit,
-          method == Method.PROFILE
-              ? Intervals.profile(fit, level())
-              : Intervals.bootstrap(fit, level(), seed));
-    }
-    return fit -> Objects.requireNonNull(found.get(fit));
+    return fit -> {
+      if (!found.containsKey(fit)) {
+        console.working("finding intervals");
+        if (!keepAll) {
+          found.clear();
+        }
+        found.put(
+            fit,
+            method == Method.PROFILE
+                ? Intervals.profile(fit, level())
+                : Intervals.bootstrap(fit, level(), seed));
+        console.working("");
+      }
+      return Objects.requireNonNull(found.get(fit));
+    };
   }
 
   Function<Fit, Map<String, Quantity>> derived() {

@@ -6,46 +6,75 @@ import io.tacfit.core.Warning;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.read.TimeScale;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Says on standard error what the user should know of fits, once for each kind among groups. */
 final class Remarks {
-  private Remarks() {}
+  /** The first group with some remark, its words, and how many more have it. */
+  private static final class Kind {
+    final String first;
+    final String message;
+    int more;
 
-  static void on(Fits fits, Console console) {
-    if (!fits.all().isEmpty()) {
-      timeScales(fits.all().get(0).problem(), console);
+    Kind(GroupFit group, String message) {
+      StringJoiner labels = new StringJoiner(", ");
+      group
+          .labels()
+          .forEach((column, label) -> labels.add(column + " = " + (label == null ? "NA" : label)));
+      first = labels.toString();
+      this.message = message;
     }
-    if (fits.by().isEmpty()) {
-      fits.all().get(0).problem().notices().forEach(console::notice);
-      warnings(fits.all().get(0).warnings(), "", console);
-      return;
+
+    String words() {
+      return first
+          + (more > 0 ? " (and " + Words.count(more, "more group") + ")" : "")
+          + ": "
+          + message;
     }
-    Map<String, List<GroupFit>> notices = new LinkedHashMap<>();
-    Map<String, List<GroupFit>> codes = new LinkedHashMap<>();
-    Map<String, String> firstMessages = new LinkedHashMap<>();
-    for (GroupFit group : fits.groups()) {
-      if (group.fit().isEmpty()) {
-        firstMessages.putIfAbsent("failed", group.error().orElseThrow());
-        codes.computeIfAbsent("failed", code -> new ArrayList<>()).add(group);
-        continue;
-      }
-      Fit fit = group.fit().get();
-      fit.problem()
-          .notices()
-          .forEach(notice -> notices.computeIfAbsent(notice, n -> new ArrayList<>()).add(group));
-      for (Warning warning : fit.warnings()) {
-        firstMessages.putIfAbsent(warning.code(), warning.message());
-        codes.computeIfAbsent(warning.code(), code -> new ArrayList<>()).add(group);
-      }
+  }
+
+  private final Map<String, Kind> notices = new LinkedHashMap<>();
+  private final Map<String, Kind> codes = new LinkedHashMap<>();
+  private @Nullable Problem firstProblem;
+
+  static void on(Fit fit, Console console) {
+    timeScales(fit.problem(), console);
+    fit.problem().notices().forEach(console::notice);
+    warnings(fit.warnings(), "", console);
+  }
+
+  void add(GroupFit group) {
+    group.error().ifPresent(error -> count(codes, "failed", group, error));
+    group
+        .fit()
+        .ifPresent(
+            fit -> {
+              firstProblem = firstProblem == null ? fit.problem() : firstProblem;
+              fit.problem().notices().forEach(notice -> count(notices, notice, group, notice));
+              fit.warnings()
+                  .forEach(warning -> count(codes, warning.code(), group, warning.message()));
+            });
+  }
+
+  private static void count(Map<String, Kind> kinds, String key, GroupFit group, String message) {
+    Kind known = kinds.get(key);
+    if (known == null) {
+      kinds.put(key, new Kind(group, message));
+    } else {
+      known.more++;
     }
-    notices.forEach((notice, groups) -> console.notice(which(groups) + notice));
-    codes.forEach(
-        (code, groups) ->
-            console.warning("[" + code + "] " + which(groups) + firstMessages.get(code)));
+  }
+
+  void say(Console console) {
+    if (firstProblem != null) {
+      timeScales(firstProblem, console);
+    }
+    notices.values().forEach(kind -> console.notice(kind.words()));
+    codes.forEach((code, kind) -> console.warning("[" + code + "] " + kind.words()));
   }
 
   static void warnings(List<Warning> warnings, String subject, Console console) {
@@ -58,16 +87,5 @@ final class Remarks {
       TimeScale.of(problem.data(), column)
           .ifPresent(scale -> console.notice(column + " is taken as " + scale));
     }
-  }
-
-  private static String which(List<GroupFit> groups) {
-    List<String> labels = new ArrayList<>();
-    groups
-        .get(0)
-        .labels()
-        .forEach((column, label) -> labels.add(column + " = " + (label == null ? "NA" : label)));
-    return String.join(", ", labels)
-        + (groups.size() > 1 ? " (and " + Words.count(groups.size() - 1, "more group") + ")" : "")
-        + ": ";
   }
 }

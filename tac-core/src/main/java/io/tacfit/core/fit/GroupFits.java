@@ -6,7 +6,10 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.numeric.Parallel;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -19,6 +22,11 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class GroupFits {
+  /**
+   * Groups fitted between deliveries, for each thread: enough that few threads wait for the last.
+   */
+  private static final int BATCH = 256;
+
   private GroupFits() {}
 
   /**
@@ -33,23 +41,41 @@ public final class GroupFits {
    */
   public static List<GroupFit> fit(
       Fitter fitter, Table table, List<String> by, Function<Table, Problem> problemOf) {
+    List<GroupFit> results = new ArrayList<>();
+    forEach(fitter, table, by, problemOf, results::add);
+    return List.copyOf(results);
+  }
+
+  /**
+   * Hands each result of {@link #fit} on in the same order, a few hundred at a time as they are
+   * ready, and keeps none. The receiver is called on this thread; what it throws ends the work.
+   */
+  public static void forEach(
+      Fitter fitter,
+      Table table,
+      List<String> by,
+      Function<Table, Problem> problemOf,
+      Consumer<GroupFit> receiver) {
     Grouping grouping = new Grouping(table, by);
-    GroupFit[] results = new GroupFit[grouping.count()];
     int threads = fitter.execution().threads();
-    Fitter each = fitter.asPart(Math.max(1, threads / Math.max(1, results.length)));
-    Execution.Tally tally = fitter.execution().tally("fitting groups", results.length);
-    Parallel.forEach(
-        results.length,
-        threads,
-        (worker, group) -> {
-          try {
-            Problem problem = problemOf.apply(table.select(grouping.rows(group)));
-            results[group] = new GroupFit(grouping.labels(group), each.fit(problem), null);
-          } catch (InputException | NoFitException e) {
-            results[group] = new GroupFit(grouping.labels(group), null, e.getMessage());
-          }
-          tally.step();
-        });
-    return List.of(results);
+    Fitter each = fitter.asPart(Math.max(1, threads / Math.max(1, grouping.count())));
+    Execution.Tally tally = fitter.execution().tally("fitting groups", grouping.count());
+    for (int done = 0; done < grouping.count(); done += BATCH * threads) {
+      int first = done;
+      GroupFit[] results = new GroupFit[Math.min(BATCH * threads, grouping.count() - first)];
+      Parallel.forEach(
+          results.length,
+          threads,
+          (worker, i) -> {
+            try {
+              Problem problem = problemOf.apply(table.select(grouping.rows(first + i)));
+              results[i] = new GroupFit(grouping.labels(first + i), each.fit(problem), null);
+            } catch (InputException | NoFitException e) {
+              results[i] = new GroupFit(grouping.labels(first + i), null, e.getMessage());
+            }
+            tally.step();
+          });
+      Arrays.asList(results).forEach(receiver);
+    }
   }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 public final class AlignedText {
   private final List<List<String>> rows = new ArrayList<>();
 
+  private final List<Integer> widths = new ArrayList<>();
+
   /** Starts with no rows. */
   public AlignedText() {}
 
@@ -18,10 +20,16 @@ public final class AlignedText {
     return this;
   }
 
+  /** Returns the lines so far and forgets them. Later ones get columns at least as wide. */
+  public String take() {
+    String lines = toString();
+    rows.clear();
+    return lines;
+  }
+
   /** Returns the lines, each ending in a newline. */
   @Override
   public String toString() {
-    List<Integer> widths = new ArrayList<>();
     for (List<String> row : rows) {
       for (int j = 0; j < row.size(); j++) {
         if (j == widths.size()) {

@@ -9,20 +9,40 @@ import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
+import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.io.read.TimeScale;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's JSON. Keys may be added here, but never removed or renamed. */
 final class FitJson {
   private FitJson() {}
+
+  static GroupWriter ofGroups(Function<GroupFit, Outcome> outcomeOf, Writer out)
+      throws IOException {
+    Json.Items items = new Json.Items(Map.of(), "groups", out);
+    return new GroupWriter() {
+      @Override
+      public void add(GroupFit group) throws IOException {
+        items.add(ofGroup(outcomeOf.apply(group)));
+      }
+
+      @Override
+      public void finish() throws IOException {
+        items.finish(Map.of());
+      }
+    };
+  }
 
   static Map<String, @Nullable Object> ofGroup(Outcome outcome) {
     Map<String, @Nullable Object> json = Json.object();

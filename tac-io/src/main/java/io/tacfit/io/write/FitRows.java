@@ -1,5 +1,6 @@
 package io.tacfit.io.write;
 
+import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
@@ -34,40 +35,39 @@ final class FitRows {
   private final Set<String> derived = new LinkedHashSet<>();
   private final boolean withLimits;
 
-  private FitRows(boolean withLimits) {
-    this.withLimits = withLimits;
-  }
+  final List<String> header;
 
-  static Rows of(List<? extends Outcome> outcomes, boolean withLimits) {
-    FitRows rows = new FitRows(withLimits);
+  /** Lays out the columns that these outcomes need. */
+  FitRows(List<? extends Outcome> outcomes, boolean withLimits) {
+    this.withLimits = withLimits;
     for (Outcome outcome : outcomes) {
       if (outcome instanceof Result result) {
-        result
-            .fit()
-            .curve()
-            .parameters()
-            .forEach(parameter -> rows.parameters.add(parameter.name()));
-        rows.derived.addAll(result.derived().keySet());
+        result.fit().curve().parameters().forEach(parameter -> parameters.add(parameter.name()));
+        derived.addAll(result.derived().keySet());
       }
     }
-    List<String> header =
-        new ArrayList<>(outcomes.isEmpty() ? Set.of() : outcomes.get(0).labels().keySet());
-    for (Set<String> names : List.of(rows.parameters, rows.derived)) {
+    header = new ArrayList<>(outcomes.isEmpty() ? Set.of() : outcomes.get(0).labels().keySet());
+    for (Set<String> names : List.of(parameters, derived)) {
       for (String name : names) {
         header.addAll(
             List.of(name, name + "_stdError", name + "_lower", name + "_upper")
-                .subList(0, rows.width()));
+                .subList(0, width()));
       }
     }
     header.addAll(TRAILING);
-    return new Rows(header, outcomes.size(), row -> rows.cells(outcomes.get(row), header.size()));
+  }
+
+  static Rows of(List<? extends Outcome> outcomes, boolean withLimits) {
+    FitRows rows = new FitRows(outcomes, withLimits);
+    return new Rows(rows.header, outcomes.size(), row -> rows.cells(outcomes.get(row)));
   }
 
   private int width() {
     return withLimits ? 4 : 2;
   }
 
-  private List<@Nullable Object> cells(Outcome outcome, int columns) {
+  List<@Nullable Object> cells(Outcome outcome) {
+    int columns = header.size();
     List<@Nullable Object> cells = new ArrayList<>(columns);
     cells.addAll(outcome.labels().values());
     if (outcome instanceof Result result) {
@@ -88,6 +88,12 @@ final class FitRows {
               parameter.estimate(),
               parameter.stdError(),
               result.intervals().get(parameter.name())));
+    }
+    if (!parameters.containsAll(own.keySet()) || !derived.containsAll(result.derived().keySet())) {
+      throw new InputException(
+          "the group "
+              + result.labels()
+              + " has estimates that the columns already written lack; use writeGroups or JSON");
     }
     parameters.forEach(name -> add(own.get(name), cells));
     derived.forEach(name -> add(result.derived().get(name), cells));

@@ -13,7 +13,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -85,13 +84,45 @@ public final class FitWriter {
 
   /** Writes the fits of groups, failed ones included. */
   public void writeGroups(List<GroupFit> groups, Writer out) throws IOException {
-    List<Outcome> outcomes = outcomes(groups);
     if (format == Format.JSON) {
-      Json.write(Map.of("groups", Json.each(outcomes, FitJson::ofGroup)), out);
+      writeAll(groups, groupsTo(out));
     } else {
-      FitRows.of(outcomes, format == Format.CSV || intervals != null).write(format, out);
+      FitRows.of(groups.stream().map(this::outcome).toList(), hasLimits()).write(format, out);
     }
-    out.flush();
+  }
+
+  /**
+   * Begins what {@link #writeGroups} writes, for groups that all have the same formula. In text and
+   * CSV, the fits of a formula that reads labels are held to the end, since their columns may
+   * differ.
+   */
+  public GroupWriter groupsTo(Writer out) throws IOException {
+    return format == Format.JSON
+        ? FitJson.ofGroups(this::outcome, out)
+        : new GroupRows(this::outcome, format, hasLimits(), out);
+  }
+
+  /** Begins what {@link #saveGroups} saves. */
+  public GroupWriter savedGroupsTo(Writer out) throws IOException {
+    return SavedFormat.ofGroups(this::outcome, weighting, out);
+  }
+
+  /**
+   * Begins what {@link #writeResiduals} writes, for groups that all have the same formula and loss.
+   */
+  public GroupWriter residualsTo(List<String> labelColumns, Writer out) {
+    return ResidualRows.ofGroups(labelColumns, format, out);
+  }
+
+  private boolean hasLimits() {
+    return format == Format.CSV || intervals != null;
+  }
+
+  private static void writeAll(List<GroupFit> groups, GroupWriter writer) throws IOException {
+    for (GroupFit group : groups) {
+      writer.add(group);
+    }
+    writer.finish();
   }
 
   /** Writes a row for each chain and thread count of a race. */
@@ -123,8 +154,11 @@ public final class FitWriter {
    */
   public void writeResiduals(List<Fit> fits, List<String> labelColumns, Writer out)
       throws IOException {
-    ResidualRows.of(fits, labelColumns).write(format, out);
-    out.flush();
+    ResidualRows rows = new ResidualRows(fits, labelColumns, format, out);
+    for (Fit fit : fits) {
+      rows.add(fit);
+    }
+    rows.finish();
   }
 
   /**
@@ -148,28 +182,24 @@ public final class FitWriter {
    * @throws io.tacfit.core.InputException if it cannot be written, or the model is a lambda
    */
   public void save(Fit fit, Path file) {
-    save(SavedFormat.of(result(Map.of(), fit), weighting), file);
-  }
-
-  /** Saves the fits of groups in one file, for {@link SavedFit#openAll}. See {@link #save}. */
-  public void saveGroups(List<GroupFit> groups, Path file) {
-    save(SavedFormat.ofGroups(outcomes(groups), weighting), file);
-  }
-
-  private static void save(Map<String, @Nullable Object> document, Path file) {
+    Map<String, @Nullable Object> document = SavedFormat.of(result(Map.of(), fit), weighting);
     OutputFile.at(file)
         .write(out -> Json.write(document, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
   }
 
-  private List<Outcome> outcomes(List<GroupFit> groups) {
-    List<Outcome> outcomes = new ArrayList<>(groups.size());
-    for (GroupFit group : groups) {
-      outcomes.add(
-          group.fit().isPresent()
-              ? result(group.labels(), group.fit().get())
-              : new Outcome.Failure(group.labels(), group.error().orElseThrow()));
-    }
-    return outcomes;
+  /** Saves the fits of groups in one file, for {@link SavedFit#openAll}. See {@link #save}. */
+  public void saveGroups(List<GroupFit> groups, Path file) {
+    OutputFile.at(file)
+        .write(
+            out ->
+                writeAll(
+                    groups, savedGroupsTo(new OutputStreamWriter(out, StandardCharsets.UTF_8))));
+  }
+
+  private Outcome outcome(GroupFit group) {
+    return group.fit().isPresent()
+        ? result(group.labels(), group.fit().get())
+        : new Outcome.Failure(group.labels(), group.error().orElseThrow());
   }
 
   private Result result(Map<String, @Nullable String> labels, Fit fit) {

@@ -39,27 +39,61 @@ final class Json {
     return () -> items.stream().<Object>map(convert).iterator();
   }
 
-  static void write(Map<String, ?> document, Writer out) throws IOException {
+  /** An object with one long array, whose items are written as they come. */
+  static final class Items {
+    private final JsonGenerator json;
+
+    Items(Map<String, ?> before, String key, Writer out) throws IOException {
+      json = generator(out);
+      json.writeStartObject();
+      writeFields(before, json);
+      json.writeArrayFieldStart(key);
+    }
+
+    void add(Object item) throws IOException {
+      write(item, json);
+    }
+
+    void finish(Map<String, ?> after) throws IOException {
+      json.writeEndArray();
+      writeFields(after, json);
+      json.writeEndObject();
+      json.writeRaw('\n');
+      json.close();
+    }
+  }
+
+  private static JsonGenerator generator(Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withArrayEmptySeparator("")
             .withObjectEmptySeparator("");
-    try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+    return FACTORY
+        .createGenerator(out)
+        .setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+  }
+
+  static void write(Map<String, ?> document, Writer out) throws IOException {
+    try (JsonGenerator json = generator(out)) {
       write(document, json);
       json.writeRaw('\n');
+    }
+  }
+
+  private static void writeFields(Map<?, ?> fields, JsonGenerator json) throws IOException {
+    for (Map.Entry<?, ?> field : fields.entrySet()) {
+      json.writeFieldName(String.valueOf(field.getKey()));
+      write(field.getValue(), json);
     }
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     if (value instanceof Map<?, ?> fields) {
       json.writeStartObject();
-      for (Map.Entry<?, ?> field : fields.entrySet()) {
-        json.writeFieldName(String.valueOf(field.getKey()));
-        write(field.getValue(), json);
-      }
+      writeFields(fields, json);
       json.writeEndObject();
     } else if (value instanceof Iterable<?> items) {
       json.writeStartArray();

@@ -3,10 +3,12 @@ package io.tacfit.io.write;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Table;
+import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.spi.ProblemDetails;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,56 +16,66 @@ import org.jspecify.annotations.Nullable;
 
 /** One row for each observation that was fitted, fit by fit. */
 final class ResidualRows {
-  private final Iterator<Fit> fits;
   private final Set<String> columns;
   private final boolean robust;
-  private Table data = Table.builder().build();
-  private double[] observed = new double[0];
-  private double[] fitted = new double[0];
-  private double[] weights = new double[0];
-  private int next;
+  private final RowWriter rows;
 
-  private ResidualRows(List<Fit> fits, Set<String> columns, boolean robust) {
-    this.fits = fits.iterator();
-    this.columns = columns;
-    this.robust = robust;
-  }
-
-  static Rows of(List<Fit> fits, List<String> labelColumns) {
-    Set<String> columns = new LinkedHashSet<>(labelColumns);
-    int count = 0;
-    boolean robust = false;
-    for (Fit fit : fits) {
-      columns.addAll(fit.problem().columns());
-      count += fit.statistics().observations();
-      robust |= ProblemDetails.of(fit.problem()).loss() != Loss.SQUARES;
-    }
+  /** Writes the header that these fits need. */
+  ResidualRows(List<Fit> fits, List<String> labelColumns, Format format, Writer out)
+      throws IOException {
+    columns = new LinkedHashSet<>(labelColumns);
+    fits.forEach(fit -> columns.addAll(fit.problem().columns()));
+    robust = fits.stream().anyMatch(fit -> ProblemDetails.of(fit.problem()).loss() != Loss.SQUARES);
     List<String> header = new ArrayList<>(List.of("line"));
     header.addAll(columns);
     header.addAll(
         List.of("observed", "fitted", "residual", "robustWeight").subList(0, robust ? 4 : 3));
-    ResidualRows rows = new ResidualRows(fits, columns, robust);
-    return new Rows(header, count, row -> rows.nextRow());
+    rows = new RowWriter(header, format, out);
   }
 
-  private List<@Nullable Object> nextRow() {
-    if (next == fitted.length) {
-      Fit fit = fits.next();
-      data = fit.problem().data();
-      observed = ProblemDetails.of(fit.problem()).observed();
-      fitted = fit.fitted();
-      weights = fit.robustWeights();
-      next = 0;
+  /** Returns a writer whose header is that of the first fit. */
+  static GroupWriter ofGroups(List<String> labelColumns, Format format, Writer out) {
+    return new GroupWriter() {
+      private @Nullable ResidualRows begun;
+
+      @Override
+      public void add(GroupFit group) throws IOException {
+        if (group.fit().isPresent()) {
+          begin(List.of(group.fit().get())).add(group.fit().get());
+        }
+      }
+
+      @Override
+      public void finish() throws IOException {
+        begin(List.of()).finish();
+      }
+
+      private ResidualRows begin(List<Fit> fits) throws IOException {
+        begun = begun == null ? new ResidualRows(fits, labelColumns, format, out) : begun;
+        return begun;
+      }
+    };
+  }
+
+  void add(Fit fit) throws IOException {
+    Table data = fit.problem().data();
+    double[] observed = ProblemDetails.of(fit.problem()).observed();
+    double[] fitted = fit.fitted();
+    double[] weights = fit.robustWeights();
+    for (int row = 0; row < fitted.length; row++) {
+      List<@Nullable Object> cells = new ArrayList<>();
+      cells.add(data.line(row));
+      Table one = data.select(row);
+      columns.forEach(column -> cells.add(one.text(column).get(0)));
+      Collections.addAll(cells, observed[row], fitted[row], observed[row] - fitted[row]);
+      if (robust) {
+        cells.add(weights[row]);
+      }
+      rows.add(cells);
     }
-    int row = next++;
-    List<@Nullable Object> cells = new ArrayList<>();
-    cells.add(data.line(row));
-    Table one = data.select(row);
-    columns.forEach(column -> cells.add(one.text(column).get(0)));
-    Collections.addAll(cells, observed[row], fitted[row], observed[row] - fitted[row]);
-    if (robust) {
-      cells.add(weights[row]);
-    }
-    return cells;
+  }
+
+  void finish() throws IOException {
+    rows.finish();
   }
 }

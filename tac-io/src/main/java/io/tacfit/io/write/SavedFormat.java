@@ -1,9 +1,13 @@
 package io.tacfit.io.write;
 
+import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.formula.Expression;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,40 +23,42 @@ final class SavedFormat {
   private SavedFormat() {}
 
   static Map<String, @Nullable Object> of(Result result, @Nullable Expression weighting) {
-    Map<String, @Nullable Object> json = heading(List.of(result));
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("format", NAME);
+    json.put("formatVersion", versionFor(result));
     json.putAll(FitJson.of(result));
     json.put("model", model(result, weighting));
     return json;
   }
 
-  static Map<String, @Nullable Object> ofGroups(
-      List<Outcome> outcomes, @Nullable Expression weighting) {
-    Map<String, @Nullable Object> json = heading(outcomes);
-    json.put(
-        "groups",
-        Json.each(
-            outcomes,
-            outcome -> {
-              Map<String, @Nullable Object> group = FitJson.ofGroup(outcome);
-              if (outcome instanceof Result result) {
-                group.put("model", model(result, weighting));
-              }
-              return group;
-            }));
-    return json;
+  /** The version comes last, since it depends on every group. */
+  static GroupWriter ofGroups(
+      Function<GroupFit, Outcome> outcomeOf, @Nullable Expression weighting, Writer out)
+      throws IOException {
+    Json.Items items = new Json.Items(Map.of("format", NAME), "groups", out);
+    return new GroupWriter() {
+      private int version = 1;
+
+      @Override
+      public void add(GroupFit group) throws IOException {
+        Outcome outcome = outcomeOf.apply(group);
+        Map<String, @Nullable Object> json = FitJson.ofGroup(outcome);
+        if (outcome instanceof Result result) {
+          json.put("model", model(result, weighting));
+          version = Math.max(version, versionFor(result));
+        }
+        items.add(json);
+      }
+
+      @Override
+      public void finish() throws IOException {
+        items.finish(Map.of("formatVersion", version));
+      }
+    };
   }
 
-  private static Map<String, @Nullable Object> heading(List<? extends Outcome> outcomes) {
-    boolean sparse =
-        outcomes.stream()
-            .anyMatch(
-                outcome ->
-                    outcome instanceof Result result
-                        && !CurveDetails.of(result.fit().curve()).hasFullCovariance());
-    Map<String, @Nullable Object> json = Json.object();
-    json.put("format", NAME);
-    json.put("formatVersion", sparse ? 2 : 1);
-    return json;
+  private static int versionFor(Result result) {
+    return CurveDetails.of(result.fit().curve()).hasFullCovariance() ? 1 : 2;
   }
 
   private static Object model(Result result, @Nullable Expression weighting) {
