@@ -2,7 +2,6 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Passes;
@@ -22,7 +21,7 @@ public final class AxisMap {
     Projection projection = new Projection(explored);
     // A screen has a column for every level.
     double[] baseline =
-        complete.model() instanceof IndexedModel indexed && indexed.isBlockAngular()
+        complete.model().isBlockAngular()
             ? null
             : new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
                 .withoutGroup();

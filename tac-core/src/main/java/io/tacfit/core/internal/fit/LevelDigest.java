@@ -17,10 +17,7 @@ final class LevelDigest {
 
   /** Returns whether a parameter is in the digest, and not in the summary's own table. */
   static boolean covers(FittedCurve curve, int parameter) {
-    return curve.parameters().size() > MOST_LISTED
-        && curve.model() instanceof IndexedModel model
-        && model.isBlockAngular()
-        && model.blockOf(parameter) >= 0;
+    return curve.parameters().size() > MOST_LISTED && curve.model().isOwnToBlock(parameter);
   }
 
   /** Returns the digest, which is empty if it covers nothing. */

@@ -96,9 +96,14 @@ public final class IndexedModel implements SeparableModel {
         * cells.levels(factor).size();
   }
 
-  /** Returns whether the parameters are many, and nearly all act on one block of rows each. */
+  @Override
   public boolean isBlockAngular() {
     return blockAngular;
+  }
+
+  @Override
+  public boolean isOwnToBlock(int parameter) {
+    return blockAngular && blockOf[parameter] >= 0;
   }
 
   public int blocks() {

@@ -59,6 +59,16 @@ public interface SeparableModel {
     return true;
   }
 
+  /** Returns whether the parameters are many, and nearly all act on one block of rows each. */
+  default boolean isBlockAngular() {
+    return false;
+  }
+
+  /** Returns whether the model is such, and a parameter acts on one of its blocks alone. */
+  default boolean isOwnToBlock(int parameter) {
+    return false;
+  }
+
   /** Returns the curve at a point, for a model of one numeric predictor. It does not allocate. */
   DoubleUnaryOperator function(double[] theta);
 

@@ -31,7 +31,7 @@ public final class Block {
   private final int[] slotOf;
   private final @Nullable Meter meter;
   private double @Nullable [] counted;
-  private int countedFrom = -1;
+
   private double[][] columns = new double[0][];
   private int loaded = -1;
   private int from;
@@ -80,14 +80,14 @@ public final class Block {
 
   /** Moves to some rows, whose inputs are those of as many rows from another on, and to a point. */
   void moveTo(int start, int rows, int sameInputs, double[] theta) {
+    counted = start == from ? counted : null;
     from = start;
     if (sameInputs != loaded) {
       loaded = sameInputs;
       length = rows;
       evaluator.load(objective.inputs(), loaded, length);
     }
-    counted = start == countedFrom ? counted : null;
-    countedFrom = start;
+
     evaluator.set(theta);
     if (meter != null) {
       double[] nonlinear = Indices.gather(theta, objective.freeNonlinear());

@@ -2,7 +2,6 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.text.Words;
@@ -139,12 +138,7 @@ public final class Descent {
     Result result = run(projection, nonlinear, start, goal);
     // Among many levels, a few tries would only find a culprit that they share.
     int[] culprits =
-        Indices.filter(
-            nonlinear,
-            p ->
-                !(projection.objective().model() instanceof IndexedModel model
-                    && model.isBlockAngular()
-                    && model.blockOf(p) >= 0));
+        Indices.filter(nonlinear, p -> !projection.objective().model().isOwnToBlock(p));
     // On a kink or at the edge of the domain, one parameter blocks every step of all the others.
 
     for (int i = 0; nonlinear.length > 1 && i < Math.min(culprits.length, MOST_HELD); i++) {
