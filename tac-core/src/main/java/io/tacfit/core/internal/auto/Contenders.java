@@ -32,7 +32,12 @@ final class Contenders {
     List<Point> others = basins.all().subList(1, basins.all().size());
     int rivals = 0;
     for (Point point : others) {
-      boolean close = point.cost() <= basins.rivalCost();
+      // In noise every plateau is about as good as the best, and slow to follow to its end.
+      boolean close =
+          point.cost()
+              <= (exploration.verdict == Verdict.NOISE
+                  ? Tuning.MAY_OVERTAKE * basins.best().cost()
+                  : basins.rivalCost());
       if (rivals < Tuning.MOST_RIVALS
           && (close
               || (small
@@ -54,13 +59,13 @@ final class Contenders {
 
   /** Returns the most natural of a point and its twins. */
   static Point preferred(Exploration exploration, Point point) {
-    return ranked(exploration, CanonicalForm.withTwins(exploration, point)).get(0);
+    return ranked(exploration, exploration.withTwins(point)).get(0);
   }
 
   /** Returns the distinct points that cost as little as the best, the most natural first. */
   private static List<Point> equals(Exploration exploration) {
     Point best = exploration.basins.best();
-    List<Point> equals = new ArrayList<>(CanonicalForm.withTwins(exploration, best));
+    List<Point> equals = new ArrayList<>(exploration.withTwins(best));
     if (equals.size() + exploration.basins.equalsOfBest().size() > 2) {
       // Along a plateau or a valley every arrival differs, and none is a twin.
       if (exploration.isAtLimit(best)) {
@@ -162,7 +167,9 @@ final class Contenders {
   private static Optional<Point> bestThat(
       Predicate<double[]> wanted, boolean natural, Exploration exploration) {
     List<Point> found = exploration.basins.all();
-    if (!exploration.settled && exploration.nonlinear.length <= Tuning.MOST_FOR_SIDE_SEARCH) {
+    boolean allKnown =
+        exploration.verdict == Verdict.ONE_AXIS || exploration.verdict == Verdict.NOISE;
+    if (!allKnown && exploration.nonlinear.length <= Tuning.MOST_FOR_SIDE_SEARCH) {
       Exploration aside =
           new Exploration(
               exploration.projection,

@@ -4,6 +4,7 @@ import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Limits;
 import io.tacfit.core.internal.solve.Passes;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,8 +41,14 @@ final class Exploration {
   /** How many decades the axes reach beyond their usual ends. */
   double widening;
 
-  /** Whether a move has left nothing to be found. */
-  boolean settled;
+  /** Why a move has left nothing to be found, if one has. */
+  @Nullable Verdict verdict;
+
+  /** Whether a first look was taken, which is as good as a round of its own. */
+  boolean looked;
+
+  /** Sharp optima, in which later descents end early. */
+  final List<Bowl> bowls = new ArrayList<>();
 
   /** What a point must be like to be started from or recorded. */
   Predicate<double[]> admissible = theta -> true;
@@ -63,6 +71,7 @@ final class Exploration {
   final Passes complete;
 
   private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
+  private final Map<Point, List<Point>> forms = new IdentityHashMap<>();
   private @Nullable ParameterGroups groups;
   private @Nullable Focus onResponse;
 
@@ -92,6 +101,11 @@ final class Exploration {
       groups = new ParameterGroups(objective, sampler.axes);
     }
     return groups;
+  }
+
+  /** Returns the canonical form of a point, and then those of its twins. */
+  List<Point> withTwins(Point point) {
+    return forms.computeIfAbsent(point, same -> CanonicalForm.withTwins(this, point));
   }
 
   /** Returns the rows that spectra are taken on. */
@@ -136,43 +150,59 @@ final class Exploration {
       sampler.noteTried(thetas[i], group, costs[i]);
     }
     budget.chargeScreening(samples, objective, group.length);
+    return bestApart(cube, thetas, costs, kept);
+  }
+
+  /** Returns the best few samples that lie well apart in the unit cube, best first. */
+  List<double[]> bestApart(double[][] cube, double[][] thetas, double[] costs, int kept) {
+    double[] open = costs.clone();
     List<double[]> best = new ArrayList<>();
-    List<double[]> taken = new ArrayList<>();
-    for (int i : Indices.order(costs)) {
-      if (best.size() < kept
-          && Double.isFinite(costs[i])
-          && !isNear(cube[i], taken, Tuning.apart(group.length))
-          && admissible.test(thetas[i])) {
-        best.add(thetas[i]);
-        taken.add(cube[i]);
+    for (int next = least(open); next >= 0 && best.size() < kept; next = least(open)) {
+      open[next] = Double.POSITIVE_INFINITY;
+      if (admissible.test(thetas[next])) {
+        best.add(thetas[next]);
+        closeAround(cube[next], cube, open);
       }
     }
     return best;
   }
 
-  private static boolean isNear(double[] u, List<double[]> others, double distance) {
-    for (double[] other : others) {
-      double greatest = 0;
-      for (int d = 0; d < u.length; d++) {
-        greatest = Math.max(greatest, Math.abs(u[d] - other[d]));
-      }
-      if (greatest < distance) {
-        return true;
+  /** Returns the position of the first least finite value, or -1. */
+  private static int least(double[] values) {
+    int position = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] < least) {
+        least = values[i];
+        position = i;
       }
     }
-    return false;
+    return position;
+  }
+
+  private static void closeAround(double[] taken, double[][] cube, double[] open) {
+    double distance = Tuning.apart(taken.length);
+    for (int i = 0; i < cube.length; i++) {
+      int d = 0;
+      while (d < taken.length && Math.abs(cube[i][d] - taken[d]) < distance) {
+        d++;
+      }
+      if (d == taken.length) {
+        open[i] = Double.POSITIVE_INFINITY;
+      }
+    }
   }
 
   /** Descends on part of the model, and records nothing. */
   Point descendPart(Projection part, int[] moving, double[] theta, int iterations, double target) {
-    return run(part, moving, part.at(theta), iterations, target).point();
+    return run(part, moving, part.at(theta), Descent.Goal.rough(iterations, target)).point();
   }
 
   /**
    * Descends from a start that owes nothing to earlier results, so its arrival counts as agreement.
    */
-  void startFrom(double[] theta) {
-    descend(theta, true, 0);
+  @Nullable Point startFrom(double[] theta) {
+    return descend(theta, true, 0);
   }
 
   /** Descends from a change to the current point, if the bounds allow it. */
@@ -191,13 +221,14 @@ final class Exploration {
     current = point;
   }
 
-  private void descend(double[] theta, boolean independent, double target) {
+  private @Nullable Point descend(double[] theta, boolean independent, double target) {
     Point start = isSolved() ? null : projection.at(theta);
     if (start == null || !start.isFinite()) {
-      return;
+      return null;
     }
     double worthwhile = Math.max(target, basins.rivalCost());
-    Descent.Result result = run(projection, nonlinear, start, Tuning.FIRST_ITERATIONS, worthwhile);
+    Descent.Goal goal = Descent.Goal.rough(Tuning.FIRST_ITERATIONS, worthwhile).endingIn(bowls);
+    Descent.Result result = run(projection, nonlinear, start, goal);
     double pace = start.cost() - result.point().cost();
     // A long valley is followed a stretch at a time, while its pace could still bring it level with
     // the best.
@@ -209,23 +240,22 @@ final class Exploration {
                 < (basins.isEmpty() ? worthwhile : Math.max(target, basins.best().cost()));
         left--) {
       double before = result.point().cost();
-      result = run(projection, nonlinear, result.point(), Tuning.FIRST_ITERATIONS, worthwhile);
+      result = run(projection, nonlinear, result.point(), goal);
       pace = before - result.point().cost();
     }
     descents++;
     if (!admissible.test(result.point().theta())) {
-      return;
+      return null;
     }
     basins.add(result.point(), independent);
     current = current == null || result.point().cost() < current.cost() ? result.point() : current;
+    return result.point();
   }
 
-  private Descent.Result run(
-      Projection part, int[] moving, Point start, int iterations, double target) {
-    Descent.Result result =
-        plan.descent().run(part, moving, start, Descent.Goal.rough(iterations, target));
+  private Descent.Result run(Projection part, int[] moving, Point start, Descent.Goal goal) {
+    Descent.Result result = plan.descent().run(part, moving, start, goal);
     budget.chargeDescent(
-        Math.min(iterations, result.iterations()),
+        Math.min(goal.iterations(), result.iterations()),
         part.objective(),
         part.linear().length + moving.length);
     return result;
@@ -241,6 +271,17 @@ final class Exploration {
    * missed.
    */
   boolean residualsLookLikeNoise() {
+    double correlation = residualCorrelation();
+    double chance = 2 / Math.sqrt(objective.rows());
+    boolean hidden =
+        sampler.axes.oscillates()
+            && (correlation < -2 * chance
+                || basins.best().ssr() > Tuning.UNEXPLAINED * objective.sample().totalSquares());
+    return correlation <= Math.min(Tuning.MOST_CORRELATION, chance) && !hidden;
+  }
+
+  /** Returns the correlation of the best point's neighbouring residuals. */
+  double residualCorrelation() {
     double[] residuals = projection.passes().residuals(basins.best().theta());
     double squares = 0;
     double products = 0;
@@ -248,12 +289,7 @@ final class Exploration {
       squares += residuals[i] * residuals[i];
       products += i == 0 ? 0 : residuals[i] * residuals[i - 1];
     }
-    double chance = 2 / Math.sqrt(residuals.length);
-    boolean hidden =
-        sampler.axes.oscillates()
-            && (products < -2 * chance * squares
-                || squares > Tuning.UNEXPLAINED * objective.sample().totalSquares());
-    return products <= squares * Math.min(Tuning.MOST_CORRELATION, chance) && !hidden;
+    return squares == 0 ? 0 : products / squares;
   }
 
   /** Returns whether a point lies on a plateau or in an endless valley, where any start may end. */

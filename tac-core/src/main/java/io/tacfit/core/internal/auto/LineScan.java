@@ -91,7 +91,7 @@ final class LineScan {
       exploration.startFrom(theta);
     }
     // A pole has a valley in every gap between rows, which no scan of this length resolves.
-    exploration.settled =
+    boolean simple =
         valleys.length <= Tuning.MOST_VALLEYS
             && !exploration.basins.isEmpty()
             && (exploration.sampler.axes.role(parameter) != Role.OFFSET
@@ -102,6 +102,7 @@ final class LineScan {
                         .irregularity(
                             exploration.basins.best().theta(), exploration.objective.sample())
                         .isEmpty()));
+    exploration.verdict = simple ? Verdict.ONE_AXIS : null;
   }
 
   /** Returns the local minima that are at least half as deep as the deepest, deepest first. */

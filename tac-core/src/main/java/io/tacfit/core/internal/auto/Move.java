@@ -6,6 +6,10 @@ enum Move {
   STARTS,
   /** Scans a lone smooth parameter, and follows each valley. */
   LINE_SCAN,
+  /**
+   * Descends from the best of a table of samples, which a batch shares, and settles a clear case.
+   */
+  FIRST_LOOK,
   /** Solves easier problems, and starts from their solutions. */
   SURROGATES,
   /** Fits a wave on a stretch of the rows, and follows it as the stretch grows. */
@@ -48,6 +52,7 @@ enum Move {
     switch (this) {
       case STARTS -> Seeds.fromStarts(exploration, stream);
       case LINE_SCAN -> LineScan.run(exploration);
+      case FIRST_LOOK -> FirstLook.take(exploration, stream);
       case SURROGATES -> Seeds.fromSurrogates(exploration, stream);
       case CRAWL -> Crawl.onwards(exploration, stream);
       case GROW -> GrowingStretch.follow(exploration, stream);

@@ -4,7 +4,6 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -20,8 +19,7 @@ final class Sampler {
     this.objective = objective;
     axes = objective.model().axes(objective);
     order = axes.order();
-    tried = new TriedValues[objective.parameterCount()];
-    Arrays.setAll(tried, p -> new TriedValues());
+    tried = TriedValues.none(objective.parameterCount());
   }
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
@@ -51,6 +49,12 @@ final class Sampler {
   void noteTried(double[] theta, int[] group, double cost) {
     for (int i = 0; i < group.length && Double.isFinite(cost); i++) {
       tried[group[i]].add(theta[group[i]]);
+    }
+  }
+
+  void noteTried(TriedValues[] others) {
+    for (int p = 0; p < tried.length; p++) {
+      tried[p].addAll(others[p]);
     }
   }
 

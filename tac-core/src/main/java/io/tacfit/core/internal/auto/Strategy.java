@@ -119,9 +119,12 @@ final class Strategy {
   private String run() {
     Move.STARTS.make(exploration);
     Move.LINE_SCAN.make(exploration);
-    if (exploration.settled && effort == 1) {
+    if (!brief) {
+      Move.FIRST_LOOK.make(exploration);
+    }
+    if (exploration.verdict != null && effort == 1) {
       exploration.round = 1;
-      return "every valley along the one axis was followed";
+      return exploration.verdict.reason;
     }
     Move.SURROGATES.make(exploration);
     int limit = effort * (brief ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
@@ -177,7 +180,7 @@ final class Strategy {
   }
 
   private boolean hasWaitedEnough(int quietRounds) {
-    if (basins.isEmpty() || (!brief && exploration.budget.isNegligible())) {
+    if (basins.isEmpty() || (!brief && !exploration.looked && exploration.budget.isNegligible())) {
       return false;
     }
     return quietRounds + 1

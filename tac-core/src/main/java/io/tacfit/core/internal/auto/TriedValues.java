@@ -3,6 +3,7 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.text.Words;
+import java.util.Arrays;
 
 /**
  * Which values of one parameter a search has tried with a finite result, in words that a user
@@ -19,6 +20,18 @@ final class TriedValues {
     least = Math.min(least, value);
     greatest = Math.max(greatest, value);
     nearestZero = value == 0 ? nearestZero : Math.min(nearestZero, Math.abs(value));
+  }
+
+  static TriedValues[] none(int parameters) {
+    TriedValues[] tried = new TriedValues[parameters];
+    Arrays.setAll(tried, p -> new TriedValues());
+    return tried;
+  }
+
+  void addAll(TriedValues other) {
+    least = Math.min(least, other.least);
+    greatest = Math.max(greatest, other.greatest);
+    nearestZero = Math.min(nearestZero, other.nearestZero);
   }
 
   void scanned(double one, double other) {

@@ -150,6 +150,31 @@ final class Tuning {
   /** A valley this many times the lowest, and not tiny beside the highest point, cannot win. */
   static final double SHALLOW_VALLEY = 1000;
 
+  // The first look.
+
+  /** A table of a few hundred samples is too sparse in more dimensions. */
+  static final int MOST_TABULATED = 3;
+
+  /** So many starts settle a sharp optimum; with two, a second optimum slipped through. */
+  static final int AGREEING_STARTS = 3;
+
+  /** Noise has many optima, and so many starts nearly always reach the best. */
+  static final int FIRST_LOOK_STARTS = 6;
+
+  /**
+   * A branch, or an exchange, is followed if it loses less than this share of what the best
+   * explains.
+   */
+  static final double BRANCH_LOSS = 0.5;
+
+  static final double SWAP_LOSS = 0.25;
+
+  /** A little above the level of the warning, so that a verdict of noise always comes with it. */
+  static final double CHANCE = 0.06;
+
+  /** A rough descent that ended within this factor of the best may yet pass it. */
+  static final double MAY_OVERTAKE = 1.01;
+
   // Attacks.
 
   /** Sweeps end when one gains less than this share, and seldom need this many. */

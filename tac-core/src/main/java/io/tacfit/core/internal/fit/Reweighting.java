@@ -8,6 +8,7 @@ import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
+import java.util.List;
 
 /** Iteratively reweighted least squares from a given point. Belongs to one thread. */
 public final class Reweighting {
@@ -69,7 +70,8 @@ public final class Reweighting {
     for (int iteration = 0; iteration < MOST_ITERATIONS && !settled; iteration++) {
       Projection projection = new Projection(weighted(weights));
       Descent.Goal goal =
-          new Descent.Goal(tolerance, CREEP, DESCENT_ITERATIONS, Double.POSITIVE_INFINITY);
+          new Descent.Goal(
+              tolerance, CREEP, DESCENT_ITERATIONS, Double.POSITIVE_INFINITY, List.of());
       Point point =
           Descent.run(projection, objective.freeNonlinear(), projection.at(theta), goal).point();
       if (!point.isFinite()) {

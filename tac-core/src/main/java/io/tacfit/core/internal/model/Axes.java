@@ -71,6 +71,15 @@ public interface Axes {
     return true;
   }
 
+  /**
+   * Returns whether each parameter is a scale, an exponent or a smooth feature's place, all by
+   * itself, and its values follow from the predictors and the focus alone. Poles, corners, waves
+   * and parameters that act in pairs all make branches that few samples fall into.
+   */
+  default boolean arePlain() {
+    return false;
+  }
+
   /** Returns whether the curve is known to have a sine that parameters move. */
   default boolean oscillates() {
     return false;

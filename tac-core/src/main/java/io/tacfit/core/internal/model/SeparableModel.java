@@ -135,6 +135,11 @@ public interface SeparableModel {
   /** Returns where the nonlinear parameters are worth trying on these rows. */
   Axes axes(Objective objective);
 
+  /** Returns where this model's fits keep what they would each compute alike. */
+  default Memo memo() {
+    return new Memo();
+  }
+
   /** Returns easier problems whose solutions are good starts for this one. */
   default List<Surrogate> surrogates(Objective objective) {
     return List.of();

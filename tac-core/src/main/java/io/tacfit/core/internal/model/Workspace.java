@@ -86,8 +86,4 @@ public final class Workspace {
   public void cos(double[] x, double[] out, int n) {
     kernels.cos(x, out, n);
   }
-
-  public double squares(double[] x, int n) {
-    return kernels.squares(x, n);
-  }
 }

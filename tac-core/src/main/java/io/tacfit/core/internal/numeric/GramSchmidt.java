@@ -54,6 +54,23 @@ public final class GramSchmidt {
   }
 
   /**
+   * Fills R as {@link #factor} does, without its first pass over the columns to learn their sizes.
+   *
+   * @return false if a column was too near overflow or underflow for that, or is not finite
+   */
+  public static boolean factorUnscaled(double[][] columns, int n, Triangle r, Kernels kernels) {
+    double[] units = new double[r.unknowns() + 1];
+    Arrays.fill(units, 1);
+    eliminate(columns, n, units, kernels.squares(columns[0], n), r, kernels);
+    for (int j = 0; j < units.length; j++) {
+      if (!Triangle.isComfortable(r.squares(j))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
    * Factors as many columns as there are units into the end of R. Each column times its unit is the
    * real one, and is far from overflow.
    *

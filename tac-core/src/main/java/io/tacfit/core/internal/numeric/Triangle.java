@@ -54,12 +54,18 @@ public final class Triangle implements Factor, Steps {
     return sum;
   }
 
+  /** Returns a column's sum of squares, which may overflow or underflow. */
+  double squares(int column) {
+    double sum = 0;
+    for (int cell = column; cell <= column * size + column; cell += size) {
+      sum += cells[cell] * cells[cell];
+    }
+    return sum;
+  }
+
   @Override
   public double norm(int column) {
-    double sum = 0;
-    for (int row = 0; row <= column; row++) {
-      sum += get(row, column) * get(row, column);
-    }
+    double sum = squares(column);
     if (isComfortable(sum)) {
       return Math.sqrt(sum);
     }

@@ -123,6 +123,13 @@ public final class Block {
    * caller may overwrite the arrays, which the next call reuses.
    */
   public double[][] linearization(double[] theta, int[] parameters) {
+    if (meter != null && Indices.any(parameters, p -> !objective.isLinear(p))) {
+      meter.countJacobian(length);
+    }
+    return columnsAt(theta, parameters);
+  }
+
+  private double[][] columnsAt(double[] theta, int[] parameters) {
     int count = parameters.length;
     if (columns.length <= count) {
       int known = columns.length;
@@ -130,9 +137,6 @@ public final class Block {
       for (int j = known; j <= count; j++) {
         columns[j] = new double[capacity];
       }
-    }
-    if (meter != null && Indices.any(parameters, p -> !objective.isLinear(p))) {
-      meter.countJacobian(length);
     }
     Arrays.fill(slotOf, -1);
     for (int j = 0; j < count; j++) {
@@ -154,7 +158,8 @@ public final class Block {
   /** Returns R for the linearization, or null where the model is not finite. */
   @Nullable Triangle factor(double[] theta, int[] parameters) {
     Triangle r = new Triangle(parameters.length);
-    return GramSchmidt.factor(linearization(theta, parameters), length, r, kernels)
+    return GramSchmidt.factorUnscaled(linearization(theta, parameters), length, r, kernels)
+            || GramSchmidt.factor(columnsAt(theta, parameters), length, r, kernels)
             || factorWithoutPoles(theta, parameters, r)
         ? r
         : null;
@@ -165,7 +170,7 @@ public final class Block {
     if (!Indices.any(parameters, p -> !objective.isLinear(p))) {
       return false;
     }
-    double[][] slopes = linearization(theta, parameters);
+    double[][] slopes = columnsAt(theta, parameters);
     for (int j = 0; j < parameters.length; j++) {
       for (int i = 0; i < length && !objective.isLinear(parameters[j]); i++) {
         slopes[j][i] = Math.abs(slopes[j][i]) < 1e299 ? slopes[j][i] : 0;
@@ -195,9 +200,10 @@ public final class Block {
       double multiplier = terms[t].multiplier(theta);
       if (multiplier != 0) {
         double[] bound = evaluator.rounding(t);
+        double[] rootWeights = objective.sample().rootWeights();
         double squares = 0;
         for (int i = 0; i < length; i++) {
-          double error = multiplier * bound[i] * objective.sample().rootWeight(from + i);
+          double error = multiplier * bound[i] * (rootWeights == null ? 1 : rootWeights[from + i]);
           // Where the slope is infinite, a first-order bound says nothing.
           squares += Double.isFinite(error) ? error * error : 0;
         }

@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.text.Words;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,19 +21,28 @@ public final class Descent {
    * @param creep the relative gain over several iterations that counts as none
    * @param iterations the most iterations
    * @param target a cost; the descent gives up once it clearly cannot get below it
+   * @param known optima that need not be found a second time
    */
-  public record Goal(double offset, double creep, int iterations, double target) {
+  public record Goal(double offset, double creep, int iterations, double target, List<Bowl> known) {
     /** As exact as doubles allow. */
-    public static final Goal FINAL = new Goal(1e-9, 1e-11, 500, Double.POSITIVE_INFINITY);
+    public static final Goal FINAL =
+        new Goal(1e-9, 1e-11, 500, Double.POSITIVE_INFINITY, List.of());
 
     /** Returns the final goal with another test of convergence and another cap. */
     public static Goal finalWith(double offset, int iterations) {
-      return new Goal(offset, FINAL.creep, iterations, FINAL.target);
+      return new Goal(offset, FINAL.creep, iterations, FINAL.target, List.of());
     }
 
     /** Close enough to compare sums of squares to eight digits. */
     public static Goal rough(int iterations, double target) {
-      return new Goal(3e-5, 1e-8, iterations, target);
+      return new Goal(3e-5, 1e-8, iterations, target, List.of());
+    }
+
+    /**
+     * Returns this goal for a descent over all free parameters, which ends in any of these bowls.
+     */
+    public Goal endingIn(List<Bowl> bowls) {
+      return new Goal(offset, creep, iterations, target, bowls);
     }
   }
 
@@ -159,6 +169,11 @@ public final class Descent {
 
   private Result run() {
     for (int iteration = 0; ; iteration++) {
+      for (Bowl bowl : goal.known()) {
+        if (bowl.contains(point)) {
+          return new Result(bowl.bottom(), iteration, 0, Ending.SMALL_OFFSET);
+        }
+      }
       LocalModel model = point.isFinite() ? LocalModel.around(projection, point, nonlinear) : null;
       if (model == null) {
         return new Result(point, iteration, Double.NaN, Ending.NOT_FINITE);
@@ -221,7 +236,7 @@ public final class Descent {
     }
     while (!damping.isExhausted()) {
       double[] change = representable(model, damping.change(model));
-      Point trial = projection.at(moved(model.moving, change, 1));
+      Point trial = projection.at(moved(model.moving, change, 1), point.cost() + unmeasurable);
       double predicted = model.steps.reduction(change);
       double gain = point.cost() - trial.cost();
       // No gradient leads back from where rounding dominates, so it is entered only by degrees.
@@ -277,7 +292,8 @@ public final class Descent {
   /** The valley is flatter than the model says; a parabola through the three facts goes further. */
   private Point stretched(LocalModel model, double[] change, Point trial, double quality) {
     Point further =
-        projection.at(moved(model.moving, change, 1 / Math.max(1 / MOST_STRETCH, 2 - quality)));
+        projection.at(
+            moved(model.moving, change, 1 / Math.max(1 / MOST_STRETCH, 2 - quality)), trial.cost());
     return further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
   }
 

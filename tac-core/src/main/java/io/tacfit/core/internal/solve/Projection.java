@@ -53,6 +53,13 @@ public final class Projection {
 
   /** Returns the best point that has the nonlinear values of this one. */
   public Point at(double[] values) {
+    return at(values, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns that point for a trial that is of no use above a cost; there its cost is a lower bound.
+   */
+  Point at(double[] values, double ceiling) {
     double[] theta = values.clone();
     for (int parameter : linear) {
       theta[parameter] = 0;
@@ -77,12 +84,13 @@ public final class Projection {
         return Point.notFinite(theta);
       }
     }
-    objective().report(theta, solution.residualNorm() * solution.residualNorm());
+    double ssr = solution.residualNorm() * solution.residualNorm();
+    objective().report(theta, ssr);
     return new Point(
         theta,
         count == linear.length ? linear : Arrays.copyOf(solved, count),
         solution.residualNorm(),
-        termSizes + passes.rounding(theta),
+        termSizes + (ssr > ceiling ? 0 : passes.rounding(theta)),
         r.norm(linear.length) + responseNorm);
   }
 }

@@ -46,6 +46,9 @@ public final class AxisPlan {
   /** The factors of rates, widths and exponents that are expected to be positive. */
   final Set<Node> positives = new LinkedHashSet<>();
 
+  /** See {@link Axes#arePlain}. */
+  final boolean plain;
+
   final boolean oscillates;
   final boolean drifts;
   final int[] order;
@@ -131,6 +134,10 @@ public final class AxisPlan {
     order = sequence.stream().mapToInt(Integer::intValue).toArray();
     gauges = new Program(graph, outputs);
     sourceCount = outputs.size();
+    plain =
+        !oscillates
+            && !Node.partsOf(outputs).contains(graph.data(predictors))
+            && chosen.stream().flatMap(List::stream).allMatch(Site::isPlain);
   }
 
   /**

@@ -290,6 +290,11 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
+  public boolean arePlain() {
+    return plan.plain;
+  }
+
+  @Override
   public boolean drifts() {
     return plan.drifts;
   }

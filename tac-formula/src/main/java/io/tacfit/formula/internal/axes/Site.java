@@ -24,6 +24,17 @@ record Site(Rule rule, Node scalar, Node gauge, int rank, @Nullable Node angle) 
   static final int TELLING = 4;
   static final int SHARP = 5;
 
+  /** Returns whether one parameter here is a scale, an exponent or a smooth feature's place. */
+  boolean isPlain() {
+    return switch (rule) {
+          case RATE, BALANCE, ARGUMENT_OFFSET, EXPONENT -> true;
+          case LOCATION -> !gauge.hasParameters();
+          default -> false;
+        }
+        && scalar.parameterList().length == 1
+        && !scalar.isOpaque();
+  }
+
   /** How to choose a scalar's value. */
   enum Rule {
     /** Times the gauge, it should change by about 1 somewhere over the data. */

@@ -98,6 +98,10 @@ public final class Derivatives {
   }
 
   private Node times(Node a, Node b) {
+    // Signs that are moved outwards often cancel, and each would be a loop over the rows.
+    if (a.op() == Op.NEGATE || b.op() == Op.NEGATE) {
+      return graph.negate(a.op() == Op.NEGATE ? times(a.first(), b) : times(a, b.first()));
+    }
     boolean safe = Double.isFinite(a.constant()) || Double.isFinite(b.constant());
     return graph.apply(safe ? Op.MULTIPLY : Op.VANISHING_PRODUCT, a, b);
   }

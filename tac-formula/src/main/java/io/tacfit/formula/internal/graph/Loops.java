@@ -6,14 +6,6 @@ import io.tacfit.core.internal.model.Workspace;
 final class Loops {
   private Loops() {}
 
-  static boolean isArithmetic(Op op) {
-    return op == Op.ADD
-        || op == Op.SUBTRACT
-        || op == Op.MULTIPLY
-        || op == Op.DIVIDE
-        || op == Op.VANISHING_PRODUCT;
-  }
-
   static boolean isSmallInteger(double exponent) {
     return exponent == Math.rint(exponent) && Math.abs(exponent) <= 8 && exponent != 0;
   }
@@ -26,12 +18,7 @@ final class Loops {
       case SUBTRACT -> combine(a, -1, b, out, n);
       case MULTIPLY -> multiply(a, b, out, n);
       case DIVIDE -> divide(a, b, out, n);
-      case VANISHING_PRODUCT -> {
-        multiply(a, b, out, n);
-        if (Double.isNaN(workspace.squares(out, n))) {
-          eachRow(op, a, b, c, out, n);
-        }
-      }
+      case VANISHING_PRODUCT -> vanishingProduct(a, b, out, n);
       case POWER_SLOPE -> powerSlope(a, b, c, out, n);
       case SQRT -> sqrt(a, out, n);
       case ABS -> abs(a, out, n);
@@ -93,6 +80,13 @@ final class Loops {
   private static void multiply(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] * b[i];
+    }
+  }
+
+  private static void vanishingProduct(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double product = a[i] * b[i];
+      out[i] = Double.isNaN(product) && (a[i] == 0 || b[i] == 0) ? 0 : product;
     }
   }
 

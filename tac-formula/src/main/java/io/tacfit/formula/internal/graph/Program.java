@@ -2,12 +2,9 @@ package io.tacfit.formula.internal.graph;
 
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Workspace;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +14,25 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
   static final double[][] NO_COLUMNS = new double[0][];
 
-  /** One operation, on the results of earlier steps. */
+  /** Which of a step's operands and result are columns, and so which loop runs it. */
+  enum Form {
+    SCALAR,
+    INPUT,
+    /** A scalar, repeated on every row. */
+    SPREAD,
+    SCALAR_FIRST,
+    SCALAR_SECOND,
+    INTEGER_POWER,
+    /** A power whose third operand is the logarithm of its base. */
+    POWER_BY_LOG,
+    CALL,
+    COLUMNS
+  }
+
+  /** One operation, on the results of earlier steps. Operands that it lacks repeat the first. */
   static final class Step {
     final Op op;
-    final boolean scalar;
+    final Form form;
 
     /** A constant's value, a parameter's or an input's index, or a power's constant exponent. */
     final double value;
@@ -31,15 +43,15 @@ public final class Program {
     final int[] arguments;
     final @Nullable Supplied function;
 
-    Step(Op op, boolean scalar, double value, @Nullable Supplied function, int... arguments) {
+    Step(Op op, Form form, double value, @Nullable Supplied function, int... arguments) {
       this.function = function;
       this.arguments = arguments;
       this.op = op;
-      this.scalar = scalar;
+      this.form = form;
       this.value = value;
       a = arguments.length > 0 ? arguments[0] : -1;
-      b = arguments.length > 1 ? arguments[1] : -1;
-      c = arguments.length > 2 ? arguments[2] : -1;
+      b = arguments.length > 1 ? arguments[1] : a;
+      c = arguments.length > 2 ? arguments[2] : a;
     }
   }
 
@@ -52,33 +64,28 @@ public final class Program {
   /** By parameter: the steps that a change to it invalidates. */
   final int[][] dependents;
 
-  private final Graph graph;
-  private final boolean hoists;
-  private final List<Node> inputs = new ArrayList<>();
   private final @Nullable Program inputProgram;
+  private final List<Node> inputs;
 
   public Program(Graph graph, List<Node> results) {
     this(graph, results, true);
   }
 
   private Program(Graph graph, List<Node> results, boolean hoists) {
-    this.graph = graph;
-    this.hoists = hoists;
-    Map<Node, Integer> numbers = new HashMap<>();
-    List<Step> compiled = new ArrayList<>();
+    StepCompiler compiler = new StepCompiler(graph, hoists);
     outputs = new int[results.size()];
     int parameters = 0;
     for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = compile(results.get(i), numbers, compiled);
+      outputs[i] = compiler.column(results.get(i));
       parameters = Math.max(parameters, results.get(i).parameters().length());
     }
-    steps = compiled.toArray(new Step[0]);
+    steps = compiler.steps.toArray(new Step[0]);
+    inputs = compiler.inputs;
     schedules = new int[outputs.length][];
     Arrays.setAll(schedules, i -> schedule(steps, outputs[i]));
-    Node[] nodes = new Node[steps.length];
-    numbers.forEach((node, number) -> nodes[number] = node);
+    List<Node> nodes = compiler.nodes;
     dependents = new int[parameters][];
-    Arrays.setAll(dependents, p -> Indices.where(nodes.length, step -> nodes[step].uses(p)));
+    Arrays.setAll(dependents, p -> Indices.where(nodes.size(), step -> nodes.get(step).uses(p)));
     inputProgram = hoists ? new Program(graph, inputs, false) : null;
   }
 
@@ -106,12 +113,8 @@ public final class Program {
         .flatMap(output -> Arrays.stream(schedules[output]))
         .distinct()
         .mapToObj(number -> steps[number])
-        .filter(step -> !step.scalar)
-        .mapToDouble(
-            step ->
-                step.op == Op.POWER && Loops.isSmallInteger(step.value)
-                    ? Op.MULTIPLY.cost()
-                    : step.op.cost())
+        .filter(step -> step.form != Form.SCALAR && step.form != Form.SPREAD)
+        .mapToDouble(step -> (step.form == Form.INTEGER_POWER ? Op.MULTIPLY : step.op).cost())
         .sum();
   }
 
@@ -138,39 +141,5 @@ public final class Program {
       System.arraycopy(machine.output(output), 0, column, from, length);
     }
     return column;
-  }
-
-  private int compile(Node node, Map<Node, Integer> numbers, List<Step> compiled) {
-    Integer known = numbers.get(node);
-    if (known != null) {
-      return known;
-    }
-    Step step;
-    // A negation is quicker to repeat than to store.
-    if (hoists && !node.isScalar() && !node.hasParameters() && node.op() != Op.NEGATE) {
-      step = new Step(Op.DATA, false, inputs.size(), null);
-      inputs.add(node);
-    } else if (node.op().arity() == 0) {
-      step =
-          new Step(
-              node.op(),
-              node.isScalar(),
-              node.op() == Op.CONSTANT ? node.constant() : node.index(),
-              null);
-    } else {
-      List<Node> arguments = new ArrayList<>(node.arguments());
-      double exponent = node.op() == Op.POWER ? node.second().constant() : 0;
-      if (node.op() == Op.POWER && hoists && !node.isScalar() && !Loops.isSmallInteger(exponent)) {
-        arguments.add(graph.apply(Op.LOG, node.first()));
-      }
-      int[] operands = new int[arguments.size()];
-      for (int i = 0; i < operands.length; i++) {
-        operands[i] = compile(arguments.get(i), numbers, compiled);
-      }
-      step = new Step(node.op(), node.isScalar(), exponent, node.function(), operands);
-    }
-    numbers.put(node, compiled.size());
-    compiled.add(step);
-    return compiled.size() - 1;
   }
 }

@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Evaluator;
 import io.tacfit.core.internal.model.Irregularity;
+import io.tacfit.core.internal.model.Memo;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
@@ -55,6 +56,7 @@ final class FormulaModel implements SeparableModel {
   final Names names;
 
   private final Program program;
+  private final Memo memo = new Memo();
 
   /** By term: the program's output for its function, which its derivatives follow. */
   private final int[] firstOutputs;
@@ -252,6 +254,11 @@ final class FormulaModel implements SeparableModel {
   @Override
   public Axes axes(Objective objective) {
     return plan().on(objective.sample());
+  }
+
+  @Override
+  public Memo memo() {
+    return memo;
   }
 
   private AxisPlan plan() {

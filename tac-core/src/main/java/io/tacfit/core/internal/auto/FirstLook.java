@@ -1,0 +1,146 @@
+package io.tacfit.core.internal.auto;
+
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.solve.Bowl;
+import io.tacfit.core.internal.solve.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Descents from the best of a table of samples, for a plain model of two or three nonlinear
+ * parameters. They end the search if the data hold one sharp optimum, or nothing but noise; any
+ * other case goes on from what they found.
+ */
+final class FirstLook {
+  private final Exploration exploration;
+  private final Objective objective;
+  private final Basins basins;
+  private final SampleTable table;
+  private final double[] costs;
+  private final List<double[]> followed = new ArrayList<>();
+
+  private FirstLook(Exploration exploration, SampleTable table) {
+    this.exploration = exploration;
+    this.table = table;
+    objective = exploration.objective;
+    basins = exploration.basins;
+    costs = table.costs(objective.sample());
+    exploration.sampler.noteTried(table.tried);
+    exploration.budget.chargeScreening(costs.length, objective, exploration.nonlinear.length);
+  }
+
+  static void take(Exploration exploration, SampleStream stream) {
+    int count = exploration.nonlinear.length;
+    Objective objective = exploration.objective;
+    // With fewer rows, residuals cannot show whether they are noise.
+    if (count > 1
+        && count <= Tuning.MOST_TABULATED
+        && objective.rows() >= 2 * objective.free().length
+        && exploration.sampler.axes.arePlain()) {
+      exploration.looked = true;
+      exploration.verdict =
+          new FirstLook(exploration, SampleTable.of(exploration, stream)).verdict();
+    }
+  }
+
+  private @Nullable Verdict verdict() {
+    bestOfEachBranch().forEach(this::follow);
+    Iterator<double[]> starts =
+        exploration.bestApart(table.cube, table.thetas, costs, Tuning.FIRST_LOOK_STARTS).iterator();
+    while (basins.agreedIndependently() < Tuning.AGREEING_STARTS && starts.hasNext()) {
+      follow(starts.next());
+    }
+    if (basins.isEmpty() || exploration.residualCorrelation() >= Tuning.MOST_CORRELATION) {
+      return null;
+    }
+    if (isSharp()) {
+      tryExchanges();
+      return isSharp()
+              && objective.model().irregularity(basins.best().theta(), objective.sample()).isEmpty()
+          ? Verdict.SHARP
+          : null;
+    }
+    // A feature that falls between the samples would look like noise too.
+    if (!isChance() || !table.coversModel()) {
+      return null;
+    }
+    starts.forEachRemaining(this::follow);
+    return isChance() ? Verdict.NOISE : null;
+  }
+
+  /** Returns the best sample of each branch that holds a promising one, best first. */
+  private List<double[]> bestOfEachBranch() {
+    double[] least = new double[table.branchCount];
+    int[] best = new int[least.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < costs.length; i++) {
+      if (costs[i] < least[table.branches[i]]) {
+        least[table.branches[i]] = costs[i];
+        best[table.branches[i]] = i;
+      }
+    }
+    int[] order = Indices.order(least);
+    double brim = losing(Tuning.BRANCH_LOSS, least[order[0]]);
+    List<double[]> starts = new ArrayList<>();
+    for (int branch : order) {
+      if (least[branch] <= brim && Double.isFinite(brim)) {
+        starts.add(table.thetas[best[branch]]);
+      }
+    }
+    return starts;
+  }
+
+  /** Returns the cost of a fit that loses a share of what another explains. */
+  private double losing(double share, double cost) {
+    return cost + share * Math.max(0, objective.sample().totalSquares() - cost);
+  }
+
+  private void follow(double[] start) {
+    if (followed.contains(start)) {
+      return;
+    }
+    followed.add(start);
+    Point end = exploration.startFrom(start);
+    if (end != null
+        && end.ties(basins.best(), Tuning.SAME_BASIN)
+        && exploration.bowls.stream().noneMatch(bowl -> bowl.contains(end))) {
+      Bowl.around(exploration.projection, exploration.sampler.axes, end)
+          .ifPresent(exploration.bowls::add);
+    }
+  }
+
+  /** Terms that are nearly alike may fit better in each other's places. */
+  private void tryExchanges() {
+    Point best = basins.best();
+    for (ParameterGroups.Pair pair : exploration.groups().exchangeable()) {
+      Point swapped = exploration.projection.at(pair.swapped(best.theta()));
+      if (!swapped.ties(best, Tuning.SAME_BASIN)
+          && swapped.cost() < losing(Tuning.SWAP_LOSS, best.cost())) {
+        exploration.attempt(swapped.theta());
+      }
+    }
+  }
+
+  private boolean isSharp() {
+    return basins.agreedIndependently() >= Tuning.AGREEING_STARTS
+        && basins.nearlyAsGood() == 0
+        && exploration.bowls.stream()
+            .anyMatch(bowl -> bowl.bottom().ties(basins.best(), Tuning.SAME_BASIN));
+  }
+
+  /** Returns whether the best fit gains no more on a constant than it would on noise. */
+  private boolean isChance() {
+    double left = basins.best().ssr();
+    double gain = objective.sample().totalSquares() - left;
+    int extra = objective.free().length - 1;
+    int degrees = objective.rows() - objective.free().length;
+    return gain >= 0
+        && left > 0
+        && Distributions.upperF(gain / extra / (left / degrees), extra, degrees) > Tuning.CHANCE;
+  }
+}
