@@ -140,7 +140,7 @@ final class FirstLook {
     int extra = objective.free().length - 1;
     int degrees = objective.rows() - objective.free().length;
     return gain >= 0
-        && left > 0
+        && gain < Tuning.MOST_CHANCE_GAIN * left
         && Distributions.upperF(gain / extra / (left / degrees), extra, degrees) > Tuning.CHANCE;
   }
 }

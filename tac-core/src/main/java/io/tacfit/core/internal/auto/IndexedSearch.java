@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Searches a model with one value of some parameters for each level. Once the shared parameters are
@@ -33,6 +34,9 @@ final class IndexedSearch {
   /** The pooled model's parameters that are the same in every cell. */
   private final int[] shared;
 
+  /** Every so many cells are pooled for a first guess. */
+  private final int stride;
+
   private final Basins basins;
   private long points;
   private int descents;
@@ -48,48 +52,43 @@ final class IndexedSearch {
     List<Sample> parts = model.byCell(sample);
     for (int cell = 0; cell < model.cells().count(); cell++) {
       Constraint[] own = model.constraintsOf(objective, cell);
-      Arrays.setAll(common, p -> own[p].equals(common[p]) ? own[p] : Constraint.NONE);
+      Arrays.setAll(common, p -> Objects.equals(own[p], common[p]) ? own[p] : Constraint.NONE);
       cells.add(whole.on(parts.get(cell)).constrained(own));
     }
     pooled = whole.constrained(common);
+    stride =
+        Math.max(
+            1, Math.min(objective.rows() / Tuning.POOLED_ROWS, cells.size() / Tuning.POOLED_CELLS));
     shared = model.sharedByAll();
     basins = new Basins(objective);
   }
 
   Findings run() {
     Findings overall =
-        Strategy.explore(new Projection(pooled), plan.forPart(Tuning.POOLED_SHARE), List.of());
+        Strategy.explore(
+            new Projection(pooledRows()), plan.forPart(Tuning.POOLED_SHARE), List.of());
     points += overall.points();
-    List<Point> seeds = new ArrayList<>(overall.candidates());
-    int alone =
-        Indices.overlap(shared, pooled.free())
-            ? Math.min(cells.size(), Tuning.CELLS_TRIED_ALONE * plan.effort())
-            : 0;
-    for (int i = 0; i < alone; i++) {
-      Objective cell = cells.get(i * cells.size() / alone);
-      if (cell.rows() >= cell.free().length) {
-        Findings own =
-            Strategy.explore(
-                new Projection(cell),
-                plan.forPart(Math.max(Tuning.LEAST_CELL_SHARE, Tuning.CELLS_SHARE / cells.size())),
-                List.of());
-        points += own.points();
-        own.candidates().stream().limit(1).forEach(seeds::add);
-      }
-    }
+    boolean searchesCells = Indices.any(pooled.freeNonlinear(), p -> !Indices.contains(shared, p));
     List<Point> starts = new ArrayList<>();
-    seeds.forEach(seed -> starts.add(projection.at(spread(seed))));
+    overall.candidates().forEach(seed -> starts.add(projection.at(spread(seed))));
     // The pooled fit is always followed; of the others, those that suit all cells best.
-    starts
-        .subList(Math.min(1, starts.size()), starts.size())
-        .sort(Comparator.comparingDouble(Point::cost));
-    for (Point start :
-        starts.subList(0, Math.min(starts.size(), Tuning.SEEDS_FOLLOWED * plan.effort()))) {
+    Point first = starts.isEmpty() ? null : starts.remove(0);
+    if (first != null) {
+      starts.removeIf(twin -> twin.ties(first, Tuning.SAME_BASIN));
+      descend(searchCells(first.theta()));
+    }
+    Poll poll = pollCells();
+    if (!poll.confirms()) {
+      poll.dissenting().forEach(seed -> starts.add(projection.at(spread(seed))));
+    }
+    starts.sort(Comparator.comparingDouble(Point::cost));
+    int others = Tuning.SEEDS_FOLLOWED * plan.effort() - (first == null ? 0 : 1);
+    for (Point start : starts.subList(0, Math.min(starts.size(), others))) {
       descend(searchCells(start.theta()));
     }
-    boolean searchesCells = Indices.any(pooled.freeNonlinear(), p -> !Indices.contains(shared, p));
-    if (!starts.isEmpty() && searchesCells) {
-      descend(starts.get(0).theta());
+    // Poor shared values can mislead the search of every cell; but then the cells alone dissent.
+    if (searchesCells && !poll.confirms() && (first != null || !starts.isEmpty())) {
+      descend((first == null ? starts.get(0) : first).theta());
     }
     int rounds = 1;
     for (Point before = null;
@@ -124,6 +123,72 @@ final class IndexedSearch {
         "searching each level again found nothing better");
   }
 
+  private Objective pooledRows() {
+    if (stride == 1) {
+      return pooled;
+    }
+    double[][] predictors = objective.sample().predictors();
+    double[] cellOfRow = predictors[predictors.length - 1];
+    return pooled.on(
+        pooled
+            .sample()
+            .select(Indices.where(cellOfRow.length, row -> (int) cellOfRow[row] % stride == 0)));
+  }
+
+  /**
+   * The optima of a few cells on their own that the joint fit does not lead to, and how many others
+   * it does.
+   */
+  private record Poll(List<Point> dissenting, int agreeing) {
+    /** A clear majority is enough, since some cell of many always prefers a quirk of its noise. */
+    boolean confirms() {
+      return agreeing > Math.max(dissenting.size(), Tuning.CELLS_TRIED_ALONE / 2);
+    }
+  }
+
+  private Poll pollCells() {
+    List<Point> dissenting = new ArrayList<>();
+    int agreeing = 0;
+    int alone =
+        Indices.overlap(shared, pooled.free())
+            ? Math.min(cells.size(), Tuning.CELLS_TRIED_ALONE * plan.effort())
+            : 0;
+    for (int i = 0; i < alone && 2 * agreeing <= Math.max(alone, Tuning.CELLS_TRIED_ALONE); i++) {
+      int number = i * cells.size() / alone;
+      Objective cell = cells.get(number);
+      if (cell.rows() >= cell.free().length) {
+        Projection own = new Projection(cell);
+        Findings found = Strategy.explore(own, cellPlan(), List.of());
+        points += found.points();
+        Point optimum = found.candidates().isEmpty() ? null : found.candidates().get(0);
+        // A cell of very few rows fits anything, so its agreement would say nothing.
+        if (optimum != null
+            && cell.rows() >= 2 * cell.free().length
+            && followsFromJointFit(own, number, optimum)) {
+          agreeing++;
+        } else if (optimum != null) {
+          dissenting.add(optimum);
+        }
+      }
+    }
+    return new Poll(dissenting, agreeing);
+  }
+
+  private boolean followsFromJointFit(Projection own, int cell, Point optimum) {
+    if (basins.isEmpty()) {
+      return false;
+    }
+    Point start = own.at(Indices.gather(basins.best().theta(), model.parametersOf(cell)));
+    Descent.Goal goal = Descent.Goal.rough(Tuning.FIRST_ITERATIONS, Double.POSITIVE_INFINITY);
+    return Descent.run(own, own.objective().freeNonlinear(), start, goal)
+        .point()
+        .ties(optimum, Tuning.SAME_BASIN);
+  }
+
+  private Plan cellPlan() {
+    return plan.forPart(Math.max(Tuning.LEAST_CELL_SHARE, Tuning.CELLS_SHARE / cells.size()));
+  }
+
   /** Returns the point that gives every level the same value. */
   private double[] spread(Point seed) {
     double[] theta = objective.origin();
@@ -143,12 +208,7 @@ final class IndexedSearch {
           Objective own =
               cells.get(cell).holding(shared, Indices.gather(theta, model.parametersOf(cell)));
           if (own.rows() >= own.free().length && own.freeNonlinear().length > 0) {
-            found[cell] =
-                Strategy.explore(
-                    new Projection(own),
-                    plan.forPart(
-                        Math.max(Tuning.LEAST_CELL_SHARE, Tuning.CELLS_SHARE / cells.size())),
-                    List.of());
+            found[cell] = Strategy.explore(new Projection(own), cellPlan(), List.of());
           }
         });
     double[] improved = theta.clone();

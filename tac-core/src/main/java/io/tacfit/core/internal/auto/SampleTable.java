@@ -51,7 +51,8 @@ final class SampleTable {
 
     @Override
     public int hashCode() {
-      return Arrays.deepHashCode(parts);
+      // The constraints seldom differ, and a record's own hash is slow to set up.
+      return Arrays.deepHashCode(Arrays.copyOf(parts, 2));
     }
   }
 

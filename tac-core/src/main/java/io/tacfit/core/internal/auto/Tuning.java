@@ -172,6 +172,11 @@ final class Tuning {
   /** A little above the level of the warning, so that a verdict of noise always comes with it. */
   static final double CHANCE = 0.06;
 
+  /**
+   * Nor is there a warning, however few the rows, if the fit explains so many times what it leaves.
+   */
+  static final double MOST_CHANCE_GAIN = 8;
+
   /** A rough descent that ended within this factor of the best may yet pass it. */
   static final double MAY_OVERTAKE = 1.01;
 
@@ -329,6 +334,11 @@ final class Tuning {
   static final int CELLS_TRIED_ALONE = 8;
 
   static final int SEEDS_FOLLOWED = 3;
+
+  /** The pooled fit is only a guess, for which so many rows from so many cells are plenty. */
+  static final int POOLED_ROWS = 20_000;
+
+  static final int POOLED_CELLS = 100;
 
   /**
    * Up to so many parameters in all, the model is also searched whole, as if with dummy columns.

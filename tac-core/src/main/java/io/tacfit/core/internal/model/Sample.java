@@ -7,16 +7,15 @@ public final class Sample {
   private final double[][] predictors;
   private final double[] response;
   private final double @Nullable [] rootWeights;
-  private final double squares;
-  private final double totalSquares;
+  // Many samples are only views of rows. A race to set one computes it twice, and no harm.
+  private volatile double squares = Double.NaN;
+  private volatile double totalSquares = Double.NaN;
 
   /** Takes the square roots of the weights, or null if all rows weigh the same. */
   public Sample(double[][] predictors, double[] response, double @Nullable [] rootWeights) {
     this.predictors = predictors;
     this.response = response;
     this.rootWeights = rootWeights;
-    squares = squaresAbout(0);
-    totalSquares = squaresAbout(mean());
   }
 
   public int size() {
@@ -64,11 +63,17 @@ public final class Sample {
 
   /** Returns the weighted sum of squares of the response. */
   public double squares() {
+    if (Double.isNaN(squares)) {
+      squares = squaresAbout(0);
+    }
     return squares;
   }
 
   /** Returns the weighted sum of squares about the weighted mean. */
   public double totalSquares() {
+    if (Double.isNaN(totalSquares)) {
+      totalSquares = squaresAbout(mean());
+    }
     return totalSquares;
   }
 

@@ -2,6 +2,8 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.formula.internal.graph.Node;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,21 @@ record Site(Rule rule, Node scalar, Node gauge, int rank, @Nullable Node angle) 
   static final int TRUSTED = 3;
   static final int TELLING = 4;
   static final int SHARP = 5;
+
+  // Written out, since a record's own cost a new process some 20 ms to set up.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Site site && parts().equals(site.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<@Nullable Object> parts() {
+    return Arrays.asList(rule, scalar, gauge, rank, angle);
+  }
 
   /** Returns whether one parameter here is a scale, an exponent or a smooth feature's place. */
   boolean isPlain() {

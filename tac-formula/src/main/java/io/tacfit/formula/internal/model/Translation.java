@@ -12,6 +12,7 @@ import io.tacfit.formula.internal.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 
 /** Turns syntax into a graph. A name that is a column is data; any other is a parameter. */
 public final class Translation {
@@ -56,10 +57,17 @@ public final class Translation {
   }
 
   private Node data(Predictor predictor) {
-    if (!predictors.contains(predictor)) {
+    // A record's own equals costs a new process some 20 ms to set up.
+    int known = 0;
+    while (known < predictors.size()
+        && !(predictors.get(known).column().equals(predictor.column())
+            && Objects.equals(predictors.get(known).label(), predictor.label()))) {
+      known++;
+    }
+    if (known == predictors.size()) {
       predictors.add(predictor);
     }
-    return graph.data(predictors.indexOf(predictor));
+    return graph.data(known);
   }
 
   private Node parameter(String name, Syntax use, Source source) {
