@@ -4,6 +4,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -24,7 +25,7 @@ final class Sampler {
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
   double[] place(double[] base, int[] group, double[] u, Focus focus) {
-    double[] theta = base.clone();
+    double[] theta = Arrays.copyOf(base, base.length);
     for (int parameter : group) {
       theta[parameter] = Double.NaN;
     }

@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.solve;
 
+import java.util.Arrays;
+
 /**
  * A value for every parameter, with the linear ones solved for, and how well it fits. Immutable.
  */
@@ -46,7 +48,7 @@ public final class Point {
 
   /** Returns a copy of the values. */
   public double[] theta() {
-    return theta.clone();
+    return Arrays.copyOf(theta, theta.length);
   }
 
   public double value(int parameter) {

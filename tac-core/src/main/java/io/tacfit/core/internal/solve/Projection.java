@@ -60,7 +60,7 @@ public final class Projection {
    * Returns that point for a trial that is of no use above a cost; there its cost is a lower bound.
    */
   Point at(double[] values, double ceiling) {
-    double[] theta = values.clone();
+    double[] theta = Arrays.copyOf(values, values.length);
     for (int parameter : linear) {
       theta[parameter] = 0;
     }

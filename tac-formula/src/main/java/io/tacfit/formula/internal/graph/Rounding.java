@@ -46,7 +46,11 @@ public final class Rounding {
       // A large exponent magnifies even the last bit of its base, as in (1 + b*x)^(1/b).
       case POWER ->
           graph.add(
-              through(slopes.powerSlope(f), f.second().hasParameters() ? whole(a) : of(a)),
+              graph.add(
+                  through(slopes.powerSlope(f), of(a)),
+                  f.second().hasParameters() && !isExact(a)
+                      ? through(f.second(), size(f))
+                      : graph.zero),
               through(f, through(graph.apply(Op.LOG, a), of(f.second()))));
       case LOG, LOG2, LOG10 -> through(slopes.slope(f), whole(a));
       // A large angle has lost the digits that its sine is made of. No sine is steeper than 1.
