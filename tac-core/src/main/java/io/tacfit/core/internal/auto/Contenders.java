@@ -32,12 +32,7 @@ final class Contenders {
     List<Point> others = basins.all().subList(1, basins.all().size());
     int rivals = 0;
     for (Point point : others) {
-      // In noise every plateau is about as good as the best, and slow to follow to its end.
-      boolean close =
-          point.cost()
-              <= (exploration.verdict == Verdict.NOISE
-                  ? Tuning.MAY_OVERTAKE * basins.best().cost()
-                  : basins.rivalCost());
+      boolean close = point.cost() <= basins.rivalCost();
       if (rivals < Tuning.MOST_RIVALS
           && (close
               || (small

@@ -168,7 +168,7 @@ final class Exploration {
   }
 
   /** Returns the position of the first least finite value, or -1. */
-  private static int least(double[] values) {
+  static int least(double[] values) {
     int position = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < values.length; i++) {

@@ -7,6 +7,7 @@ import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +50,18 @@ final class FirstLook {
   }
 
   private @Nullable Verdict verdict() {
+    int best = Exploration.least(costs);
+    // A feature that falls between the samples would look like noise too.
+    return best < 0 ? null : isChance(costs[best]) && table.coversModel() ? onNoise() : onSignal();
+  }
+
+  private List<double[]> starts(int count) {
+    return exploration.bestApart(table.cube, table.thetas, costs, count);
+  }
+
+  private @Nullable Verdict onSignal() {
     bestOfEachBranch().forEach(this::follow);
-    Iterator<double[]> starts =
-        exploration.bestApart(table.cube, table.thetas, costs, Tuning.FIRST_LOOK_STARTS).iterator();
+    Iterator<double[]> starts = starts(Tuning.FIRST_LOOK_STARTS).iterator();
     while (basins.agreedIndependently() < Tuning.AGREEING_STARTS && starts.hasNext()) {
       follow(starts.next());
     }
@@ -60,17 +70,37 @@ final class FirstLook {
     }
     if (isSharp()) {
       tryExchanges();
-      return isSharp()
-              && objective.model().irregularity(basins.best().theta(), objective.sample()).isEmpty()
-          ? Verdict.SHARP
-          : null;
     }
-    // A feature that falls between the samples would look like noise too.
-    if (!isChance() || !table.coversModel()) {
-      return null;
+    return isSharp()
+            && objective.model().irregularity(basins.best().theta(), objective.sample()).isEmpty()
+        ? Verdict.SHARP
+        : null;
+  }
+
+  /**
+   * Most optima of noise lie at the far end of a valley, so only the leading descents go all the
+   * way.
+   */
+  private @Nullable Verdict onNoise() {
+    List<Point> ends = new ArrayList<>();
+    for (double[] start : starts(Tuning.NOISE_STARTS)) {
+      ends.add(
+          exploration.descendPart(
+              exploration.projection,
+              exploration.nonlinear,
+              start,
+              Tuning.NOISE_ITERATIONS,
+              Double.POSITIVE_INFINITY));
     }
-    starts.forEachRemaining(this::follow);
-    return isChance() ? Verdict.NOISE : null;
+    ends.sort(Comparator.comparingDouble(Point::cost));
+    for (Point end : ends.subList(0, Math.min(ends.size(), Tuning.NOISE_FOLLOWED))) {
+      exploration.startFrom(end.theta());
+    }
+    return !basins.isEmpty()
+            && isChance(basins.best().ssr())
+            && exploration.residualCorrelation() < Tuning.MOST_CORRELATION
+        ? Verdict.NOISE
+        : null;
   }
 
   /** Returns the best sample of each branch that holds a promising one, best first. */
@@ -133,9 +163,10 @@ final class FirstLook {
             .anyMatch(bowl -> bowl.bottom().ties(basins.best(), Tuning.SAME_BASIN));
   }
 
-  /** Returns whether the best fit gains no more on a constant than it would on noise. */
-  private boolean isChance() {
-    double left = basins.best().ssr();
+  /**
+   * Returns whether a fit that leaves so much gains no more on a constant than it would on noise.
+   */
+  private boolean isChance(double left) {
     double gain = objective.sample().totalSquares() - left;
     int extra = objective.free().length - 1;
     int degrees = objective.rows() - objective.free().length;

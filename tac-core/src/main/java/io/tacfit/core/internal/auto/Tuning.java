@@ -158,8 +158,17 @@ final class Tuning {
   /** So many starts settle a sharp optimum; with two, a second optimum slipped through. */
   static final int AGREEING_STARTS = 3;
 
-  /** Noise has many optima, and so many starts nearly always reach the best. */
+  /** If so many starts have not brought that agreement, the case is not clear. */
   static final int FIRST_LOOK_STARTS = 6;
+
+  /**
+   * Noise has many optima. So many starts are ranked after so many iterations, and the best few
+   * followed.
+   */
+  static final int NOISE_STARTS = 8;
+
+  static final int NOISE_ITERATIONS = 3;
+  static final int NOISE_FOLLOWED = 2;
 
   /**
    * A branch, or an exchange, is followed if it loses less than this share of what the best
@@ -176,9 +185,6 @@ final class Tuning {
    * Nor is there a warning, however few the rows, if the fit explains so many times what it leaves.
    */
   static final double MOST_CHANCE_GAIN = 8;
-
-  /** A rough descent that ended within this factor of the best may yet pass it. */
-  static final double MAY_OVERTAKE = 1.01;
 
   // Attacks.
 

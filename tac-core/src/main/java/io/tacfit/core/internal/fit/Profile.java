@@ -7,6 +7,7 @@ import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import java.util.function.Predicate;
 
 /** The least sum of squares that can be had with one parameter held. Belongs to one thread. */
 public final class Profile {
@@ -65,6 +66,18 @@ public final class Profile {
       best = point.cost() < best.cost() ? point : best;
     }
     return best;
+  }
+
+  /**
+   * Returns the first of some guesses that is good enough, or else the best of them once settled.
+   */
+  Point reach(Predicate<Point> enough, double value, double[]... guesses) {
+    Point best = at(value, guesses[0]);
+    for (int i = 1; i < guesses.length && !enough.test(best); i++) {
+      Point point = at(value, guesses[i]);
+      best = point.cost() < best.cost() ? point : best;
+    }
+    return enough.test(best) ? best : settle(best);
   }
 
   private Point at(double value, double[] guess) {

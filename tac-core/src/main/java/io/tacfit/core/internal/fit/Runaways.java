@@ -189,6 +189,10 @@ final class Runaways {
     return false;
   }
 
+  private boolean isNoWorse(Point point) {
+    return point.isFinite() && point.cost() <= ssr * (1 + LEVEL) + 4 * point.noise();
+  }
+
   /**
    * Returns whether the fit is no worse at each of these multiples of a parameter's distance from
    * an origin.
@@ -209,15 +213,15 @@ final class Runaways {
       }
       double[] expected = profile.expected(curve, value - theta[p]);
       Point point =
-          profile.settle(
-              profile.guess(
-                  value,
-                  last,
-                  together,
-                  expected,
-                  profile.onward(before, last, value),
-                  profile.onwardByRatio(before, last, value)));
-      if (!(point.cost() <= ssr * (1 + LEVEL) + 4 * point.noise()) || !point.isFinite()) {
+          profile.reach(
+              this::isNoWorse,
+              value,
+              profile.onwardByRatio(before, last, value),
+              last,
+              together,
+              expected,
+              profile.onward(before, last, value));
+      if (!isNoWorse(point)) {
         // Far enough out, overflow, underflow or rounding spoils any fit.
         boolean exhausted = !point.isFinite() || point.solved().length < solved;
         return multiple > FAR_ENOUGH || (exhausted && solved > 0);
