@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -17,19 +18,25 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The results of running one benchmark class, each case in a JVM of its own. */
 final class Measurements {
+  private static final int SECONDS_TO_COMPILE = 6;
+  private static final Set<Class<?>> LOOPS_ALONE = Set.of(KernelBenchmark.class, QrBenchmark.class);
+
   private final List<RunResult> results;
 
   Measurements(Class<?> benchmark, boolean quick, int forks, Map<String, List<String>> parameters)
       throws RunnerException {
+    // Compiling a whole fit takes seconds, and until then it runs several times slower. A quick run
+    // therefore saves on everything but the warm-up.
+    int warmUp = LOOPS_ALONE.contains(benchmark) ? 1 : SECONDS_TO_COMPILE;
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + benchmark.getSimpleName() + "\\.")
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(quick ? 1 : forks)
-            .warmupIterations(quick ? 1 : 3)
-            .warmupTime(TimeValue.milliseconds(quick ? 400 : 800))
-            .measurementIterations(quick ? 1 : 5)
+            .warmupIterations(warmUp)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(quick ? 3 : 5)
             .measurementTime(TimeValue.milliseconds(quick ? 200 : 400))
             .jvmArgsAppend(
                 "-Xms2g",

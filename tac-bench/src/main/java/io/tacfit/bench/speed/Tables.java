@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the benchmarks and prints the tables of docs/performance.md. */
 public final class Tables {
   private static final List<String> SECTIONS =
-      List.of("peer", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr");
+      List.of("peer", "jobs", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr");
 
   /** Seconds that nlstac 0.2.0 took on one core of the machine that the documentation names. */
   private static final Map<String, Double> NLSTAC =
@@ -40,6 +41,7 @@ public final class Tables {
       System.out.println("\n### " + section + "\n");
       switch (section) {
         case "peer" -> tables.peer();
+        case "jobs" -> tables.jobs();
         case "nist" -> tables.nist();
         case "paper" -> tables.paper();
         case "chains" -> tables.chains();
@@ -66,6 +68,39 @@ public final class Tables {
     header("fitter", "ms", "against Commons Math", "SSR");
     row("Commons Math, good start", theirs, 1.0, Words.number(peer.commonsMath(), 9));
     row("tacfit, no start", ours, ours / theirs, Words.number(peer.automatic(), 9));
+  }
+
+  private void jobs() throws RunnerException {
+    Measurements times = run(JobBenchmark.class);
+    header(
+        "job",
+        "curves",
+        "tacfit, ms",
+        "Commons Math, ms",
+        "against Commons Math",
+        "fits better",
+        "fits worse");
+    for (String name : times.values("name")) {
+      JobBenchmark job = new JobBenchmark();
+      job.name = name;
+      job.prepare();
+      double ours = times.milliseconds("automatic", "name=" + name);
+      double theirs = times.milliseconds("commonsMath", "name=" + name);
+      double[] ourSums = job.automatic();
+      double[] theirSums = job.commonsMath();
+      row(
+          name,
+          job.curves(),
+          ours,
+          theirs,
+          ours / theirs,
+          lower(ourSums, theirSums),
+          lower(theirSums, ourSums));
+    }
+  }
+
+  private static long lower(double[] these, double[] those) {
+    return IntStream.range(0, these.length).filter(i -> these[i] * (1 + 1e-6) < those[i]).count();
   }
 
   private void nist() throws RunnerException {

@@ -129,7 +129,9 @@ final class Strategy {
     Move.SURROGATES.make(exploration);
     int limit = effort * (brief ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
     for (int quiet = 0; !exploration.isSolved(); ) {
-      double before = bestCost();
+      // What the first look left open gets all the rounds that it would have had without it.
+      double before =
+          exploration.looked && exploration.round == 0 ? Double.POSITIVE_INFINITY : bestCost();
       makeFreshStarts();
       attack();
       exploration

@@ -121,13 +121,17 @@ final class Runaways {
   }
 
   /**
-   * Zero means nothing to a place. It runs away if it is outside the data, and may go on from them.
+   * Zero means nothing to a place. It runs away if it is outside the data, and may go on from them
+   * but not back.
    */
   private Fate fateOfPlace(int p, int[] suspects) {
     double[] usual = draws(p, false);
     double middle = usual[DRAWS / 2];
     boolean outside = Math.abs(theta[p] - middle) > axes.yardstick(p, theta) / 2;
-    return axes.role(p) == Axes.Role.LOCATION && outside && isLevel(p, middle, suspects, OUTWARDS)
+    return axes.role(p) == Axes.Role.LOCATION
+            && outside
+            && isLevel(p, middle, suspects, OUTWARDS)
+            && !isLevel(p, middle, suspects, INWARDS)
         ? Fate.INFINITY
         : Fate.STAYS;
   }

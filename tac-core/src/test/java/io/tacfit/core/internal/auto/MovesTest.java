@@ -63,7 +63,7 @@ class MovesTest {
               10,
               0.001,
               "1.59 -0.0023 4.63 -0.454 1.8 10 1.7 0.0981 1.83 0.0913 1.08 10.3 1.15 11.1"),
-          new Need(Move.SAMPLE, "c + (d - c)/(1 + (x/e)^b)", 25, 0.1, 10, 0.03, "0.8 4.7 2.5 2"),
+          new Need(Move.SAMPLE, "c + (d - c)/(1 + (x/e)^b)", 7, 0.1, 10, 0.03, "0.8 4.7 2.5 2"),
           new Need(
               Move.ANCHOR,
               "a/(1 + ((x - m + b + q)/w)^2) + c/(1 + ((x - m + 0.58*b - q)/w)^2) + d/(1 + ((x - m + 0.16*b - q)/w)^2) + d/(1 + ((x - m - 0.16*b - q)/w)^2) + c/(1 + ((x - m - 0.58*b - q)/w)^2) + a/(1 + ((x - m - b + q)/w)^2)",
@@ -148,6 +148,13 @@ class MovesTest {
             Data.posed("a*exp(-k*x) + c", Data.even(50, 0, 10), 0.1, 5, 0.7, 1).problem();
         assertThat(fitter(FULL).trace(decay).total().evaluations())
             .isLessThan(fitter(FULL.without(move)).trace(decay).total().evaluations() / 5);
+      }
+      case FIRST_LOOK -> {
+        Problem decays =
+            Data.posed("a*exp(-k*x) + b*exp(-l*x)", Data.even(50, 0, 10), 0.02, 5, 2, 3, 0.3)
+                .problem();
+        assertThat(fitter(FULL).trace(decays).total().evaluations())
+            .isLessThan(fitter(FULL.without(move)).trace(decays).total().evaluations() / 3);
       }
       case SIDE_SEARCH -> {
         Problem mirrored =

@@ -137,7 +137,7 @@ public final class AxisPlan {
     plain =
         !oscillates
             && !Node.partsOf(outputs).contains(graph.data(predictors))
-            && chosen.stream().flatMap(List::stream).allMatch(Site::isPlain);
+            && sites.stream().allMatch(Site::isPlain);
   }
 
   /**

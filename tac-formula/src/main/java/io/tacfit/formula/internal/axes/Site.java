@@ -41,13 +41,16 @@ record Site(Rule rule, Node scalar, Node gauge, int rank, @Nullable Node angle) 
     return Arrays.asList(rule, scalar, gauge, rank, angle);
   }
 
-  /** Returns whether one parameter here is a scale, an exponent or a smooth feature's place. */
+  /**
+   * Returns whether one parameter here is surely a scale, an exponent or a smooth feature's place.
+   */
   boolean isPlain() {
     return switch (rule) {
           case RATE, BALANCE, ARGUMENT_OFFSET, EXPONENT -> true;
           case LOCATION -> !gauge.hasParameters();
           default -> false;
         }
+        && rank >= TRUSTED
         && scalar.parameterList().length == 1
         && !scalar.isOpaque();
   }
