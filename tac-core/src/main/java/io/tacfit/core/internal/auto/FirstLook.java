@@ -68,10 +68,9 @@ final class FirstLook {
     if (basins.isEmpty() || exploration.residualCorrelation() >= Tuning.MOST_CORRELATION) {
       return null;
     }
-    if (isSharp()) {
-      tryExchanges();
-    }
-    return isSharp()
+    // Unlike terms may fit better in each other's places, which only the attacks would show.
+    return table.componentsAlike
+            && isSharp()
             && objective.model().irregularity(basins.best().theta(), objective.sample()).isEmpty()
         ? Verdict.SHARP
         : null;
@@ -103,19 +102,28 @@ final class FirstLook {
         : null;
   }
 
-  /** Returns the best sample of each branch that holds a promising one, best first. */
+  /**
+   * Returns the best sample of each pattern of signs that holds a promising one, best first.
+   * Descents seldom cross from one such branch to another, and each may hold a rival of the best.
+   */
   private List<double[]> bestOfEachBranch() {
-    double[] least = new double[table.branchCount];
+    double[] least = new double[1 << exploration.nonlinear.length];
     int[] best = new int[least.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int i = 0; i < costs.length; i++) {
-      if (costs[i] < least[table.branches[i]]) {
-        least[table.branches[i]] = costs[i];
-        best[table.branches[i]] = i;
+      int branch = 0;
+      for (int p : exploration.nonlinear) {
+        branch = 2 * branch + (table.thetas[i][p] < 0 ? 1 : 0);
+      }
+      if (costs[i] < least[branch]) {
+        least[branch] = costs[i];
+        best[branch] = i;
       }
     }
     int[] order = Indices.order(least);
-    double brim = losing(Tuning.BRANCH_LOSS, least[order[0]]);
+    double lowest = least[order[0]];
+    double brim =
+        lowest + Tuning.BRANCH_LOSS * Math.max(0, objective.sample().totalSquares() - lowest);
     List<double[]> starts = new ArrayList<>();
     for (int branch : order) {
       if (least[branch] <= brim && Double.isFinite(brim)) {
@@ -123,11 +131,6 @@ final class FirstLook {
       }
     }
     return starts;
-  }
-
-  /** Returns the cost of a fit that loses a share of what another explains. */
-  private double losing(double share, double cost) {
-    return cost + share * Math.max(0, objective.sample().totalSquares() - cost);
   }
 
   private void follow(double[] start) {
@@ -141,18 +144,6 @@ final class FirstLook {
         && exploration.bowls.stream().noneMatch(bowl -> bowl.contains(end))) {
       Bowl.around(exploration.projection, exploration.sampler.axes, end)
           .ifPresent(exploration.bowls::add);
-    }
-  }
-
-  /** Terms that are nearly alike may fit better in each other's places. */
-  private void tryExchanges() {
-    Point best = basins.best();
-    for (ParameterGroups.Pair pair : exploration.groups().exchangeable()) {
-      Point swapped = exploration.projection.at(pair.swapped(best.theta()));
-      if (!swapped.ties(best, Tuning.SAME_BASIN)
-          && swapped.cost() < losing(Tuning.SWAP_LOSS, best.cost())) {
-        exploration.attempt(swapped.theta());
-      }
     }
   }
 

@@ -2,7 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -17,10 +17,16 @@ final class Mirrors {
 
   private static final double SAME = 1e-7;
 
-  private final int[] nonlinear;
-  private final List<ParameterGroups.Pair> alike;
+  /** Whether the model is one component, or a sum of components that mirror each other. */
+  final boolean componentsAlike;
+
+  private final double[][] samples;
+  private final ToDoubleFunction<double[]> fingerprint;
   private final int[] unsigned;
-  private final List<ParameterGroups.Pair> exchangeable = new ArrayList<>();
+  private final List<ParameterGroups.Pair> exchanges;
+
+  /** Limits may allow the one image and not the other. */
+  private final boolean limited;
 
   /**
    * Finds them by trial.
@@ -28,27 +34,30 @@ final class Mirrors {
    * @param fingerprint a number that depends on all of a point's curves, or NaN if it has none
    */
   Mirrors(Exploration exploration, double[][] samples, ToDoubleFunction<double[]> fingerprint) {
+    this.samples = samples;
+    this.fingerprint = fingerprint;
     Objective objective = exploration.objective;
-    nonlinear = exploration.nonlinear;
-    alike = exploration.groups().exchangeable();
-    // Limits may allow the one image and not the other.
-    boolean free =
-        !Indices.any(
+    ParameterGroups groups = exploration.groups();
+    limited =
+        Indices.any(
             objective.free(),
             p -> objective.constraint(p).isBounded() || objective.constraint(p).hasRange());
-    unsigned =
-        Indices.filter(
-            exploration.nonlinear,
-            p -> free && isMirror(theta -> negated(theta, p), samples, fingerprint));
-    for (ParameterGroups.Pair pair : alike) {
-      if (free && isMirror(pair::swapped, samples, fingerprint)) {
-        exchangeable.add(pair);
-      }
-    }
+    unsigned = Indices.filter(exploration.nonlinear, p -> isMirror(theta -> negated(theta, p)));
+    exchanges = groups.exchangeable().stream().filter(pair -> isMirror(pair::swapped)).toList();
+    componentsAlike =
+        groups.components.size() == 1
+            || (groups.own.size() == groups.components.size()
+                && groups.own.stream()
+                    .skip(1)
+                    .allMatch(other -> areExchanged(groups.own.get(0), other)));
   }
 
-  private static boolean isMirror(
-      UnaryOperator<double[]> change, double[][] samples, ToDoubleFunction<double[]> fingerprint) {
+  private boolean areExchanged(int[] first, int[] second) {
+    return exchanges.stream()
+        .anyMatch(pair -> Arrays.equals(pair.first, first) && Arrays.equals(pair.second, second));
+  }
+
+  private boolean isMirror(UnaryOperator<double[]> change) {
     int witnesses = 0;
     for (int i = 0; i < samples.length && witnesses < WITNESSES; i++) {
       double own = fingerprint.applyAsDouble(samples[i]);
@@ -69,29 +78,10 @@ final class Mirrors {
     return negated;
   }
 
-  /** Returns how many branches there may be. */
-  int branchCount() {
-    return 1 << (nonlinear.length + alike.size());
-  }
-
-  /**
-   * Numbers a point by its signs, and by the order of its like parameters. Descents seldom cross
-   * from one such branch to another, and each may hold a rival or a twin of the best.
-   */
-  int branchOf(double[] theta) {
-    int branch = 0;
-    for (int p : nonlinear) {
-      branch = 2 * branch + (theta[p] < 0 ? 1 : 0);
-    }
-    for (ParameterGroups.Pair pair : alike) {
-      branch = 2 * branch + (theta[pair.first[0]] > theta[pair.second[0]] ? 1 : 0);
-    }
-    return branch;
-  }
-
   /** Returns whether a point is the mirror image of one with positive signs and rising values. */
   boolean isImage(double[] theta) {
-    return Indices.any(unsigned, p -> theta[p] < 0)
-        || exchangeable.stream().anyMatch(pair -> theta[pair.first[0]] > theta[pair.second[0]]);
+    return !limited
+        && (Indices.any(unsigned, p -> theta[p] < 0)
+            || exchanges.stream().anyMatch(pair -> theta[pair.first[0]] > theta[pair.second[0]]));
   }
 }

@@ -65,8 +65,9 @@ final class SampleTable {
 
   final double[][] cube;
   final double[][] thetas;
-  final int[] branches;
-  final int branchCount;
+
+  /** See {@link Mirrors#componentsAlike}. */
+  final boolean componentsAlike;
 
   /** By parameter, over the samples at which the model is finite. */
   final TriedValues[] tried;
@@ -147,8 +148,7 @@ final class SampleTable {
     }
     cube = kept.stream().map(Entry::unit).toArray(double[][]::new);
     thetas = kept.stream().map(Entry::theta).toArray(double[][]::new);
-    branches = Arrays.stream(thetas).mapToInt(mirrors::branchOf).toArray();
-    branchCount = mirrors.branchCount();
+    componentsAlike = mirrors.componentsAlike;
     shapes = kept.stream().map(Entry::shape).toArray(Shape[]::new);
   }
 

@@ -171,12 +171,10 @@ final class Tuning {
   static final int NOISE_FOLLOWED = 2;
 
   /**
-   * A branch, or an exchange, is followed if it loses less than this share of what the best
+   * A branch is followed if its best sample loses less than this share of what the best of all
    * explains.
    */
   static final double BRANCH_LOSS = 0.5;
-
-  static final double SWAP_LOSS = 0.25;
 
   /** A little above the level of the warning, so that a verdict of noise always comes with it. */
   static final double CHANCE = 0.06;

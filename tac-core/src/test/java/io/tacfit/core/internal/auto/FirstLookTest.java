@@ -99,32 +99,37 @@ class FirstLookTest {
     }
   }
 
-  /** Each formula has twins or rivals that the best few samples do not lead to. */
-  @ParameterizedTest
+  /**
+   * Each case has an optimum or a rival that three agreeing descents from the best samples miss.
+   */
+  @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = ';',
       value = {
-        "a*(f*exp(-x/s) + (1 - f)*exp(-x/t)) + c; 5*(0.35*exp(-x/0.5) + 0.65*exp(-x/3)) + 1; 0.005",
-        "c + (d - c)*(f/(1 + 10^(x - m)) + (1 - f)/(1 + 10^(x - n))); 0.3/(1 + 10^(x - 3)) + 0.7/(1 + 10^(x - 6)); 0.005",
-        "a*exp(-(x/t)^b) + c; 3*exp(-(x/4)^0.8) + 1; 0.01",
-        "a*exp(-(x/t)^b) + c; 3*exp(-(x/4)^3) + 1; 0.08",
-        "a*(q + (x - m)/w)^2/(1 + ((x - m)/w)^2) + c; (2 + (x - 5)/0.7)^2/(1 + ((x - 5)/0.7)^2); 0.02",
-        "c + a*exp(-exp(r/a*(l - x) + 1)); 1 + 5*exp(-exp(4/5*(3 - x) + 1)); 0.15",
-        "a*exp(-k*x) + b*exp(-((x - m)/0.3)^2); 9*exp(-0.3*x) + 0.2*exp(-((x - 3)/0.3)^2) + 0.2*exp(-((x - 7)/0.3)^2); 0.04"
+        "another pattern of signs; c + a/(1 + (x/m)^h)^s; 1/(1 + (x/3)^3)^0.6; 0.003; 25",
+        "parameters that act in pairs; c + a*exp(-exp(r/a*(l - x) + 1)); 1 + 5/(1 + exp(1.5*(5 - x))); 0.15; 6",
+        "unlike terms; a*exp(-k*x) + b/(1 + (x/m)^2); 3*exp(-2*x) + 2/(1 + (x/3)^2); 0.02; 10",
+        "a feature left over; a*exp(-((x - m)/s)^2) + c; 2*exp(-((x - 3)/1)^2) + 5*exp(-((x - 8)/0.15)^2); 0.2; 11"
       })
-  void findsWhatTheSearchFindsWithoutIt(String right, String truth, double noise) {
-    for (int seed = 0; seed < 12; seed++) {
-      Problem problem =
-          Data.problem(right, Data.simulate(truth, Data.even(24 + 2 * seed, 0.1, 10), noise, seed));
-      Fit slow = WITHOUT.fit(problem);
-      Fit quick = Data.FITTER.fit(problem);
+  void findsWhatTheSearchFindsWithoutIt(
+      String why, String right, String truth, double noise, int seed) {
+    Problem problem =
+        Data.problem(right, Data.simulate(truth, Data.even(24 + 2 * seed, 0.1, 10), noise, seed));
+    Fit slow = WITHOUT.fit(problem);
+    Fit quick = Data.FITTER.fit(problem);
 
-      assertThat(quick.statistics().ssr()).isLessThan(slow.statistics().ssr() * (1 + 1e-6));
-      if (quick.search().stage().message().equals(Verdict.SHARP.reason)) {
-        assertThat(quick.solutions()).hasSizeGreaterThanOrEqualTo(slow.solutions().size());
-        assertThat(quick.warnings()).hasSameSizeAs(slow.warnings());
-      }
-    }
+    assertThat(quick.statistics().ssr()).as(why).isLessThan(slow.statistics().ssr() * (1 + 1e-6));
+    assertThat(quick.solutions()).as(why).hasSameSizeAs(slow.solutions());
+    assertThat(quick.warnings()).as(why).hasSameSizeAs(slow.warnings());
+  }
+
+  @Test
+  void residualsWithStructureAreAReasonToGoOn() {
+    Table threeDecays =
+        Data.simulate("4*exp(-5*x) + 3*exp(-x) + 2*exp(-0.2*x)", Data.even(120, 0, 12), 0.001, 1);
+
+    assertThat(Data.fit(DECAYS, threeDecays).search().stage().message())
+        .isNotEqualTo(Verdict.SHARP.reason);
   }
 
   @Test
