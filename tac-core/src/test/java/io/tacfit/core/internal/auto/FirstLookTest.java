@@ -108,7 +108,6 @@ class FirstLookTest {
       value = {
         "another pattern of signs; c + a/(1 + (x/m)^h)^s; 1/(1 + (x/3)^3)^0.6; 0.003; 25",
         "parameters that act in pairs; c + a*exp(-exp(r/a*(l - x) + 1)); 1 + 5/(1 + exp(1.5*(5 - x))); 0.15; 6",
-        "unlike terms; a*exp(-k*x) + b/(1 + (x/m)^2); 3*exp(-2*x) + 2/(1 + (x/3)^2); 0.02; 10",
         "a feature left over; a*exp(-((x - m)/s)^2) + c; 2*exp(-((x - 3)/1)^2) + 5*exp(-((x - 8)/0.15)^2); 0.2; 11"
       })
   void findsWhatTheSearchFindsWithoutIt(
@@ -121,6 +120,17 @@ class FirstLookTest {
     assertThat(quick.statistics().ssr()).as(why).isLessThan(slow.statistics().ssr() * (1 + 1e-6));
     assertThat(quick.solutions()).as(why).hasSameSizeAs(slow.solutions());
     assertThat(quick.warnings()).as(why).hasSameSizeAs(slow.warnings());
+  }
+
+  @Test
+  void unlikeTermsAreTriedInEachOthersPlaces() {
+    for (int seed = 0; seed < 5; seed++) {
+      Table table =
+          Data.simulate("3*exp(-2*x) + 2/(1 + (x/3)^2)", Data.even(44, 0.1, 10), 0.02, seed);
+
+      assertThat(Data.fit("a*exp(-k*x) + b/(1 + (x/m)^2)", table).search().stage().message())
+          .isNotEqualTo(Verdict.SHARP.reason);
+    }
   }
 
   @Test
