@@ -20,7 +20,11 @@ class CompileCommandsTest {
         Pattern.compile("io/tacfit/\\S+(?=\\.\\*)")
             .matcher(Files.readString(FOLDER.resolve("many-small-fits.txt")))
             .results()
-            .map(name -> name.group().replace("*", "package-info") + ".class")
+            .map(
+                name ->
+                    name.group().endsWith("*")
+                        ? name.group().replace("*", "")
+                        : name.group() + ".class")
             .toList();
 
     assertThat(names)

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  * @param xs the rows of one curve, each with its predictors
  * @param ys by curve
  */
+@SuppressWarnings(
+    "ArrayRecordComponent") // Jobs are never compared, and nothing writes to the arrays.
 record Job(
     Formula formula,
     int shared,

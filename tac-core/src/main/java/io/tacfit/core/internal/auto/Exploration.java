@@ -71,7 +71,7 @@ final class Exploration {
   final Passes complete;
 
   private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
-  private final Map<Point, List<Point>> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<Point, List<Point>> forms = new IdentityHashMap<>();
   private @Nullable ParameterGroups groups;
   private @Nullable Focus onResponse;
 

@@ -9,7 +9,6 @@ import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Block;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -56,12 +55,21 @@ final class SampleTable {
     }
   }
 
-  /**
-   * One sample's curves.
-   *
-   * @param offset the part of the terms without a free coefficient that no direction can follow
-   */
-  private record Shape(double[][] directions, double @Nullable [] offset, double offsetSquares) {}
+  /** One sample's curves. */
+  private static final class Shape {
+    final double[][] directions;
+
+    /** The part of the terms without a free coefficient that no direction can follow. */
+    final double @Nullable [] offset;
+
+    final double offsetSquares;
+
+    Shape(double[][] directions, double @Nullable [] offset, double offsetSquares) {
+      this.directions = directions;
+      this.offset = offset;
+      this.offsetSquares = offsetSquares;
+    }
+  }
 
   final double[][] cube;
   final double[][] thetas;
@@ -136,23 +144,19 @@ final class SampleTable {
               Shape shape = shapeAt.apply(theta);
               return shape == null ? Double.NaN : explained(shape, probe);
             });
-    List<Entry> kept = new ArrayList<>();
-    for (int i = 0; i < drawn.length; i++) {
-      Shape shape = mirrors.isImage(placed[i]) ? null : shapeAt.apply(placed[i]);
-      if (shape != null) {
-        kept.add(new Entry(drawn[i], placed[i], shape));
-        for (int p : nonlinear) {
-          tried[p].add(placed[i][p]);
-        }
+    @Nullable Shape[] all = new Shape[drawn.length];
+    Arrays.setAll(all, i -> mirrors.isImage(placed[i]) ? null : shapeAt.apply(placed[i]));
+    int[] kept = Indices.where(all.length, i -> all[i] != null);
+    cube = Arrays.stream(kept).mapToObj(i -> drawn[i]).toArray(double[][]::new);
+    thetas = Arrays.stream(kept).mapToObj(i -> placed[i]).toArray(double[][]::new);
+    shapes = Arrays.stream(kept).mapToObj(i -> all[i]).toArray(Shape[]::new);
+    componentsAlike = mirrors.componentsAlike;
+    for (double[] theta : thetas) {
+      for (int p : nonlinear) {
+        tried[p].add(theta[p]);
       }
     }
-    cube = kept.stream().map(Entry::unit).toArray(double[][]::new);
-    thetas = kept.stream().map(Entry::theta).toArray(double[][]::new);
-    componentsAlike = mirrors.componentsAlike;
-    shapes = kept.stream().map(Entry::shape).toArray(Shape[]::new);
   }
-
-  private record Entry(double[] unit, double[] theta, Shape shape) {}
 
   /** Returns null where the model is not finite. */
   private @Nullable Shape shape(Block block, double[] theta, int[] changing, boolean hasOffset) {

@@ -9,6 +9,13 @@ final class GridWorkers {
 
   private static final int CHUNKS_PER_THREAD = 16;
 
+  /**
+   * The nanoseconds of a round for each thread that is woken, and of a step for each that is awake.
+   */
+  private static final double WORTH_WAKING = 2e5;
+
+  private static final double WORTH_SHARING = 1e4;
+
   /** Work on the items from one index up to another. */
   @FunctionalInterface
   interface Chunk {
@@ -20,11 +27,20 @@ final class GridWorkers {
   private final GridColumn[] constants;
   private final @Nullable NodeSolver[] solvers;
 
-  GridWorkers(GridLayout layout, Kernels kernels) {
+  /**
+   * Takes the nanoseconds of a round, within which the steps follow so closely that threads stay
+   * awake.
+   */
+  GridWorkers(GridLayout layout, Kernels kernels, double costOfRound) {
     this.layout = layout;
     this.kernels = kernels;
     constants = new GridColumn[layout.constantTerms.length];
-    solvers = new NodeSolver[layout.objective.execution().threads()];
+    solvers =
+        new NodeSolver
+            [(int)
+                Math.max(
+                    1,
+                    Math.min(layout.objective.execution().threads(), costOfRound / WORTH_WAKING))];
     solvers[0] = new NodeSolver(layout, constants, kernels);
   }
 
@@ -43,9 +59,16 @@ final class GridWorkers {
 
   /** Splits items among the threads, if the estimated nanoseconds for each make that pay. */
   void share(long items, double costOfEach, Chunk chunk) {
-    int threads =
-        (int) Math.max(1, Math.min(solvers.length, items * costOfEach / Parallel.WORTH_A_THREAD));
-    int chunks = (int) Math.min(items, threads == 1 ? 1 : (long) threads * CHUNKS_PER_THREAD);
+    int threads = (int) Math.max(1, Math.min(solvers.length, items * costOfEach / WORTH_SHARING));
+    int chunks =
+        (int)
+            Math.min(
+                items,
+                threads == 1
+                    ? 1
+                    : Math.min(
+                        (long) threads * CHUNKS_PER_THREAD,
+                        (long) (items * costOfEach / WORTH_SHARING)));
     Parallel.forEach(
         chunks,
         threads,

@@ -131,7 +131,7 @@ public final class Zoom {
     int typicalRounds = 10;
     double columns = tabulated ? layout.distinctColumns() : layout.whole.size();
     GridWorkers workers =
-        new GridWorkers(layout, Kernels.forWork(typicalRounds * columns * objective.rows()));
+        new GridWorkers(layout, Kernels.forWork(typicalRounds * columns * objective.rows()), cost);
     if (!workers.solver(0).hasUsableConstants()) {
       throw new NoFitException(
           "the terms without a nonlinear parameter are dependent or not finite, so the grid search"
