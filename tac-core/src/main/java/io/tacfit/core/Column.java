@@ -37,6 +37,16 @@ public interface Column {
    */
   double number(int row);
 
+  /**
+   * Returns the number that a date or a time would be in this column, so that the two can be
+   * compared.
+   *
+   * @throws InputException if the column holds no dates, or the text is not one of its kind
+   */
+  default double numberOf(String cell) {
+    throw new InputException("it holds no dates or times, so it cannot be compared with " + cell);
+  }
+
   /** Returns a cell as a label, or null if it is missing. */
   @Nullable String text(int row);
 }

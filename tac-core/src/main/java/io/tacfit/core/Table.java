@@ -1,5 +1,6 @@
 package io.tacfit.core;
 
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *     .build();
  * }</pre>
  *
- * <p>A table is immutable and thread-safe. A selection of rows shares the cells of its source and
+ * <p>A name that no column has stands for the only one that differs from it just in letter case. A
+ * table is immutable and thread-safe. A selection of rows shares the cells of its source and
  * remembers the line that each row came from.
  */
 public final class Table {
@@ -108,7 +110,10 @@ public final class Table {
    * @throws InputException if there is no such column
    */
   public Column source(String name) {
-    Column column = columns.get(name);
+    Column column =
+        columns.containsKey(name)
+            ? columns.get(name)
+            : Words.matching(name, names).map(columns::get).orElse(null);
     if (column == null) {
       throw new InputException(
           "there is no column " + name + "; the columns are " + String.join(", ", names));

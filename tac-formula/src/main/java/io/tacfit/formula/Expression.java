@@ -38,7 +38,7 @@ public final class Expression {
    * finite is an error.
    */
   public double[] evaluate(Table table) {
-    return new Calculation(syntax, source, table.names()).strict(table);
+    return Calculation.of(syntax, source, table.names()).strict(table);
   }
 
   /** Returns the value, given that of each name. An indexed name is spelt {@code Vm[treated]}. */
@@ -50,7 +50,7 @@ public final class Expression {
    * Returns the rows on which the expression is true, which leaves out those where it is unknown.
    */
   public Table filter(Table table) {
-    double[] truth = new Calculation(syntax, source, table.names()).lenient(table);
+    double[] truth = Calculation.of(syntax, source, table.names()).lenient(table);
     return table.select(Indices.where(truth.length, row -> Math.abs(truth[row]) > 0));
   }
 

@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public final class Formula {
   }
 
   /**
-   * Parses {@code response ~ expression}.
+   * Parses {@code response ~ expression}, or the same with {@code =}.
    *
    * @throws io.tacfit.core.InputException with a caret under the place, if the text is no formula
    */
@@ -111,13 +112,31 @@ public final class Formula {
       List<Parameter> parameters,
       Statistics statistics,
       Map<String, ?> state) {
-    return CurveState.restore(state, parameters, statistics, compiledFor(columns)::model);
+    return CurveState.restore(
+        state, parameters, statistics, cells -> restored(columns, parameters).model(cells));
+  }
+
+  private CompiledFormula restored(List<String> columns, List<Parameter> parameters) {
+    // An earlier release read MATLAB's a.*x and np.pi as parameters, and its fits keep those names.
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    return names.stream().anyMatch(name -> name.contains(".") && !name.contains("["))
+        ? new CompiledFormula(sides, terms, columns, names)
+        : compiledFor(columns);
+  }
+
+  /**
+   * Returns the area and the full width at half height of each built-in peak that the formula adds,
+   * as functions of the estimates. {@link io.tacfit.core.inference.Quantity#derive} gives them
+   * their errors.
+   */
+  public Map<String, ToDoubleFunction<Map<String, Double>>> peakQuantities(Table table) {
+    return compiledFor(table.names()).quantities();
   }
 
   private CompiledFormula compiledFor(List<String> columns) {
     CompiledFormula known = compiled;
     if (known == null || !known.suits(columns)) {
-      known = new CompiledFormula(sides, terms, List.copyOf(columns));
+      known = new CompiledFormula(sides, terms, List.copyOf(columns), List.of());
       compiled = known;
     }
     return known;

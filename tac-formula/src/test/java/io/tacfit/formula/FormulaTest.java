@@ -104,8 +104,7 @@ class FormulaTest {
       quoteCharacter = '#',
       value = {
         "y ~ a*exq(x); unknown function exq",
-        "y ~ a*ln(x); did you mean log?",
-        "y = a*x; a formula is written response ~ model",
+        "a*x; a formula is written response ~ model",
         "y ~ 2x; an operator is missing",
         "y ~ a*x); this ) closes nothing",
         "y ~ exp(a, x); exp takes 1 argument, not 2",
@@ -209,7 +208,7 @@ class FormulaTest {
             random.nextBoolean() ? "" : "" + alphabet.charAt(random.nextInt(alphabet.length())));
       }
       try {
-        assertThat(on(text.toString()).formula()).contains("~");
+        assertThat(on(text.toString()).formula()).containsAnyOf("~", "=");
       } catch (InputException e) {
         refused++;
       }

@@ -67,11 +67,13 @@ public final class GroupFits {
           results.length,
           threads,
           (worker, i) -> {
+            Table rows = table.select(grouping.rows(first + i));
             try {
-              Problem problem = problemOf.apply(table.select(grouping.rows(first + i)));
-              results[i] = new GroupFit(grouping.labels(first + i), each.fit(problem), null);
+              results[i] =
+                  new GroupFit(
+                      grouping.labels(first + i), rows, each.fit(problemOf.apply(rows)), null);
             } catch (InputException | NoFitException e) {
-              results[i] = new GroupFit(grouping.labels(first + i), null, e.getMessage());
+              results[i] = new GroupFit(grouping.labels(first + i), rows, null, e.getMessage());
             }
             tally.step();
           });

@@ -14,6 +14,7 @@ import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -71,10 +72,37 @@ public final class Landscape {
    */
   public static Landscape of(Fit fit) {
     Optimum solution = SolvedFit.from(fit).solution();
-    return new Landscape(solution.objective(), solution.theta());
+    return new Landscape(solution.objective(), solution.theta(), p -> Double.NaN);
   }
 
-  private Landscape(Objective complete, double[] theta) {
+  /**
+   * Maps only the valley that the fit lies in: so many standard errors each way, within the bounds.
+   * A parameter that has no error, or one that reaches beyond its whole axis, keeps that axis.
+   *
+   * @throws InputException as {@link #of} does
+   */
+  public static Landscape near(Fit fit, double errors) {
+    Optimum solution = SolvedFit.from(fit).solution();
+    return new Landscape(
+        solution.objective(),
+        solution.theta(),
+        p -> errors * fit.curve().parameters().get(p).stdError());
+  }
+
+  /**
+   * Returns the part of an axis that lies within reach of the optimum, unless that is all of it.
+   */
+  private static Axis narrowed(Axis whole, double reach, Constraint limits) {
+    double low = limits.clamp(whole.optimum() - reach);
+    double high = limits.clamp(whole.optimum() + reach);
+    // The axis leaves out the sign for which the formula is undefined.
+    low = whole.low() > 0 && low <= 0 ? whole.low() : low;
+    return high - low > 1e-10 * Math.abs(whole.optimum()) && high - low < whole.high() - whole.low()
+        ? new Axis(whole.name(), low, high, Double.POSITIVE_INFINITY, whole.optimum())
+        : whole;
+  }
+
+  private Landscape(Objective complete, double[] theta, IntToDoubleFunction reach) {
     int[] nonlinear = complete.freeNonlinear();
     if (nonlinear.length < 1 || nonlinear.length > 2) {
       throw new InputException(
@@ -88,7 +116,13 @@ public final class Landscape {
     for (int i = 0; i < nonlinear.length; i++) {
       int p = nonlinear[i];
       double[] draws = finite(draws(map, theta, p), projection, theta, p);
-      Axis axis = axis(complete.name(p), draws, theta[p]);
+      // On fewer rows, the valley is wider and lies a little aside.
+      double widening = Math.sqrt((double) complete.rows() / sample.size());
+      Axis axis =
+          narrowed(
+              axis(complete.name(p), draws, theta[p]),
+              widening * reach.applyAsDouble(p),
+              complete.constraint(p));
       axes.add(axis);
       nodes[i] = nonlinear.length == 1 ? curveNodes(axis, draws) : evenNodes(axis, MAP_NODES);
     }
@@ -175,7 +209,7 @@ public final class Landscape {
   /** The draws aim at the narrow valleys of a frequency, so a curve goes through them too. */
   private static double[] curveNodes(Axis axis, double[] draws) {
     return DoubleStream.concat(Arrays.stream(evenNodes(axis, CURVE_NODES)), Arrays.stream(draws))
-        .filter(Double::isFinite)
+        .filter(value -> value >= axis.low() && value <= axis.high())
         .sorted()
         .toArray();
   }

@@ -3,8 +3,11 @@ package io.tacfit.core.text;
 import io.tacfit.core.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Numbers and names as tacfit's messages word them, the same in every locale. */
@@ -12,6 +15,23 @@ public final class Words {
   private static final int MOST_LISTED = 12;
 
   private Words() {}
+
+  /**
+   * Returns the name itself if it is among these, or else the only one that differs just in letter
+   * case.
+   */
+  public static Optional<String> matching(String name, Collection<String> names) {
+    if (names.contains(name)) {
+      return Optional.of(name);
+    }
+    List<String> alike = new ArrayList<>();
+    for (String other : names) {
+      if (other.equalsIgnoreCase(name)) {
+        alike.add(other);
+      }
+    }
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
 
   /** Returns a number to so many significant digits, as C's %g does but with NA for NaN. */
   public static String number(double value, int digits) {

@@ -89,7 +89,12 @@ public final class AutomaticSearch {
                     + Words.count(best.iterations(), "iteration")
                 : findings.reason());
     return new SearchResult(
-        stage, rivals, findings.axes(), findings.points(), findings.descents(), findings.agreed());
+        stage,
+        rivals,
+        findings.axes().get(),
+        findings.points(),
+        findings.descents(),
+        findings.agreed());
   }
 
   /** Names a row that fails at a few unremarkable points where others do not, if there is one. */

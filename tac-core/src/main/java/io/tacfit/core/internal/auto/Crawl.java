@@ -52,6 +52,9 @@ final class Crawl {
   }
 
   private static boolean isBlocked(Exploration exploration, Point point) {
+    if (exploration.sampler.axes.hasStaircase()) {
+      return true;
+    }
     Descent.Result again =
         Descent.run(
             exploration.projection,

@@ -3,6 +3,7 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.solve.Point;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * What an exploration found.
@@ -17,7 +18,7 @@ import java.util.Map;
  */
 record Findings(
     List<Point> candidates,
-    Map<String, String> axes,
+    Supplier<Map<String, String>> axes,
     int rounds,
     long points,
     int descents,

@@ -106,16 +106,17 @@ final class IndexedSearch {
       // Shared values that suit neither the pooled rows nor any one cell are found only here.
       return Strategy.explore(projection, plan, List.of(basins.best().theta()));
     }
+    Map<String, String> pooledAxes = overall.axes().get();
     Map<String, String> axes = new LinkedHashMap<>();
     for (int p : objective.freeNonlinear()) {
       axes.put(
           objective.name(p),
-          overall.axes().getOrDefault(pooled.name(model.pooledParameter(p)), "by level"));
+          pooledAxes.getOrDefault(pooled.name(model.pooledParameter(p)), "by level"));
     }
     List<Point> best = basins.upTo(basins.rivalCost());
     return new Findings(
         best,
-        axes,
+        () -> axes,
         rounds,
         points,
         descents,

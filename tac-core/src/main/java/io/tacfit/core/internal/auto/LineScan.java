@@ -55,7 +55,9 @@ final class LineScan {
         exploration.nonlinear.length == 1
             ? exploration.sampler.axes.role(exploration.nonlinear[0])
             : Role.UNKNOWN;
-    return role == Role.SCALE || role == Role.EXPONENT || role == Role.OFFSET;
+    return (role == Role.SCALE || role == Role.EXPONENT || role == Role.OFFSET)
+        && !exploration.sampler.axes.hasStaircase()
+        && !exploration.sampler.axes.rings();
   }
 
   /** Settles the search if the axis proves simple enough. */

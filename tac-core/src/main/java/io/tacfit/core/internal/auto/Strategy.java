@@ -38,7 +38,7 @@ final class Strategy {
       Point solution = complete.at(objective.origin());
       List<Point> found = solution.isFinite() ? List.of(solution) : List.of();
       return new Findings(
-          found, Map.of(), 0, 1, 1, 1, "the model is linear, so there is nothing to search");
+          found, Map::of, 0, 1, 1, 1, "the model is linear, so there is nothing to search");
     }
     Objective explored = Thinning.explored(objective);
     Exploration exploration =
@@ -60,7 +60,7 @@ final class Strategy {
     }
     return new Findings(
         candidates,
-        exploration.sampler.describe(),
+        exploration.sampler::describe,
         exploration.round,
         exploration.budget.points(),
         exploration.descents,

@@ -61,6 +61,11 @@ public final class SolvedFit implements Fit {
                 known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom(),
                 problem.objective().sample().rootWeights() != null));
     List<Warning> all = new ArrayList<>(problem.binding().warnings());
+    // Whoever fixes e at a value has not mistaken it for the constant.
+    all.removeIf(
+        warning ->
+            warning.code().equals("resembles-constant")
+                && !problem.parameters().containsAll(warning.parameters()));
     Diagnosis.Findings findings =
         new Diagnosis(solution, projection, r, identification, curve, errorScale).run();
     others = findings.solutions();

@@ -80,6 +80,16 @@ public interface Axes {
     return false;
   }
 
+  /** Returns whether parameters move the steps of a staircase, which no derivative sees. */
+  default boolean hasStaircase() {
+    return false;
+  }
+
+  /** Returns whether the curve has side lobes, each of which can make a valley of its own. */
+  default boolean rings() {
+    return false;
+  }
+
   /** Returns whether the curve is known to have a sine that parameters move. */
   default boolean oscillates() {
     return false;

@@ -81,6 +81,17 @@ public final class Binding {
     return incomplete;
   }
 
+  /**
+   * Returns this unweighted binding of a pooled model for its indexed one, without reading its
+   * columns again.
+   */
+  public Binding indexed(IndexedModel indexed) {
+    double[][] predictors =
+        IndexedModel.withCells(unweighted.predictors(), indexed.cells().of(source));
+    return new Binding(
+        indexed, naming, source, new Sample(predictors, unweighted.response(), null), null, false);
+  }
+
   /** Returns the unconstrained least-squares problem. */
   public Problem problem() {
     return BoundProblem.of(this);

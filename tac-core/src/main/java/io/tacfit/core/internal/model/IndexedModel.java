@@ -185,7 +185,7 @@ public final class IndexedModel implements SeparableModel {
     return Arrays.copyOf(columns, columns.length - 1);
   }
 
-  private static double[][] withCells(double[][] columns, double[] cellOfRow) {
+  static double[][] withCells(double[][] columns, double[] cellOfRow) {
     double[][] all = Arrays.copyOf(columns, columns.length + 1);
     all[columns.length] = cellOfRow;
     return all;

@@ -49,6 +49,8 @@ public final class AxisPlan {
   /** See {@link Axes#arePlain}. */
   final boolean plain;
 
+  final boolean jumps;
+  final boolean rings;
   final boolean oscillates;
   final boolean drifts;
   final int[] order;
@@ -134,8 +136,16 @@ public final class AxisPlan {
     order = sequence.stream().mapToInt(Integer::intValue).toArray();
     gauges = new Program(graph, outputs);
     sourceCount = outputs.size();
+    Set<Node> parts = Node.partsOf(functions);
+    jumps = parts.stream().anyMatch(part -> part.op().isStaircase() && part.hasParameters());
+    rings =
+        parts.stream()
+            .anyMatch(
+                part -> (part.op() == Op.SINC || part.op() == Op.BESSELJ) && part.hasParameters());
     plain =
         !oscillates
+            && !jumps
+            && !rings
             && !Node.partsOf(outputs).contains(graph.data(predictors))
             && sites.stream().allMatch(Site::isPlain);
   }

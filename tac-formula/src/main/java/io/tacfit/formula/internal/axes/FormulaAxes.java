@@ -295,6 +295,16 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
+  public boolean hasStaircase() {
+    return plan.jumps;
+  }
+
+  @Override
+  public boolean rings() {
+    return plan.rings;
+  }
+
+  @Override
   public boolean drifts() {
     return plan.drifts;
   }

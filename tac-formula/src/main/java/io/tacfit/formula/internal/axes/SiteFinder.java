@@ -51,6 +51,8 @@ final class SiteFinder {
   /** The radians that an angle of unknown shape is taken to sweep, where an argument sweeps 1. */
   private static final double USUAL_ANGLE = 10;
 
+  private static final double SEVERAL = 4;
+
   final Set<Site> sites = new LinkedHashSet<>();
 
   /** The parameters of each part of the formula that varies over the data. */
@@ -107,8 +109,27 @@ final class SiteFinder {
       case SIN, COS, TAN -> visit(a, new Context(Need.ANGLE, graph.one, AtZero.FEATURE, a));
       case LOG, LOG2, LOG10 ->
           visit(a, context.need() == Need.RESPONSE ? logged(node.op(), context) : aroundOne);
-      case LOG1P, GAMMA, LGAMMA -> visit(a, aroundOne);
+      case LOG1P, GAMMA, LGAMMA, ACOSH, QNORM, LAMBERTW -> visit(a, aroundOne);
+      case ATAN2 -> visit(graph.divide(a, node.second()), argument);
+      // Bessel's J and sinc ring for several turns, and a staircase has several steps.
+      case BESSELJ, SINC, FLOOR, CEILING, ROUND -> {
+        visit(a, argument.with(Need.ARGUMENT, graph.constant(1 / SEVERAL)));
+        node.arguments().stream().skip(1).forEach(order -> shape(order, argument));
+      }
+      case PGAMMA, BESSELI, FADDEEVA, TAILED_GAUSSIAN -> {
+        visit(a, argument);
+        shape(node.second(), argument);
+      }
       default -> visit(a, argument);
+    }
+  }
+
+  /** An order, a shape or a ratio of widths is about 1, as an exponent is. */
+  private void shape(Node node, Context argument) {
+    if (node.isScalar() && node.hasParameters() && !node.isOpaque()) {
+      sites.add(new Site(Rule.EXPONENT, node, graph.one, Site.TELLING, null));
+    } else {
+      visit(node, argument);
     }
   }
 

@@ -32,7 +32,9 @@ public final class Derivatives {
   private Node derive(Node f) {
     Node a = f.first();
     return switch (f.op()) {
-      case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN -> graph.zero;
+      case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, FLOOR, CEILING, ROUND -> graph.zero;
+      case ATAN2, PGAMMA, BESSELJ, BESSELI, FADDEEVA, TAILED_GAUSSIAN ->
+          graph.add(times(slope(f), of(a)), times(secondSlope(f), of(f.second())));
       // Opaque expressions are differenced as a whole, so no result depends on this.
       case CALL -> graph.constant(Double.NaN);
       case NEGATE -> graph.negate(of(a));
@@ -58,7 +60,7 @@ public final class Derivatives {
         : graph.apply(Op.POWER_SLOPE, f.first(), f.second(), f);
   }
 
-  /** Returns the derivative of a function of one argument by that argument. */
+  /** Returns the derivative of a function by its first argument. */
   Node slope(Node f) {
     Node a = f.first();
     Node square = graph.power(a, 2);
@@ -89,8 +91,56 @@ public final class Derivatives {
       case DNORM -> graph.negate(times(a, f));
       case GAMMA -> graph.multiply(f, graph.apply(Op.DIGAMMA, a));
       case LGAMMA -> graph.apply(Op.DIGAMMA, a);
+      case ASINH -> reciprocal(1, graph.apply(Op.SQRT, graph.add(square, graph.one)));
+      case ACOSH -> reciprocal(1, graph.apply(Op.SQRT, graph.subtract(square, graph.one)));
+      case ATANH -> reciprocal(1, graph.subtract(graph.one, square));
+      case ERFCX ->
+          twice(graph.subtract(graph.multiply(a, f), graph.constant(1 / Math.sqrt(Math.PI))));
+      case SINC -> graph.apply(Op.SINC_SLOPE, a);
+      case LAMBERTW -> reciprocal(1, graph.add(a, graph.apply(Op.EXP, f)));
+      case QNORM -> reciprocal(1, graph.apply(Op.DNORM, f));
+      case ATAN2 -> graph.divide(f.second(), graph.add(square, graph.power(f.second(), 2)));
+      case PGAMMA -> graph.apply(Op.PGAMMA_SLOPE, a, f.second());
+      case BESSELJ -> graph.apply(Op.BESSELJ_SLOPE, a, f.second());
+      case BESSELI -> graph.apply(Op.BESSELI_SLOPE, a, f.second());
+      case FADDEEVA ->
+          twice(graph.subtract(graph.multiply(f.second(), imaginary(f)), graph.multiply(a, f)));
+      case TAILED_GAUSSIAN -> graph.multiply(f.second(), graph.subtract(bell(a), f));
       default -> throw new IllegalArgumentException(f.op() + " is not part of any formula");
     };
+  }
+
+  /** Returns the derivative of a function of two arguments by the second. */
+  private Node secondSlope(Node f) {
+    Node a = f.first();
+    Node b = f.second();
+    return switch (f.op()) {
+      case ATAN2 -> graph.divide(graph.negate(a), graph.add(graph.power(a, 2), graph.power(b, 2)));
+      case PGAMMA -> graph.apply(Op.PGAMMA_BY_SHAPE, a, b);
+      case BESSELJ -> graph.apply(Op.BESSELJ_BY_ORDER, a, b);
+      case BESSELI -> graph.apply(Op.BESSELI_BY_ORDER, a, b);
+      case FADDEEVA ->
+          twice(
+              graph.subtract(
+                  graph.add(graph.multiply(a, imaginary(f)), graph.multiply(b, f)),
+                  graph.constant(1 / Math.sqrt(Math.PI))));
+      default ->
+          graph.subtract(
+              graph.multiply(f, graph.add(reciprocal(1, b), graph.subtract(b, a))),
+              graph.multiply(b, bell(a)));
+    };
+  }
+
+  private Node twice(Node node) {
+    return graph.multiply(graph.constant(2), node);
+  }
+
+  private Node imaginary(Node faddeeva) {
+    return graph.apply(Op.FADDEEVA_IMAGINARY, faddeeva.first(), faddeeva.second());
+  }
+
+  private Node bell(Node z) {
+    return graph.apply(Op.EXP, graph.multiply(graph.constant(-0.5), graph.power(z, 2)));
   }
 
   private Node choose(Node condition, Node ifTrue, Node ifFalse) {

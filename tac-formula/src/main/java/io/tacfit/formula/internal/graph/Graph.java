@@ -26,6 +26,13 @@ public final class Graph {
     return intern(Op.DATA, List.of(), index);
   }
 
+  /** Returns a predictor that is 1 or 0, as a column has a label or not. */
+  public Node indicator(int index) {
+    return intern(
+        List.of(Op.DATA, List.of(), (double) index),
+        new Node(Op.DATA, List.of(), index, null, true));
+  }
+
   public Node add(Node a, Node b) {
     return apply(Op.ADD, a, b);
   }
@@ -52,7 +59,8 @@ public final class Graph {
 
   public Node call(Supplied function, Node... arguments) {
     return intern(
-        List.of(function, List.of(arguments)), new Node(Op.CALL, List.of(arguments), 0, function));
+        List.of(function, List.of(arguments)),
+        new Node(Op.CALL, List.of(arguments), 0, function, false));
   }
 
   /** Returns a node's operation on other arguments. */
@@ -95,7 +103,7 @@ public final class Graph {
   }
 
   private Node intern(Op op, List<Node> arguments, double value) {
-    return intern(List.of(op, arguments, value), new Node(op, arguments, value, null));
+    return intern(List.of(op, arguments, value), new Node(op, arguments, value, null, false));
   }
 
   private Node intern(List<Object> key, Node made) {

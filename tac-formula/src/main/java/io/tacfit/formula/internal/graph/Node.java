@@ -19,8 +19,29 @@ public final class Node {
   private final @Nullable Supplied function;
   private final boolean opaque;
 
+  /** Whether it is a comparison or has one as a factor, and so switches off what it multiplies. */
+  private final boolean switches;
+
+  /** Its operation as it is carried out. */
+  final Op runs;
+
   /** The value is a constant's number, or a parameter's or a predictor's index. */
-  Node(Op op, List<Node> arguments, double value, @Nullable Supplied function) {
+  Node(Op op, List<Node> arguments, double value, @Nullable Supplied function, boolean indicator) {
+    switches =
+        indicator
+            || switch (op) {
+              case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR -> true;
+              case MULTIPLY -> arguments.get(0).switches || arguments.get(1).switches;
+              case DIVIDE, NEGATE -> arguments.get(0).switches;
+              case SUBTRACT -> arguments.get(0).constant() == 1 && arguments.get(1).switches;
+              default -> false;
+            };
+    runs =
+        !switches
+            ? op
+            : op == Op.MULTIPLY
+                ? Op.VANISHING_PRODUCT
+                : op == Op.DIVIDE ? Op.VANISHING_QUOTIENT : op;
     this.function = function;
     this.op = op;
     this.arguments = arguments;
@@ -66,7 +87,8 @@ public final class Node {
   public boolean isPositive() {
     return switch (op) {
       case CONSTANT -> value >= 0;
-      case EXP, ABS, SQRT, COSH, ERFC, PNORM, DNORM -> true;
+      case EXP, ABS, SQRT, COSH, ERFC, PNORM, DNORM, ERFCX, PGAMMA, FADDEEVA, TAILED_GAUSSIAN ->
+          true;
       case POWER -> Math.abs(second().constant()) % 2 != 1;
       case ADD, MULTIPLY, DIVIDE -> first().isPositive() && second().isPositive();
       default -> false;
@@ -143,7 +165,7 @@ public final class Node {
           ? value
           : op == Op.PARAMETER ? theta[index()] : predictors[index()][row];
     }
-    return op.apply(
+    return runs.apply(
         first().evaluate(theta, predictors, row),
         op.arity() > 1 ? second().evaluate(theta, predictors, row) : 0,
         op.arity() > 2 ? third().evaluate(theta, predictors, row) : 0);

@@ -4,8 +4,9 @@ import java.util.Locale;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.Gamma;
-import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The operations of an expression graph, and what each does to numbers. */
 public enum Op {
@@ -28,7 +29,18 @@ public enum Op {
   VANISHING_PRODUCT(2),
   /** The derivative of a power by its base, from the base, the exponent and the power. */
   POWER_SLOPE(3),
+  /** A quotient whose numerator, if zero, beats NaN and a zero denominator. */
+  VANISHING_QUOTIENT(2),
   DIGAMMA(1),
+  // Derivatives of special functions by their first argument, and by their order or shape.
+  SINC_SLOPE(1),
+  PGAMMA_SLOPE(2),
+  PGAMMA_BY_SHAPE(2),
+  BESSELJ_SLOPE(2),
+  BESSELJ_BY_ORDER(2),
+  BESSELI_SLOPE(2),
+  BESSELI_BY_ORDER(2),
+  FADDEEVA_IMAGINARY(2),
   /** A call of a supplied function, which has one argument or more. */
   CALL(1),
   // From here on, each is a function that formulas call by its name in lower case.
@@ -56,6 +68,23 @@ public enum Op {
   DNORM(1),
   GAMMA(1),
   LGAMMA(1),
+  FLOOR(1),
+  CEILING(1),
+  ROUND(1),
+  ASINH(1),
+  ACOSH(1),
+  ATANH(1),
+  ERFCX(1),
+  SINC(1),
+  LAMBERTW(1),
+  QNORM(1),
+  ATAN2(2),
+  PGAMMA(2),
+  BESSELJ(2),
+  BESSELI(2),
+  /** The real part of the Faddeeva function of x + iy. */
+  FADDEEVA(2),
+  TAILED_GAUSSIAN(2),
   PMIN(2),
   PMAX(2),
   IFELSE(3);
@@ -92,9 +121,17 @@ public enum Op {
           PMAX,
           IFELSE ->
           3;
+      case FLOOR, CEILING, ROUND, VANISHING_QUOTIENT -> 3;
       case LOG, SIN, COS -> 8;
+      case FADDEEVA, FADDEEVA_IMAGINARY, LAMBERTW -> 60;
+      case PGAMMA, BESSELJ, BESSELI -> 150;
       default -> 25;
     };
+  }
+
+  /** Returns whether its value changes only by jumps. */
+  public boolean isStaircase() {
+    return this == FLOOR || this == CEILING || this == ROUND;
   }
 
   public boolean isFunction() {
@@ -151,10 +188,32 @@ public enum Op {
       case PNORM -> Erfc.value(-a / Math.sqrt(2)) / 2;
       case DNORM -> Math.exp(-a * a / 2) / ROOT_TWO_PI;
       case GAMMA -> Gamma.value(a);
-      case LGAMMA ->
-          a > 0
-              ? LogGamma.value(a)
-              : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * a))) - LogGamma.value(1 - a);
+      case LGAMMA -> SpecialFunctions.logGamma(a);
+      case VANISHING_QUOTIENT -> a == 0 ? 0 : a / b;
+      case FLOOR -> Math.floor(a);
+      case CEILING -> Math.ceil(a);
+      case ROUND -> Math.rint(a);
+      case ASINH -> SpecialFunctions.asinh(a);
+      case ACOSH -> SpecialFunctions.acosh(a);
+      case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
+      case ERFCX -> Erfcx.value(a);
+      case SINC -> SpecialFunctions.sinc(a);
+      case SINC_SLOPE -> SpecialFunctions.sincSlope(a);
+      case LAMBERTW -> SpecialFunctions.lambertW(a);
+      case QNORM -> -Math.sqrt(2) * InverseErfc.value(2 * a);
+      case ATAN2 -> Math.atan2(a, b);
+      case PGAMMA -> SpecialFunctions.gammaShare(a, b);
+      case PGAMMA_SLOPE -> SpecialFunctions.gammaDensity(a, b);
+      case PGAMMA_BY_SHAPE -> SpecialFunctions.byOrder(SpecialFunctions::gammaShare, a, b);
+      case BESSELJ -> SpecialFunctions.besselJ(a, b);
+      case BESSELJ_SLOPE -> SpecialFunctions.besselSlope(SpecialFunctions::besselJ, -1, a, b);
+      case BESSELJ_BY_ORDER -> SpecialFunctions.byOrder(SpecialFunctions::besselJ, a, b);
+      case BESSELI -> SpecialFunctions.besselI(a, b);
+      case BESSELI_SLOPE -> SpecialFunctions.besselSlope(SpecialFunctions::besselI, 1, a, b);
+      case BESSELI_BY_ORDER -> SpecialFunctions.byOrder(SpecialFunctions::besselI, a, b);
+      case FADDEEVA -> Faddeeva.real(a, b);
+      case FADDEEVA_IMAGINARY -> Faddeeva.imaginary(a, b);
+      case TAILED_GAUSSIAN -> SpecialFunctions.tailedGaussian(a, b);
       case PMIN -> Math.min(a, b);
       case PMAX -> Math.max(a, b);
       case IFELSE -> Double.isNaN(a) ? a : a != 0 ? b : c;

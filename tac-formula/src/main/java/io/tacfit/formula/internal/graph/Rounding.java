@@ -33,7 +33,8 @@ public final class Rounding {
   private Node bound(Node f) {
     Node a = f.first();
     return switch (f.op()) {
-      case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, CALL -> graph.zero;
+      case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, CALL, FLOOR, CEILING, ROUND ->
+          graph.zero;
       case NEGATE, ABS -> of(a);
       case ADD, SUBTRACT ->
           f.op() == Op.ADD && f.isPositive()

@@ -74,7 +74,7 @@ final class StepCompiler {
       operands[i] = onColumns ? column(arguments.get(i)) : value(arguments.get(i));
     }
     return new Program.Step(
-        node.op(),
+        node.runs,
         form,
         node.op() == Op.POWER ? node.second().constant() : 0,
         node.function(),
@@ -85,7 +85,7 @@ final class StepCompiler {
     if (node.isScalar()) {
       return Program.Form.SCALAR;
     }
-    return switch (node.op()) {
+    return switch (node.runs) {
       case DATA -> Program.Form.INPUT;
       case CALL -> Program.Form.CALL;
       case POWER ->

@@ -5,6 +5,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Program;
+import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.Collection;
@@ -21,8 +22,21 @@ public final class Calculation {
   public Calculation(Syntax syntax, Source source, Collection<String> columns) {
     text = source.text().substring(syntax.start(), syntax.end());
     translation = new Translation(columns);
+    Hints.requireBackticks(syntax, source, columns);
     node = translation.translate(syntax, source);
-    translation.requireColumnsOnly(source);
+    translation.requireColumnsOnly(syntax, source);
+  }
+
+  /**
+   * Returns the calculation of a whole text, whose names may differ from the columns' in letter
+   * case.
+   */
+  public static Calculation of(Syntax syntax, Source source, Collection<String> columns) {
+    String corrected = ColumnMatching.corrected(syntax, source, columns);
+    return corrected.equals(source.text())
+        ? new Calculation(syntax, source, columns)
+        : new Calculation(
+            Parser.expression(source.with(corrected)), source.with(corrected), columns);
   }
 
   /** Returns the value of an expression of named numbers. */

@@ -3,6 +3,7 @@ package io.tacfit.formula.internal.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.IndexedModel;
@@ -15,11 +16,15 @@ import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A formula compiled for tables with certain column names. Immutable and thread-safe. */
 public final class CompiledFormula {
@@ -30,14 +35,29 @@ public final class CompiledFormula {
   private final List<String> factors = new ArrayList<>();
   private final int[] factorOf;
   private final Binding.Naming naming;
+  private final Map<String, ToDoubleFunction<Map<String, Double>>> quantities =
+      new LinkedHashMap<>();
 
-  public CompiledFormula(Parser.Sides parsed, List<String> statedTerms, List<String> columns) {
+  /** What may be the cause if a column cannot be read as numbers. */
+  private final @Nullable String labelHint;
+
+  public CompiledFormula(
+      Parser.Sides parsed,
+      List<String> statedTerms,
+      List<String> columns,
+      List<String> savedParameters) {
     tableColumns = columns;
     List<String> notices = new ArrayList<>();
     Map<String, Constraint> domains = new HashMap<>();
-    Parser.Sides formula =
-        Rewriting.expanded(ColumnMatching.corrected(parsed, columns, notices), columns, domains);
+    if (savedParameters.isEmpty()) {
+      Hints.requireBackticks(parsed.right(), parsed.source(), columns);
+    }
+    Parser.Sides corrected = ColumnMatching.corrected(parsed, columns, savedParameters, notices);
+    notices.addAll(Hints.conventions(parsed.left(), parsed.source()));
+    notices.addAll(Hints.conventions(parsed.right(), parsed.source()));
+    Parser.Sides formula = Rewriting.expanded(corrected, columns, domains, quantities);
     Source source = formula.source();
+    labelHint = Hints.forLabel(formula.right(), columns).orElse(null);
     response = new Calculation(formula.left(), source, columns);
     Translation right = new Translation(columns);
     Node root = right.translate(formula.right(), source);
@@ -76,12 +96,10 @@ public final class CompiledFormula {
     List<String> unused = new ArrayList<>(columns);
     unused.removeAll(used);
     // A built-in model's parameters are not the user's spelling, so they cannot be a slip.
-    parameters.retainAll(Rewriting.names(parsed.right()));
-    naming =
-        new Binding.Naming(
-            List.copyOf(used),
-            List.copyOf(notices),
-            ColumnMatching.resemblances(parameters, unused));
+    parameters.retainAll(Rewriting.names(corrected.right()));
+    List<Warning> warnings = new ArrayList<>(ColumnMatching.resemblances(parameters, unused));
+    warnings.addAll(Hints.constants(formula.right(), parameters, columns));
+    naming = new Binding.Naming(List.copyOf(used), List.copyOf(notices), List.copyOf(warnings));
   }
 
   /** Returns the position of a parameter's index among the factors, or -1 if it has none. */
@@ -111,14 +129,28 @@ public final class CompiledFormula {
     return tableColumns.equals(columns);
   }
 
+  /** Returns what the built-in peaks report besides their parameters. */
+  public Map<String, ToDoubleFunction<Map<String, Double>>> quantities() {
+    return Collections.unmodifiableMap(quantities);
+  }
+
   public Problem bind(Table table) {
-    double[] observed = response.strict(table);
-    SeparableModel model = pooled;
-    if (!factors.isEmpty()) {
-      // A level whose rows all lack a value would be a parameter with no data.
-      model = model(Levels.found(factors, Binding.of(pooled, naming, table, observed).table()));
+    try {
+      return problemOn(table);
+    } catch (InputException e) {
+      throw labelHint == null ? e : new InputException(e.getMessage() + "; " + labelHint, e);
     }
-    return Binding.of(model, naming, table, observed).problem();
+  }
+
+  private Problem problemOn(Table table) {
+    double[] observed = response.strict(table);
+    if (factors.isEmpty()) {
+      return Binding.of(pooled, naming, table, observed).problem();
+    }
+    Binding whole = Binding.of(pooled, naming, table, observed);
+    // A level whose rows all lack a value would be a parameter with no data.
+    IndexedModel model = new IndexedModel(pooled, Levels.found(factors, whole.table()), factorOf);
+    return whole.indexed(model).problem();
   }
 
   /** Returns the model for these cells, which must be those of the formula's indices. */

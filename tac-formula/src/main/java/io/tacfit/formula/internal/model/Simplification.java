@@ -115,7 +115,7 @@ final class Simplification {
       parameters.add("amplitude " + parameters.size());
     }
     List<Predictor> predictors = new ArrayList<>(names.predictors());
-    predictors.add(new Predictor(names.response(), null));
+    predictors.add(new Predictor(names.response(), null, false));
     return new FormulaModel(
         original.graph,
         separation,

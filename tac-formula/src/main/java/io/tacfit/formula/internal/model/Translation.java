@@ -5,13 +5,17 @@ import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.graph.Supplied;
+import io.tacfit.formula.internal.syntax.Definition;
 import io.tacfit.formula.internal.syntax.Functions;
+import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
 import io.tacfit.formula.internal.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Turns syntax into a graph. A name that is a column is data; any other is a parameter. */
@@ -29,6 +33,9 @@ public final class Translation {
 
   private final Collection<String> columns;
 
+  /** While a {@link Definition} is written out: its arguments. */
+  private Map<String, Node> bound = Map.of();
+
   Translation(Collection<String> columns) {
     this.columns = columns;
   }
@@ -36,9 +43,10 @@ public final class Translation {
   Node translate(Syntax syntax, Source source) {
     return switch (syntax.kind()) {
       case NUMBER -> graph.constant(Double.parseDouble(syntax.text()));
-      case STRING ->
+      case STRING -> throw source.error(syntax.start(), "text can only be compared with a column");
+      case DATE ->
           throw source.error(
-              syntax.start(), "text can only be compared with a column, by == or !=");
+              syntax.start(), "a date or a time can only be compared with a column of them");
       case NAME -> name(syntax, source);
       case INDEXED -> parameter(syntax.text() + "[" + syntax.child(0).text() + "]", syntax, source);
       case CALL -> call(syntax, source);
@@ -48,8 +56,11 @@ public final class Translation {
   }
 
   private Node name(Syntax name, Source source) {
+    if (!bound.isEmpty()) {
+      return Objects.requireNonNull(bound.get(name.text()));
+    }
     if (columns.contains(name.text())) {
-      return data(new Predictor(name.text(), null));
+      return data(new Predictor(name.text(), null, false));
     }
     return name.text().equals("pi")
         ? graph.constant(Math.PI)
@@ -59,15 +70,15 @@ public final class Translation {
   private Node data(Predictor predictor) {
     // A record's own equals costs a new process some 20 ms to set up.
     int known = 0;
-    while (known < predictors.size()
-        && !(predictors.get(known).column().equals(predictor.column())
-            && Objects.equals(predictors.get(known).label(), predictor.label()))) {
+    while (known < predictors.size() && !predictors.get(known).readsAs(predictor)) {
       known++;
     }
     if (known == predictors.size()) {
       predictors.add(predictor);
     }
-    return graph.data(known);
+    return predictor.label() == null || predictor.isDate()
+        ? graph.data(known)
+        : graph.indicator(known);
   }
 
   private Node parameter(String name, Syntax use, Source source) {
@@ -90,23 +101,62 @@ public final class Translation {
       arguments[i] = translate(call.child(i), source);
     }
     Supplied supplied = source.functions().get(call.text());
-    if (supplied != null) {
+    // A supplied function takes only its own spelling: another one means the built-in function.
+    if (supplied != null
+        && (op == null || source.text().startsWith(call.text(), call.start()))
+        && supplied.arity() == arguments.length) {
       return graph.call(supplied, arguments);
+    }
+    if (op == Op.BESSELJ || op == Op.BESSELI) {
+      return bessel(op, arguments, call, source);
+    }
+    if (op != null && arguments.length == op.arity()) {
+      return graph.apply(op, arguments);
+    }
+    for (Definition definition : Definition.named(call.text())) {
+      if (definition.arguments().size() == arguments.length) {
+        return writtenOut(definition, inOrder(call.text(), arguments));
+      }
     }
     if (op == null) {
       throw source.error(call.start(), "a built-in model belongs on the right side of a formula");
-    }
-    if (arguments.length == op.arity()) {
-      return graph.apply(op, arguments);
-    }
-    if (op == Op.LOG) {
-      return graph.divide(graph.apply(op, arguments[0]), graph.apply(op, arguments[1]));
     }
     Node extreme = arguments[0];
     for (int i = 1; i < arguments.length; i++) {
       extreme = graph.apply(op, extreme, arguments[i]);
     }
     return extreme;
+  }
+
+  /**
+   * R and Excel put the order last, and MATLAB and SciPy first; it is the one that the data do not
+   * enter.
+   */
+  private Node bessel(Op op, Node[] arguments, Syntax call, Source source) {
+    boolean scipy =
+        Functions.bare(source.text().substring(call.start(), call.child(0).start()))
+            .matches("[ji]v\\W*");
+    boolean orderFirst = scipy || (arguments[0].isScalar() && !arguments[1].isScalar());
+    return graph.apply(op, arguments[orderFirst ? 1 : 0], arguments[orderFirst ? 0 : 1]);
+  }
+
+  /** Likewise SciPy's gammainc takes the shape first, and MATLAB's last. */
+  private static Node[] inOrder(String name, Node[] arguments) {
+    boolean shapeLast =
+        name.startsWith("gammainc") && arguments[1].isScalar() && !arguments[0].isScalar();
+    return shapeLast ? new Node[] {arguments[1], arguments[0]} : arguments;
+  }
+
+  private Node writtenOut(Definition definition, Node[] arguments) {
+    Map<String, Node> outer = bound;
+    bound = new HashMap<>(Map.of("pi", graph.constant(Math.PI)));
+    for (int i = 0; i < arguments.length; i++) {
+      bound.put(definition.arguments().get(i), arguments[i]);
+    }
+    Source body = new Source(definition.body());
+    Node result = translate(Parser.expression(body), body);
+    bound = outer;
+    return result;
   }
 
   private Node prefix(Syntax operation, Source source) {
@@ -120,13 +170,32 @@ public final class Translation {
 
   private Node infix(Syntax operation, Source source) {
     String symbol = operation.text();
-    if (symbol.equals("==") || symbol.equals("!=")) {
-      Node equal = equality(operation.child(0), operation.child(1), source);
-      return symbol.equals("==") ? equal : graph.apply(Op.NOT, equal);
+    Syntax first = operation.child(0);
+    Syntax second = operation.child(1);
+    boolean equality = symbol.equals("==") || symbol.equals("!=");
+    boolean compares = equality || symbol.startsWith("<") || symbol.startsWith(">");
+    Syntax literal = isLiteral(first) ? first : second;
+    Syntax column = isLiteral(first) ? second : first;
+    Node a;
+    Node b;
+    if (compares && isLiteral(literal) && column.kind() == Kind.NAME) {
+      if (!columns.contains(column.text())) {
+        throw source.error(column.start(), noSuchColumn(column.text()));
+      }
+      boolean date = literal.kind() == Kind.DATE || !equality;
+      Node read = data(new Predictor(column.text(), literal.text(), date));
+      if (!date) {
+        return symbol.equals("==") ? read : graph.apply(Op.NOT, read);
+      }
+      a = isLiteral(first) ? graph.zero : read;
+      b = isLiteral(first) ? read : graph.zero;
+    } else {
+      a = translate(first, source);
+      b = translate(second, source);
     }
-    Node a = translate(operation.child(0), source);
-    Node b = translate(operation.child(1), source);
     return switch (symbol) {
+      case "==" -> graph.apply(Op.EQUAL, a, b);
+      case "!=" -> graph.apply(Op.NOT, graph.apply(Op.EQUAL, a, b));
       case "+" -> graph.add(a, b);
       case "-" -> graph.subtract(a, b);
       case "*" -> graph.multiply(a, b);
@@ -141,22 +210,16 @@ public final class Translation {
     };
   }
 
-  private Node equality(Syntax a, Syntax b, Source source) {
-    Syntax label = a.kind() == Kind.STRING ? a : b;
-    Syntax column = a.kind() == Kind.STRING ? b : a;
-    if (label.kind() != Kind.STRING || column.kind() != Kind.NAME) {
-      return graph.apply(Op.EQUAL, translate(a, source), translate(b, source));
-    }
-    if (!columns.contains(column.text())) {
-      throw source.error(column.start(), noSuchColumn(column.text()));
-    }
-    return data(new Predictor(column.text(), label.text()));
+  private static boolean isLiteral(Syntax syntax) {
+    return syntax.kind() == Kind.STRING || syntax.kind() == Kind.DATE;
   }
 
   /** Refuses an expression that has any parameter. */
-  void requireColumnsOnly(Source source) {
+  void requireColumnsOnly(Syntax whole, Source source) {
     if (!parameters.isEmpty()) {
-      throw source.error(firstUses.get(0).start(), noSuchColumn(parameters.get(0)));
+      throw source.error(
+          firstUses.get(0).start(),
+          Hints.forLabel(whole, columns).orElse(noSuchColumn(parameters.get(0))));
     }
   }
 

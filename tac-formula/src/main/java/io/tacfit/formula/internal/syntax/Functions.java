@@ -1,37 +1,30 @@
 package io.tacfit.formula.internal.syntax;
 
-import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.graph.Supplied;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that a formula may call. */
+/** Finds the function that a call means, however another language spells it. */
 public final class Functions {
   private static final Map<String, Op> BY_NAME = new LinkedHashMap<>();
 
-  /** What other languages call them, where spelling alone would suggest the wrong one. */
-  private static final Map<String, String> ELSEWHERE =
-      Map.of(
-          "ln",
-          "log",
-          "min",
-          "pmin",
-          "max",
-          "pmax",
-          "arctan",
-          "atan",
-          "arcsin",
-          "asin",
-          "arccos",
-          "acos",
-          "pow",
-          "the operator ^",
-          "if",
-          "ifelse");
+  private static final List<String> MODULES =
+      List.of("np.", "numpy.", "math.", "scipy.special.", "special.", "sp.special.");
+
+  /** In lower case: each other spelling, then ours. */
+  private static final List<String> ALIASES =
+      List.of(
+          ("ln log min pmin max pmax minimum pmin maximum pmax fmin pmin fmax pmax arctan atan arcsin asin arccos acos"
+                  + " arctan2 atan2 arcsinh asinh arccosh acosh arctanh atanh ceil ceiling rint round fabs abs absolute abs sgn sign"
+                  + " if ifelse where ifelse if_else ifelse power pow expit plogis gammaln lgamma loggamma lgamma ndtr pnorm ndtri qnorm"
+                  + " jv besselj iv besseli voigt_profile voigt lambertw0 lambertw lambert_w0 lambertw")
+              .split(" ", -1));
 
   static {
     for (Op op : Op.values()) {
@@ -47,31 +40,102 @@ public final class Functions {
     return BY_NAME.get(name);
   }
 
-  /** Refuses a call of an unknown function, or with the wrong number of arguments. */
-  static void check(Syntax call, Source source) {
-    String name = call.text();
+  /** Returns a name in lower case, without the module that Python or Java would put before it. */
+  public static String bare(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String module : MODULES) {
+      if (lower.startsWith(module)) {
+        return lower.substring(module.length());
+      }
+    }
+    return lower;
+  }
+
+  /** Returns whether a call stands for a built-in model, whose parameters it does not list. */
+  public static boolean isModel(Syntax call, Source source) {
+    return call.children().size() == 1
+        && Shorthand.named(call.text()) != null
+        && !source.functions().containsKey(call.text());
+  }
+
+  /** Refuses the name of no function, before its brackets are read as arguments. */
+  static void checkName(String written, int start, int bracket, Source source) {
+    if (source.functions().containsKey(written) || !arities(written).isEmpty()) {
+      return;
+    }
+    String text = source.text();
+    int close = text.indexOf(')', bracket);
+    List<String> known = new ArrayList<>(BY_NAME.keySet());
+    known.addAll(source.functions().keySet());
+    known.addAll(Definition.names());
+    Shorthand.ALL.forEach(shorthand -> known.add(shorthand.name()));
+    String hint =
+        Spelling.nearest(bare(written), known)
+            .map(nearest -> "; did you mean " + nearest + "?")
+            .orElse("");
+    int inner = text.indexOf('(', bracket + 1);
+    // A unit follows its name after a space; a misspelt function's bracket seldom does.
+    if (close > 0
+        && (inner < 0 || inner > close)
+        && (hint.isEmpty() || text.charAt(bracket - 1) == ' ')) {
+      hint =
+          "; if it is a column, write `"
+              + text.substring(start, close + 1)
+              + "`, and for a product "
+              + written
+              + "*(...)";
+    } else if (hint.isEmpty()) {
+      hint = "; for a product, write " + written + "*(...)";
+    }
+    throw source.error(start, "unknown function " + written + hint);
+  }
+
+  /** Returns our name for a call, or refuses its number of arguments. */
+  static String resolve(String written, int given, int start, Source source) {
+    Supplied supplied = source.functions().get(written);
+    Map<Integer, String> arities =
+        supplied != null ? Map.of(supplied.arity(), written) : arities(written);
+    String name = arities.get(given);
+    String binary = supplied == null ? arities.getOrDefault(2, "") : "";
+    if (name == null && given > 2 && (binary.equals("pmin") || binary.equals("pmax"))) {
+      return binary;
+    }
+    if (name == null) {
+      String counts = String.join(" or ", arities.keySet().stream().map(String::valueOf).toList());
+      throw source.error(
+          start,
+          written
+              + " takes "
+              + counts
+              + (counts.equals("1") ? " argument" : " arguments")
+              + ", not "
+              + given
+              + (given == 1 && binary.startsWith("pm")
+                  ? "; it compares values row by row, and does not sum up a column"
+                  : ""));
+    }
+    return name;
+  }
+
+  /** Returns what a name means for each number of arguments that it takes. */
+  private static Map<Integer, String> arities(String written) {
+    String bare = bare(written);
+    int alias = ALIASES.indexOf(bare);
+    String name = alias >= 0 && alias % 2 == 0 ? ALIASES.get(alias + 1) : bare;
+    if (name.equals("sinc") && bare.length() < written.length()) {
+      name = "sinc_pi";
+    }
+    Map<Integer, String> arities = new TreeMap<>();
+    for (Definition definition : Definition.named(name)) {
+      arities.put(definition.arguments().size(), name);
+    }
     Op op = named(name);
-    Supplied supplied = source.functions().get(name);
-    if (op == null && supplied == null && Shorthand.named(name) == null) {
-      List<String> known = new ArrayList<>(BY_NAME.keySet());
-      known.addAll(source.functions().keySet());
-      Shorthand.ALL.forEach(shorthand -> known.add(shorthand.name()));
-      String nearest = ELSEWHERE.getOrDefault(name, Spelling.nearest(name, known).orElseThrow());
-      throw source.error(
-          call.start(),
-          "unknown function "
-              + name
-              + "; did you mean "
-              + nearest
-              + "?"
-              + (name.length() < 3 ? " For a product, write " + name + "*(...)" : ""));
+    if (op != null) {
+      arities.put(op.arity(), name);
     }
-    int given = call.children().size();
-    int arity = supplied != null ? supplied.arity() : op == null ? 1 : op.arity();
-    boolean extra = ((op == Op.PMIN || op == Op.PMAX) && given > 2) || (op == Op.LOG && given == 2);
-    if (given != arity && (!extra || supplied != null)) {
-      throw source.error(
-          call.start(), name + " takes " + Words.count(arity, "argument") + ", not " + given);
+    if (Shorthand.named(bare) != null && bare.length() == written.length()) {
+      arities.put(1, bare);
     }
+    return arities;
   }
 }

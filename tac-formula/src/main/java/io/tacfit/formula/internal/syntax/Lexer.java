@@ -1,6 +1,8 @@
 package io.tacfit.formula.internal.syntax;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a source one token at a time. */
 final class Lexer {
@@ -9,6 +11,10 @@ final class Lexer {
     NUMBER,
     NAME,
     STRING,
+    /** A date, perhaps with a time, or a time alone. */
+    DATE,
+    /** A raised whole number, as plain digits. */
+    SUPERSCRIPT,
     /** Whatever stands between square brackets. */
     INDEX,
     SYMBOL,
@@ -19,11 +25,29 @@ final class Lexer {
     boolean is(String symbol) {
       return kind == Kind.SYMBOL && text.equals(symbol);
     }
+
+    /** Tells a word in any letter case, but not one in backticks. */
+    boolean isWord(String word) {
+      return kind == Kind.NAME && text.equalsIgnoreCase(word) && end - start == text.length();
+    }
   }
 
-  private static final List<String> PAIRS = List.of("**", "<=", ">=", "==", "!=", "&&", "||");
-  private static final String SINGLES = "+-*/^()~,<>&|!";
-  private static final char MINUS_SIGN = '−';
+  /** Each spelling, then its meaning. MATLAB's dotted operators mean the plain ones. */
+  private static final List<String> SYMBOLS =
+      List.of(
+          ("** ^ <= <= >= >= == == != != <> != && & || | .* * ./ / .^ ^ + + - - * * / / ^ ^ ( ( ) ) ~ ~ , , < < > > & & | | ! ! = ="
+                  + " − - – - × * · * ⋅ * ∙ * • * ∗ * ÷ / ∕ / ≤ <= ≥ >= ≠ != √ √")
+              .split(" ", -1));
+
+  private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+  private static final String LOWERED = "0123456789-+";
+
+  private static final String CLOCK = "[0-9]+:[0-9]{2}(:[0-9]{2}(\\.[0-9]+)?)?";
+  private static final String DATE =
+      "[0-9]{4}-[01][0-9]-[0-3][0-9]([T ]"
+          + CLOCK
+          + "(Z|\\+[0-9]{2}:[0-9]{2})?)?(?![0-9.])|"
+          + CLOCK;
 
   private final Source source;
   private final String text;
@@ -43,6 +67,12 @@ final class Lexer {
       return token(Kind.END, "", position);
     }
     char first = at(position);
+    if (RAISED.indexOf(first) >= 0) {
+      return superscript();
+    }
+    if (first == '.' && "*/^".indexOf(at(position + 1)) >= 0) {
+      return symbol();
+    }
     if (startsName(text, position)) {
       int end = endOfName(text, position);
       return token(Kind.NAME, text.substring(position, end), end);
@@ -54,8 +84,9 @@ final class Lexer {
       case '`' -> enclosed(Kind.NAME, '`');
       case '"', '\'' -> enclosed(Kind.STRING, first);
       case '[' -> enclosed(Kind.INDEX, ']');
-      case MINUS_SIGN -> token(Kind.SYMBOL, "-", position + 1);
-      default -> symbol(first);
+      case '“' -> enclosed(Kind.STRING, '”');
+      case '‘' -> enclosed(Kind.STRING, '’');
+      default -> symbol();
     };
   }
 
@@ -81,12 +112,11 @@ final class Lexer {
 
   private Token number() {
     int end = skipDigits(position);
-    if (end == position + 4
-        && text.substring(end, Math.min(text.length(), end + 7))
-            .matches("-[01][0-9]-[0-3][0-9][^0-9.]?")) {
-      throw source.error(
-          position,
-          "a date cannot stand in an expression; a column of dates is the time elapsed since its earliest, so compare it with a number");
+    if (at(end) == ':' || (end == position + 4 && at(end) == '-')) {
+      Matcher date = Pattern.compile(DATE).matcher(text).region(position, text.length());
+      if (date.lookingAt()) {
+        return token(Kind.DATE, date.group(), date.end());
+      }
     }
     if (at(end) == '.') {
       end = skipDigits(end + 1);
@@ -106,26 +136,27 @@ final class Lexer {
     return token(kind, text.substring(position + 1, end), end + 1);
   }
 
-  private Token symbol(char first) {
-    for (String pair : PAIRS) {
-      if (text.startsWith(pair, position)) {
-        String meaning =
-            pair.equals("**")
-                ? "^"
-                : pair.equals("&&") || pair.equals("||") ? pair.substring(1) : pair;
-        return token(Kind.SYMBOL, meaning, position + 2);
-      }
+  private Token superscript() {
+    StringBuilder digits = new StringBuilder();
+    while (RAISED.indexOf(at(position + digits.length())) >= 0) {
+      digits.append(LOWERED.charAt(RAISED.indexOf(at(position + digits.length()))));
     }
-    if (SINGLES.indexOf(first) < 0) {
+    if (!digits.toString().matches("[-+]?[0-9]+")) {
       throw source.error(
           position,
-          "syntax error: unexpected "
-              + Character.toString(text.codePointAt(position))
-              + (first == '='
-                  ? "; a formula is written response ~ model, and a comparison with =="
-                  : ""));
+          "syntax error: only a whole number can be raised; write ^(...) for any other exponent");
     }
-    return token(Kind.SYMBOL, String.valueOf(first), position + 1);
+    return token(Kind.SUPERSCRIPT, digits.toString(), position + digits.length());
+  }
+
+  private Token symbol() {
+    for (int i = 0; i < SYMBOLS.size(); i += 2) {
+      if (text.startsWith(SYMBOLS.get(i), position)) {
+        return token(Kind.SYMBOL, SYMBOLS.get(i + 1), position + SYMBOLS.get(i).length());
+      }
+    }
+    throw source.error(
+        position, "syntax error: unexpected " + Character.toString(text.codePointAt(position)));
   }
 
   private Token token(Kind kind, String content, int end) {

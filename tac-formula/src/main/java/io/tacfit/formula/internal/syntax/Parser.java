@@ -39,14 +39,14 @@ public final class Parser {
 
   public static Sides formula(Source source) {
     Parser parser = new Parser(source);
-    if (parser.token.is("~")) {
+    if (parser.token.is("~") || parser.token.is("=")) {
       throw parser.error("the response is missing; a formula is written response ~ model");
     }
     Syntax left = parser.expression(0);
     if (parser.token.kind() == Lexer.Kind.END) {
       throw parser.error("there is no ~; a formula is written response ~ model");
     }
-    parser.expect("~");
+    parser.expect(parser.token.is("=") ? "=" : "~");
     return new Sides(parser.source, left, parser.rest());
   }
 
@@ -62,9 +62,11 @@ public final class Parser {
     Syntax left = operand();
     for (int strength = strength(token); strength > weakest; strength = strength(token)) {
       Token operator = advance();
+      boolean raised = operator.kind() == Lexer.Kind.SUPERSCRIPT;
       // Powers group to the right, and take a signed exponent.
-      Syntax right = expression(operator.is("^") ? SIGN : strength);
-      left = node(Kind.OPERATOR, operator.text(), List.of(left, right), left.start(), right.end());
+      Syntax right =
+          raised ? leaf(Kind.NUMBER, operator) : expression(operator.is("^") ? SIGN : strength);
+      left = node(Kind.OPERATOR, infix(operator), List.of(left, right), left.start(), right.end());
       if (strength == COMPARISON && strength(token) == COMPARISON) {
         throw error("comparisons do not chain; join them with &");
       }
@@ -81,8 +83,20 @@ public final class Parser {
     return expression;
   }
 
+  /**
+   * Returns what a token means between two operands. Elsewhere, and and or are names like any
+   * other.
+   */
+  private static String infix(Token token) {
+    return switch (token.kind()) {
+      case SYMBOL -> token.text();
+      case SUPERSCRIPT -> "^";
+      default -> token.isWord("and") ? "&" : token.isWord("or") ? "|" : "";
+    };
+  }
+
   private static int strength(Token token) {
-    return switch (token.kind() == Lexer.Kind.SYMBOL ? token.text() : "") {
+    return switch (infix(token)) {
       case "|" -> 1;
       case "&" -> 2;
       case "<", "<=", ">", ">=", "==", "!=" -> COMPARISON;
@@ -99,6 +113,11 @@ public final class Parser {
       Syntax operand = expression(sign.is("!") ? NEGATION : SIGN);
       return node(Kind.OPERATOR, sign.text(), List.of(operand), sign.start(), operand.end());
     }
+    if (token.is("√")) {
+      Token root = advance();
+      Syntax operand = expression(SIGN);
+      return node(Kind.CALL, "sqrt", List.of(operand), root.start(), operand.end());
+    }
     if (token.is("(")) {
       Token open = advance();
       Syntax inner = expression(0);
@@ -107,6 +126,7 @@ public final class Parser {
     return switch (token.kind()) {
       case NUMBER -> leaf(Kind.NUMBER, advance());
       case STRING -> leaf(Kind.STRING, advance());
+      case DATE -> leaf(Kind.DATE, advance());
       case NAME -> named(advance());
       default ->
           throw error(
@@ -116,6 +136,14 @@ public final class Parser {
   }
 
   private Syntax named(Token name) {
+    if (name.isWord("not")
+        && (token.is("(")
+            || token.kind() == Lexer.Kind.NUMBER
+            || (token.kind() == Lexer.Kind.NAME && infix(token).isEmpty()))
+        && !source.functions().containsKey(name.text())) {
+      Syntax operand = expression(NEGATION);
+      return node(Kind.OPERATOR, "!", List.of(operand), name.start(), operand.end());
+    }
     if (token.kind() == Lexer.Kind.INDEX) {
       Token index = advance();
       String label = index.text().strip().replaceFirst("^([`\"'])(.*)\\1$", "$2");
@@ -125,14 +153,18 @@ public final class Parser {
     if (!token.is("(")) {
       return leaf(Kind.NAME, name);
     }
+    Functions.checkName(name.text(), name.start(), token.start(), source);
     List<Syntax> arguments = new ArrayList<>();
-    do {
-      advance();
+    advance();
+    while (!arguments.isEmpty() || !token.is(")")) {
       arguments.add(expression(0));
-    } while (token.is(","));
-    Syntax call = node(Kind.CALL, name.text(), arguments, name.start(), expect(")").end());
-    Functions.check(call, source);
-    return call;
+      if (!token.is(",")) {
+        break;
+      }
+      advance();
+    }
+    String function = Functions.resolve(name.text(), arguments.size(), name.start(), source);
+    return node(Kind.CALL, function, arguments, name.start(), expect(")").end());
   }
 
   private Syntax leaf(Kind kind, Token leaf) {
@@ -164,6 +196,9 @@ public final class Parser {
     if (token.kind() == Lexer.Kind.NAME || token.kind() == Lexer.Kind.NUMBER || token.is("(")) {
       return error(
           "an operator is missing; write * for a product, and put a name with spaces in `backticks`");
+    }
+    if (token.is("=")) {
+      return error("a comparison is written ==, and arguments go by position, not by name");
     }
     return error(token.is(")") ? "this ) closes nothing" : wanted + " is expected here");
   }

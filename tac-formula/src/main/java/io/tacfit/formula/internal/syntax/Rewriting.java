@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /** Changes to a formula's text that leave the rest as the user wrote it. */
 public final class Rewriting {
@@ -50,10 +51,14 @@ public final class Rewriting {
 
   /**
    * Writes out the built-in models. Parameters that several would share are numbered, and one that
-   * would clash with a column or another name gets an underscore. Their domains are added to a map.
+   * would clash with a column or another name gets an underscore. Their domains, and what peaks
+   * report, are added to maps.
    */
   public static Parser.Sides expanded(
-      Parser.Sides formula, Collection<String> columns, Map<String, Constraint> domains) {
+      Parser.Sides formula,
+      Collection<String> columns,
+      Map<String, Constraint> domains,
+      Map<String, ToDoubleFunction<Map<String, Double>>> quantities) {
     List<Syntax> calls = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();
     Set<String> taken = new HashSet<>(columns);
@@ -63,8 +68,7 @@ public final class Rewriting {
             part -> {
               if (part.kind() != Kind.CALL) {
                 taken.add(part.text());
-              } else if (Functions.named(part.text()) == null
-                  && !formula.source().functions().containsKey(part.text())) {
+              } else if (Functions.isModel(part, formula.source())) {
                 if (!calls.isEmpty() && part.start() < calls.get(calls.size() - 1).end()) {
                   throw formula.source().error(part.start(), "built-in models do not nest");
                 }
@@ -89,6 +93,18 @@ public final class Rewriting {
         }
         replacements.put(name, own);
         domains.put(own, Objects.requireNonNull(Shorthand.named(call.text())).domain(name));
+      }
+      Peak peak = Peak.of(call.text());
+      if (peak != null && isAdded(call, formula.right())) {
+        Map<String, String> own = Map.copyOf(replacements);
+        // They are numbered as the peak's place is.
+        String suffix = Objects.requireNonNull(own.get("center")).substring("center".length());
+        quantities.put(
+            "area" + suffix,
+            values -> peak.area(name -> Objects.requireNonNull(values.get(own.get(name)))));
+        quantities.put(
+            "fwhm" + suffix,
+            values -> peak.fullWidth(name -> Objects.requireNonNull(values.get(own.get(name)))));
       }
       Syntax argument = call.child(0);
       String x = text.substring(argument.start(), argument.end());

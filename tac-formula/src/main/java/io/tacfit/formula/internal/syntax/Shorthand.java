@@ -43,6 +43,22 @@ public record Shorthand(String name, String body, String description) {
               "pseudo_voigt",
               "height*(eta/(1 + ((x - center)/hwhm)^2) + (1 - eta)*2^(-((x - center)/hwhm)^2))",
               "Lorentzian and Gaussian of one width, mixed"),
+          new Shorthand(
+              "voigt",
+              "height*faddeeva((x - center)/(sigma*sqrt(2)), gamma/(sigma*sqrt(2)))/erfcx(gamma/(sigma*sqrt(2)))",
+              "Gaussian convolved with a Lorentzian of half width gamma"),
+          new Shorthand(
+              "emg",
+              "height*tailed_gaussian((x - center)/sigma, sigma/tau)",
+              "exponentially modified Gaussian: a Gaussian of this height, with a tail of length tau"),
+          new Shorthand(
+              "baranyi",
+              "ymax + log((exp(mu*lag) + exp(mu*x) - 1)/(exp(mu*x) - 1 + exp(mu*lag + ymax - y0)))",
+              "Baranyi and Roberts growth, in the natural logarithm of the count"),
+          new Shorthand(
+              "hormesis",
+              "yinf + (y0 - yinf + f*x)/(1 + (x/xb)^hill)",
+              "Brain and Cousens dose-response, stimulated by f at low doses"),
           new Shorthand("sine", "amplitude*sin(2*pi*frequency*x + phase)", "sine wave"),
           new Shorthand(
               "damped_sine",
@@ -67,6 +83,14 @@ public record Shorthand(String name, String body, String description) {
           List.of("hill"),
           "logistic5",
           List.of("hill", "asymmetry"),
+          "voigt",
+          List.of("sigma", "gamma"),
+          "emg",
+          List.of("sigma", "tau"),
+          "baranyi",
+          List.of("mu", "lag"),
+          "hormesis",
+          List.of("hill"),
           "weibull",
           List.of("shape"),
           "bateman",

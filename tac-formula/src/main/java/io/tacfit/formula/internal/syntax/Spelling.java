@@ -9,9 +9,15 @@ import java.util.Optional;
 public final class Spelling {
   private Spelling() {}
 
-  /** Returns the candidate that is spelt most like a name. */
+  /**
+   * Returns the candidate that is spelt most like a name, if a slip or two would explain the
+   * difference.
+   */
   static Optional<String> nearest(String name, Collection<String> candidates) {
-    return candidates.stream().min(Comparator.comparingInt(candidate -> distance(name, candidate)));
+    int slips = name.length() < 3 ? 0 : name.length() < 7 ? 1 : 2;
+    return candidates.stream()
+        .filter(candidate -> distance(name, candidate) <= slips)
+        .min(Comparator.comparingInt(candidate -> distance(name, candidate)));
   }
 
   /** Counts the insertions, deletions, changes and swaps between two names. */

@@ -20,6 +20,7 @@ public record Syntax(
     NUMBER,
     NAME,
     STRING,
+    DATE,
     INDEXED,
     OPERATOR,
     CALL
