@@ -1,7 +1,9 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
 import io.tacfit.io.plot.Plot;
+import io.tacfit.io.plot.PlotStyle;
 import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name files to write. */
@@ -35,7 +38,16 @@ final class FileOptions {
       description = "Write a self-contained page.")
   @Nullable Path report;
 
+  @Mixin PlotOptions look = new PlotOptions();
+
+  private @Nullable PlotStyle style;
+
   void check(Path input) {
+    if (plot != null || report != null) {
+      style = look.style();
+    } else if (look.areGiven()) {
+      throw new InputException("the options that style a plot need --plot or --report");
+    }
     OutputPaths.check(input, plot, save, residuals, report);
   }
 
@@ -59,13 +71,13 @@ final class FileOptions {
   }
 
   void draw(Supplier<Plot> picture, Supplier<Report> page, Console console) {
-    if (plot != null) {
+    if (plot != null && style != null) {
       console.working("drawing");
-      OutputPaths.draw(picture.get(), plot);
+      OutputPaths.draw(picture.get().withStyle(style), plot);
     }
-    if (report != null) {
+    if (report != null && style != null) {
       console.working("writing the report");
-      byte[] bytes = page.get().html().getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = page.get().withStyle(style).html().getBytes(StandardCharsets.UTF_8);
       OutputFile.at(report).write(out -> out.write(bytes));
     }
   }

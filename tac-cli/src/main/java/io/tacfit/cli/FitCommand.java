@@ -84,7 +84,7 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
-    Function<Fit, Map<String, Quantity>> derived = inference.derived();
+
     Fitter fitter = fitting.fitter(console).withSolution(solution);
     files.check(file);
     Table table =
@@ -93,8 +93,10 @@ final class FitCommand implements Callable<Integer> {
                 input.reader(by, problem.expressions(List.of(formula)), console), file, console),
             console);
 
+    by = InputOptions.asSpelt(by, table, console);
     inference.check(() -> parsed.on(table).parameters());
 
+    Function<Fit, Map<String, Quantity>> derived = inference.derived(parsed.peakQuantities(table));
     console.working("fitting");
     Function<Fit, Intervals> intervals = inference.intervals(files.report != null, console);
     FitWriter writer = FitWriter.of(format).withDerived(derived);

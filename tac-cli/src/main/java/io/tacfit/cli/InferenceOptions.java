@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -90,18 +91,30 @@ final class InferenceOptions {
     };
   }
 
-  Function<Fit, Map<String, Quantity>> derived() {
+  /**
+   * Returns what was asked for, and then those of a formula's own quantities whose names are still
+   * free.
+   */
+  Function<Fit, Map<String, Quantity>> derived(
+      Map<String, ToDoubleFunction<Map<String, Double>>> own) {
     Map<String, Expression> expressions = expressions();
     return fit -> {
       Map<String, Quantity> quantities = new LinkedHashMap<>();
-      expressions.forEach((name, expression) -> quantities.put(name, derive(fit, expression)));
+      expressions.forEach(
+          (name, expression) -> quantities.put(name, derive(fit, expression::evaluate)));
+      own.forEach(
+          (name, function) -> {
+            if (!quantities.containsKey(name) && !fit.problem().parameters().contains(name)) {
+              quantities.put(name, derive(fit, function));
+            }
+          });
       return quantities;
     };
   }
 
-  private Quantity derive(Fit fit, Expression expression) {
+  private Quantity derive(Fit fit, ToDoubleFunction<Map<String, Double>> function) {
     try {
-      return Quantity.derive(fit.curve(), expression::evaluate, level());
+      return Quantity.derive(fit.curve(), function, level());
     } catch (InputException e) {
       // The names were checked, so this is a group that lacks a level of an indexed parameter.
       return new Quantity(Double.NaN, Double.NaN, new Interval(Double.NaN, Double.NaN));

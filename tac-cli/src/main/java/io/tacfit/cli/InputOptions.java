@@ -2,6 +2,7 @@ package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.read.DateOrder;
 import io.tacfit.io.read.TableReader;
 import java.nio.charset.Charset;
@@ -52,6 +53,30 @@ final class InputOptions {
   @Option(names = "--skip", paramLabel = "N", description = "Lines to skip before the table.")
   @Nullable Integer skip;
 
+  @Option(
+      names = "--block",
+      paramLabel = "N",
+      description = "Which table of a file that holds several.")
+  @Nullable Integer block;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "WORD",
+      description = "One more spelling of a missing value; may repeat.")
+  List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--stack",
+      paramLabel = "COLUMNS",
+      description = "Turn columns, as in A1:H12, 'A*' or A1,B2, into series and value.")
+  List<String> stack = new ArrayList<>();
+
+  @Option(
+      names = "--time-origin",
+      paramLabel = "T",
+      description = "The date or time that counts as zero.")
+  @Nullable String timeOrigin;
+
   enum Answer {
     YES,
     NO
@@ -70,11 +95,17 @@ final class InputOptions {
         }
       }
     }
+    List<String> words = words(expressions);
     TableReader reader =
         TableReader.standard()
             .withLabels(labels)
-            .withCommonTimeScale(words(expressions))
+            .withCommonTimeScale(words)
+            .withMissing(missing)
+            .withStacked(stack)
             .withNotices(console::notice);
+    reader = words.isEmpty() ? reader : reader.withExpectedColumn(words.get(0));
+    reader = block == null ? reader : reader.withBlock(block);
+    reader = timeOrigin == null ? reader : reader.withTimeOrigin(timeOrigin);
     reader = sheet == null ? reader : reader.withSheet(sheet);
     reader = delimiter == null ? reader : reader.withDelimiter(character(delimiter));
     reader = decimal == null ? reader : reader.withDecimalMark(decimal);
@@ -97,6 +128,19 @@ final class InputOptions {
   static Table read(TableReader reader, Path file, Console console) {
     console.working("reading");
     return isStandardInput(file) ? reader.read(console.in(), "standard input") : reader.read(file);
+  }
+
+  /** Returns names as the table spells them, with a notice for each that differs in letter case. */
+  static List<String> asSpelt(List<String> names, Table table, Console console) {
+    List<String> spelt = new ArrayList<>();
+    for (String name : names) {
+      String column = Words.matching(name.replace("`", ""), table.names()).orElse(name);
+      if (!column.equals(name.replace("`", ""))) {
+        console.notice(name + " is taken to be the column " + column);
+      }
+      spelt.add(table.names().contains(name) ? name : column);
+    }
+    return spelt;
   }
 
   static boolean isStandardInput(Path file) {

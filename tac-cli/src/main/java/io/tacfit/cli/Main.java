@@ -6,6 +6,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +46,8 @@ public final class Main {
 
   static int run(String[] args, Console console) {
     try {
-      int status = commandLine(args.length == 0 ? "" : args[0], console).execute(args);
+      int status =
+          commandLine(args.length == 0 ? "" : args[0], console).execute(unlikeOptions(args));
       console.out().flush();
       return status;
     } catch (OutOfMemoryError e) {
@@ -59,6 +62,17 @@ public final class Main {
     } catch (IOException e) {
       return explain(e, console);
     }
+  }
+
+  /** A formula may begin with a minus; behind a space, it is not taken for an option. */
+  private static String[] unlikeOptions(String[] args) {
+    String[] safe = args.clone();
+    for (int i = 0; i < safe.length; i++) {
+      boolean formula = args[i].indexOf('~') > 1 || args[i].indexOf('=') > 1;
+      safe[i] =
+          formula && args[i].startsWith("-") && !args[i].startsWith("--") ? " " + args[i] : args[i];
+    }
+    return safe;
   }
 
   /** Describing a subcommand costs start-up time, so only the one that is called is described. */
@@ -105,7 +119,7 @@ public final class Main {
 
   private static int explain(Exception e, Console console) {
     String message = String.valueOf(e.getMessage());
-    if (e instanceof IOException && message.contains("Broken pipe")) {
+    if (isClosedPipe(e)) {
       return FITTED; // The reader has what it wanted, as head does.
     }
     if (e instanceof InputException || e instanceof IOException) {
@@ -117,6 +131,26 @@ public final class Main {
             ? message
             : "unexpected failure: " + e + " at " + e.getStackTrace()[0]);
     return NOT_FITTED;
+  }
+
+  /**
+   * The system words that failure in the user's language, so we learn the words by breaking a pipe
+   * of our own.
+   */
+  private static boolean isClosedPipe(Exception e) {
+    if (!(e instanceof IOException)) {
+      return false;
+    }
+    try {
+      Pipe pipe = Pipe.open();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        pipe.source().close();
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException ours) {
+      return Objects.equals(ours.getMessage(), e.getMessage());
+    }
   }
 
   static final class Version implements CommandLine.IVersionProvider {

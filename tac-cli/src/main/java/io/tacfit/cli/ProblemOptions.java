@@ -97,6 +97,12 @@ final class ProblemOptions {
           Words.count(unknown, "row")
               + " dropped because --where is undefined there, as for a missing value");
     }
+    // Quoted text is a label, and a name before a bracket is a function.
+    List<String> texts =
+        expressions(List.of()).stream()
+            .map(text -> text.replaceAll("\"[^\"]*\"|'[^']*'|[\\w.]+\\(", " "))
+            .toList();
+    InputOptions.asSpelt(InputOptions.words(texts), table, console);
     for (String name : InputOptions.words(where == null ? List.of() : List.of(where))) {
       if (table.names().contains(name)) {
         TimeScale.of(table, name)
@@ -108,7 +114,7 @@ final class ProblemOptions {
 
   List<Constraint> constraints() {
     List<Constraint> all = new ArrayList<>();
-    for (String text : bounds) {
+    for (String text : Setting.separated(bounds)) {
       Setting bound = Setting.parse("--bound", "NAME=LO:HI", text);
       double[] ends = bound.ends();
       all.add(
@@ -138,7 +144,7 @@ final class ProblemOptions {
 
   private static List<Setting> distinct(String option, String form, List<String> texts) {
     Map<String, Setting> settings = new LinkedHashMap<>();
-    for (String text : texts) {
+    for (String text : Setting.separated(texts)) {
       Setting setting = Setting.parse(option, form, text);
       if (settings.put(setting.name(), setting) != null) {
         throw new InputException(option + " is given twice for " + setting.name());

@@ -2,6 +2,8 @@ package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** An option's value of the form {@code name=text}. */
@@ -17,6 +19,18 @@ record Setting(String option, String name, String text) {
         option,
         value.substring(0, equals).strip().replace("`", ""),
         value.substring(equals + 1).strip());
+  }
+
+  /** Takes {@code a=1,k=2} for two settings. A comma within a level's label divides nothing. */
+  static List<String> separated(List<String> values) {
+    List<String> single = new ArrayList<>();
+    for (String value : values) {
+      single.addAll(
+          value.indexOf('=') == value.lastIndexOf('=')
+              ? List.of(value)
+              : List.of(value.split(",(?![^\\[]*\\])(?=[^,]*(\\[[^\\]]*\\])?\\s*=)", -1)));
+    }
+    return single;
   }
 
   double number() {

@@ -36,7 +36,7 @@ class FitCommandTest {
         "--bound k=1: --bound k=:0.5; the bounds for k leave it no room",
         "--fix k=1 --fix k=2; --fix is given twice for k",
         "--derive k=2*k; which is a parameter",
-        "--where time<2024-03-15; a date cannot stand in an expression",
+        "--where time<2024-03-15; it holds no dates or times",
         "--weights 1e308; too large for its sum of squares",
         "--search tac; needs a range for k",
         "--search none; a start (--start) is needed for k",

@@ -10,11 +10,12 @@ import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Typeface;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.GroupFigure;
+import io.tacfit.io.internal.figure.Look;
 import io.tacfit.io.internal.figure.RaceFigure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * A picture of a fit, or of the fits of several groups.
@@ -23,9 +24,9 @@ import java.util.function.Supplier;
  * Files.writeString(Path.of("fit.svg"), Plot.of(fit).svg());
  * }</pre>
  *
- * <p>A fit is shown as data, curve and 95% confidence band above its residuals. Indexed parameters
- * give a curve for each of up to 12 levels. With several predictors, or more levels, observed
- * values are shown against fitted ones.
+ * <p>A fit is shown as data, curve and 95% confidence band above its residuals. Indexed parameters,
+ * and further predictors with few values, give a curve for each of up to 12 levels. With other
+ * predictors, or more levels, observed values are shown against fitted ones.
  *
  * <p>No display is needed: unless {@code java.awt.headless} is set or AWT is already running, the
  * first drawing sets that property. A desktop program that draws before it opens a window should
@@ -35,26 +36,49 @@ import java.util.function.Supplier;
  * every locale. Names and labels from the data are only ever text.
  */
 public final class Plot {
-  private final Supplier<Figure> figure;
+  private final Function<Look, Figure> figure;
+  private final Look look;
 
-  private Plot(Supplier<Figure> figure) {
+  private Plot(Function<Look, Figure> figure, Look look) {
     this.figure = figure;
+    this.look = look;
+  }
+
+  private Plot(Function<Look, Figure> figure) {
+    this(figure, new Look());
+  }
+
+  /** Returns this plot in another style. A race takes only the width. */
+  public Plot withStyle(PlotStyle style) {
+    return new Plot(figure, style.look);
+  }
+
+  /** A figure learns its height by drawing, so one of a given height is made twice. */
+  private Figure sized() {
+    Typeface.load();
+    Figure natural = figure.apply(look);
+    if (look.height == 0) {
+      return natural;
+    }
+    Look stretched = look.copy();
+    stretched.stretch = look.height - Canvas.height(natural, look.width);
+    return figure.apply(stretched);
   }
 
   /** Returns the plot of one fit. */
   public static Plot of(Fit fit) {
-    return new Plot(() -> new FitFigure(fit, FitFigure.DEFAULT_LEVEL, true));
+    return new Plot(look -> new FitFigure(fit, FitFigure.DEFAULT_LEVEL, look));
   }
 
   /**
    * Returns a small panel for each of the first 24 groups, with a note of how many more there are.
-   * A group that failed has the reason in its panel. The list is copied.
+   * A group that failed shows its data and the reason. The list is copied.
    *
    * @throws InputException if there are no groups
    */
   public static Plot ofGroups(List<GroupFit> groups) {
     List<GroupFit> copy = checked(groups);
-    return new Plot(() -> new GroupFigure(copy, FitFigure.DEFAULT_LEVEL, true));
+    return new Plot(look -> GroupFigure.of(copy, FitFigure.DEFAULT_LEVEL, look));
   }
 
   /**
@@ -68,7 +92,7 @@ public final class Plot {
     if (traces.isEmpty()) {
       throw new InputException("no chain has a trace to show");
     }
-    return new Plot(() -> new RaceFigure(traces));
+    return new Plot(look -> new RaceFigure(traces));
   }
 
   static List<GroupFit> checked(List<GroupFit> groups) {
@@ -79,22 +103,20 @@ public final class Plot {
   }
 
   /**
-   * Returns an SVG document 800 pixels wide, to be saved as UTF-8.
+   * Returns an SVG document, by default 800 pixels wide, to be saved as UTF-8.
    *
    * @throws InputException if the machine has no fonts
    */
   public String svg() {
-    Typeface.load();
-    return Canvas.svg(figure.get(), Figure.WIDE, "") + "\n";
+    return Canvas.svg(sized(), look.width, "") + "\n";
   }
 
   /**
-   * Returns a PNG image 1600 pixels wide.
+   * Returns a PNG image, by default 1600 pixels wide.
    *
    * @throws InputException if the machine has no fonts
    */
   public byte[] png() {
-    Typeface.load();
-    return Canvas.png(figure.get(), Figure.WIDE);
+    return Canvas.png(sized(), look.width);
   }
 }

@@ -7,6 +7,7 @@ import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.io.internal.chart.Typeface;
 import io.tacfit.io.internal.figure.FitFigure;
+import io.tacfit.io.internal.figure.Look;
 import io.tacfit.io.internal.html.Estimates;
 import io.tacfit.io.internal.html.FitPage;
 import io.tacfit.io.internal.html.GroupPage;
@@ -27,14 +28,16 @@ import org.jspecify.annotations.Nullable;
  *     .html();
  * }</pre>
  *
- * <p>The page has no scripts and loads nothing. Names and labels from the data are only ever text.
- * What {@link Plot} says about displays and locales holds here too. Immutable, and thread-safe if
- * the functions given are; {@link #html} calls each once for every fit that it lists.
+ * <p>The page loads nothing, and its only script sorts the table of groups. Names and labels from
+ * the data are only ever text. What {@link Plot} says about displays and locales holds here too.
+ * Immutable, and thread-safe if the functions given are; {@link #html} calls each once for every
+ * fit that it lists.
  */
 public final class Report {
   private final @Nullable Fit fit;
   private final List<GroupFit> groups;
   private final String command;
+  private final Look look;
   private final Function<Fit, Intervals> intervals;
   private final Function<Fit, Map<String, Quantity>> derived;
 
@@ -42,17 +45,25 @@ public final class Report {
       @Nullable Fit fit,
       List<GroupFit> groups,
       String command,
+      Look look,
       Function<Fit, Intervals> intervals,
       Function<Fit, Map<String, Quantity>> derived) {
     this.fit = fit;
     this.groups = groups;
     this.command = command;
+    this.look = look;
     this.intervals = intervals;
     this.derived = derived;
   }
 
   private Report(@Nullable Fit fit, List<GroupFit> groups) {
-    this(fit, groups, "", each -> Intervals.wald(each, FitFigure.DEFAULT_LEVEL), each -> Map.of());
+    this(
+        fit,
+        groups,
+        "",
+        new Look(),
+        each -> Intervals.wald(each, FitFigure.DEFAULT_LEVEL),
+        each -> Map.of());
   }
 
   /** Returns the report on one fit. */
@@ -72,17 +83,22 @@ public final class Report {
 
   /** Gives the command that reproduces the fit, which is shown as it is. */
   public Report withCommand(String text) {
-    return new Report(fit, groups, text, intervals, derived);
+    return new Report(fit, groups, text, look, intervals, derived);
   }
 
   /** Chooses the intervals, whose level the bands take too. The default is Wald's at 95%. */
   public Report withIntervals(Function<Fit, Intervals> intervalsOf) {
-    return new Report(fit, groups, command, intervalsOf, derived);
+    return new Report(fit, groups, command, look, intervalsOf, derived);
   }
 
   /** Adds derived quantities by name, in the map's order. They should have the intervals' level. */
   public Report withDerived(Function<Fit, Map<String, Quantity>> quantitiesOf) {
-    return new Report(fit, groups, command, intervals, quantitiesOf);
+    return new Report(fit, groups, command, look, intervals, quantitiesOf);
+  }
+
+  /** Styles the plot of the data. */
+  public Report withStyle(PlotStyle style) {
+    return new Report(fit, groups, command, style.look, intervals, derived);
   }
 
   /**
@@ -94,7 +110,10 @@ public final class Report {
     Typeface.load();
     Function<Fit, Estimates> estimates =
         each -> new Estimates(each, intervals.apply(each), derived.apply(each));
-    Page page = fit != null ? FitPage.of(estimates.apply(fit)) : GroupPage.of(groups, estimates);
+    Page page =
+        fit != null
+            ? FitPage.of(estimates.apply(fit), look.inReport())
+            : GroupPage.of(groups, estimates, look.inReport());
     if (!command.isBlank()) {
       page.heading("To reproduce");
       page.element("pre", "", command);

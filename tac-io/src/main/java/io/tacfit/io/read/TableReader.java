@@ -10,8 +10,10 @@ import io.tacfit.io.internal.delimited.TextPieces;
 import io.tacfit.io.internal.delimited.TextRows;
 import io.tacfit.io.internal.options.Options;
 import io.tacfit.io.internal.workbook.WorkbookTable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -24,9 +26,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
- * Reads a table from delimited text or an {@code .xlsx} workbook, as people save them.
+ * Reads a table from delimited text or an {@code .xlsx} workbook, either perhaps in gzip, as people
+ * save them.
  *
  * <pre>{@code
  * Table table = TableReader.standard()
@@ -127,6 +132,56 @@ public final class TableReader {
     return new TableReader(changed);
   }
 
+  /**
+   * Chooses one of several tables in a file or a sheet, counted from 1. Otherwise the first is
+   * read, together with those that follow it after nothing but blank lines.
+   *
+   * @throws InputException if the number is below 1
+   */
+  public TableReader withBlock(int number) {
+    if (number < 1) {
+      throw new InputException("--block counts from 1");
+    }
+    Options changed = options.copy();
+    changed.block = number;
+    return new TableReader(changed);
+  }
+
+  /** Takes these further words, or numbers such as -999, for missing values. */
+  public TableReader withMissing(Collection<String> words) {
+    Options changed = options.copy();
+    changed.missing = words.stream().map(String::strip).toList();
+    return new TableReader(changed);
+  }
+
+  /**
+   * Turns some columns into two, {@code series} with the name and {@code value}, and repeats the
+   * others. Each choice is a name, a pattern such as {@code A*}, a range of columns such as {@code
+   * A1:H12}, or several of those with commas between.
+   */
+  public TableReader withStacked(List<String> choices) {
+    Options changed = options.copy();
+    changed.stacked = List.copyOf(choices);
+    return new TableReader(changed);
+  }
+
+  /** Counts every column of dates, or of times, from this one and not from its earliest cell. */
+  public TableReader withTimeOrigin(String dateOrTime) {
+    Options changed = options.copy();
+    changed.timeOrigin = dateOrTime;
+    return new TableReader(changed);
+  }
+
+  /**
+   * Names a column that the table should have. That settles which of several header rows holds the
+   * names.
+   */
+  public TableReader withExpectedColumn(String name) {
+    Options changed = options.copy();
+    changed.expectedNames = List.of(name);
+    return new TableReader(changed);
+  }
+
   /** Measures one column's dates on this scale, such as that of an earlier fit. */
   public TableReader withTimeScale(String column, TimeScale scale) {
     Map<String, ElapsedScale> scales = new HashMap<>(options.timeScales);
@@ -208,6 +263,30 @@ public final class TableReader {
       throw Limits.fileTooLarge();
     }
     byte[] head = in.readNBytes(TextPieces.PIECE_BYTES);
+    if (!Decoder.startsWith(head, 0x1F, 0x8B)) {
+      return parse(head, in, expectedBytes, notices);
+    }
+    PushbackInputStream whole =
+        new PushbackInputStream(in, head.length) {
+          /** Java 17 looks for a further gzip member only if this is above zero. */
+          @Override
+          public int available() {
+            return 1;
+          }
+
+          @Override
+          public void close() {} // The caller owns the stream.
+        };
+    whole.unread(head);
+    try (InputStream unpacked = new GZIPInputStream(whole, 1 << 16)) {
+      return parse(unpacked.readNBytes(TextPieces.PIECE_BYTES), unpacked, 0, notices);
+    } catch (EOFException | ZipException e) {
+      throw new InputException("its gzip compression is damaged or cut short", e);
+    }
+  }
+
+  private Table parse(byte[] head, InputStream in, long expectedBytes, List<String> notices)
+      throws IOException {
     if (Decoder.startsWith(head, 'P', 'K', 3, 4)) {
       return WorkbookTable.read(TextPieces.withRest(head, in), options, notices);
     }

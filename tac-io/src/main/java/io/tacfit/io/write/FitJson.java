@@ -32,14 +32,30 @@ final class FitJson {
       throws IOException {
     Json.Items items = new Json.Items(Map.of(), "groups", out);
     return new GroupWriter() {
+      private long observations;
+      private double ssr;
+      private boolean whole = true;
+
       @Override
       public void add(GroupFit group) throws IOException {
-        items.add(ofGroup(outcomeOf.apply(group)));
+        Map<String, @Nullable Object> json = ofGroup(outcomeOf.apply(group));
+        items.add(json);
+        if (json.get("observations") instanceof Number rows
+            && json.get("ssr") instanceof Number sum) {
+          observations += rows.longValue();
+          ssr += sum.doubleValue();
+        } else {
+          whole = false;
+        }
       }
 
       @Override
       public void finish() throws IOException {
-        items.finish(Map.of());
+        // A total that left out a failed group would look better than the fits are.
+        Map<String, @Nullable Object> totals = Json.object();
+        totals.put("observations", whole ? observations : null);
+        totals.put("ssr", whole ? ssr : null);
+        items.finish(totals);
       }
     };
   }

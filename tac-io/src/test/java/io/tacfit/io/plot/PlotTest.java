@@ -99,7 +99,8 @@ class PlotTest {
     byte[] csv =
         "day,y\n2024-01-01,1\n2024-01-02,2.1\n2024-01-05,4.9\n".getBytes(StandardCharsets.UTF_8);
     Table table = TableReader.standard().read(new ByteArrayInputStream(csv), "days.csv");
-    assertThat(texts(Plot.of(fit("y ~ a + b*day", table)))).contains("day (days since 2024-01-01)");
+    assertThat(texts(Plot.of(fit("y ~ a + b*day", table))))
+        .contains("2024-01-03", "The formula takes day in days since 2024-01-01.");
   }
 
   @Test

@@ -114,7 +114,8 @@ class ReportTest {
   void groupsGetATidyTable() {
     Document page = page(Report.ofGroups(groups(labels(3))));
     assertThat(page.selectFirst("table").select("tbody th").eachText())
-        .containsExactly("s0", "a", "s0", "k", "s1", "a", "s1", "k", "s2");
+        .containsExactly("s0", "s1", "s2");
+    assertThat(page.selectFirst("table").select("thead th").eachText()).contains("a", "k");
     assertThat(page.select(".warnings").text()).contains("g = s2: failed: fewer rows");
     assertThat(page(Report.ofGroups(groups(labels(502)))).text())
         .contains("first 500 groups and leave out 2", "g = s501: failed");
@@ -139,7 +140,10 @@ class ReportTest {
               report
                   .withCommand(HOSTILE)
                   .withDerived(f -> Map.of(HOSTILE, Quantity.derive(f.curve(), p -> 1, 0.95))));
-      assertThat(page.select("script, img, b, link, [src], [href]")).isEmpty();
+      assertThat(page.select("img, b, link, [src], [href]")).isEmpty();
+      assertThat(page.select("script"))
+          .hasSizeLessThan(2)
+          .allMatch(script -> script.data().startsWith("for (const head of"));
       assertThat(page.html()).doesNotContainPattern("url\\((?!#)");
       assertThat(page.select("pre").text()).isEqualTo(SHOWN);
       assertThat(page.select("th").eachText()).contains(SHOWN + " (derived)");

@@ -13,7 +13,10 @@ public final class CellText {
 
   private CellText() {}
 
-  /** Returns a cell with its accents composed, and without invisible characters around it. */
+  /**
+   * Returns a cell with its accents composed, with plain spaces, and without invisible characters
+   * around it.
+   */
   public static String decode(byte[] utf8, int from, int to) {
     String text = new String(utf8, from, to - from, UTF_8);
     if (text.length() == to - from) {
@@ -27,7 +30,11 @@ public final class CellText {
     while (start < end && isInvisible(text.charAt(end - 1))) {
       end--;
     }
-    return Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
+    char[] inner = text.substring(start, end).toCharArray();
+    for (int i = 0; i < inner.length; i++) {
+      inner[i] = Character.getType(inner[i]) == Character.SPACE_SEPARATOR ? ' ' : inner[i];
+    }
+    return Normalizer.normalize(new String(inner), Normalizer.Form.NFC);
   }
 
   private static boolean isInvisible(char c) {

@@ -28,6 +28,7 @@ public final class Row {
   private Form[] forms = new Form[16];
   private byte[] own = new byte[256];
   private int owned;
+  private boolean emptied;
 
   /** Starts a row whose cells are ranges of the source, given to {@link #add}. */
   public void startIn(byte[] source, int lineNumber) {
@@ -35,6 +36,7 @@ public final class Row {
     line = lineNumber;
     lastLine = lineNumber;
     count = 0;
+    emptied = false;
     owned = 0;
   }
 
@@ -79,6 +81,25 @@ public final class Row {
     copy(encoded, 0, encoded.length, form);
   }
 
+  /** Returns a copy that outlives the next record. */
+  public Row detached() {
+    Row copy = new Row();
+    copy.startCopying(line);
+    for (int i = 0; i < count; i++) {
+      char[] cell = new String(bytes, starts[i], ends[i] - starts[i], ISO_8859_1).toCharArray();
+      copy.copy(cell, 0, cell.length, form(i));
+    }
+    copy.lastLine = lastLine;
+    copy.emptied = emptied;
+    return copy;
+  }
+
+  /** Makes a cell missing. The row still counts as one. */
+  void empty(int cell) {
+    ends[cell] = starts[cell];
+    emptied = true;
+  }
+
   public Form form(int cell) {
     return owned == 0 ? Form.BARE : forms[cell];
   }
@@ -93,7 +114,7 @@ public final class Row {
         return false;
       }
     }
-    return true;
+    return !emptied;
   }
 
   public static boolean isBlank(byte b) {

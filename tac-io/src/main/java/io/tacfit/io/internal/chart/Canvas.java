@@ -43,8 +43,7 @@ public final class Canvas {
   private Canvas() {}
 
   public static byte[] png(Figure figure, int width) {
-    // A figure learns its height by drawing, so the first pass goes into a single pixel.
-    int height = paint(figure, width, new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB));
+    int height = height(figure, width);
     BufferedImage image =
         new BufferedImage(
             PIXELS_PER_POINT * width, PIXELS_PER_POINT * height, BufferedImage.TYPE_INT_RGB);
@@ -57,6 +56,11 @@ public final class Canvas {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  /** A figure learns its height by drawing, so this draws it into a single pixel. */
+  public static int height(Figure figure, int width) {
+    return paint(figure, width, new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB));
   }
 
   private static int paint(Figure figure, int width, BufferedImage image) {

@@ -2,6 +2,7 @@ package io.tacfit.io.internal.chart;
 
 import io.tacfit.core.inference.Landscape;
 import io.tacfit.io.internal.Vectors;
+import io.tacfit.io.internal.date.ElapsedScale;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +46,42 @@ public sealed interface Scale {
       }
     }
     return new Even(all.padded(0.03));
+  }
+
+  /** Returns a log scale over those values that are above zero, or an even one if none is. */
+  static Scale logarithmic(double[] values, boolean zeroStandsApart) {
+    Span positive = Span.of(Arrays.stream(values).filter(v -> v > 0).toArray());
+    if (positive.width() < 0) {
+      return new Even(Span.of(values).padded(0.03));
+    }
+    // Less than this holds no two round values.
+    double widening = Math.sqrt(Math.max(1, 5 * positive.low() / positive.high()));
+    return new Log(
+        new Span(positive.low() / widening, positive.high() * widening),
+        zeroStandsApart && Arrays.stream(values).anyMatch(v -> v == 0));
+  }
+
+  /** A linear scale of elapsed time, labelled with the dates or times that it stands for. */
+  record Dated(Even even, ElapsedScale time) implements Scale {
+    @Override
+    public double position(double value) {
+      return even.position(value);
+    }
+
+    @Override
+    public double value(double position) {
+      return even.value(position);
+    }
+
+    @Override
+    public List<Ticks.Tick> ticks(int count) {
+      return DateTicks.of(even.span(), time, count, this::position);
+    }
+
+    @Override
+    public String title(String quantity) {
+      return DateTicks.title(quantity, even.span(), time);
+    }
   }
 
   /** A linear scale. */
@@ -92,7 +129,7 @@ public sealed interface Scale {
     public double position(double value) {
       return value == 0 && hasZero
           ? ZERO
-          : start() + (Math.log(value) - Math.log(span.low())) * perLog();
+          : start() + (Math.log(Math.max(0, value)) - Math.log(span.low())) * perLog();
     }
 
     @Override

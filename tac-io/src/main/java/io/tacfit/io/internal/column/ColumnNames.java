@@ -3,16 +3,20 @@ package io.tacfit.io.internal.column;
 import io.tacfit.core.Column;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Gives every column a name of its own. A name that several share fails when it is used. */
 final class ColumnNames {
   private final List<String> unique = new ArrayList<>();
+  private final BitSet numbered = new BitSet();
   private final Map<String, List<String>> shared = new LinkedHashMap<>();
 
   ColumnNames(List<String> given, boolean fromHeader) {
@@ -30,6 +34,7 @@ final class ColumnNames {
         namesakes.add(name);
       } else if (name.isEmpty()) {
         boolean pair = !fromHeader && given.size() <= 2;
+        numbered.set(i, !pair);
         name = claim(pair ? "xy".substring(i, i + 1) : "V" + (i + 1), taken);
       }
       unique.add(name);
@@ -54,6 +59,19 @@ final class ColumnNames {
           + String.join(" and ", unique);
     }
     return "the columns are " + unique.get(0) + " to " + unique.get(unique.size() - 1);
+  }
+
+  /** Says which column of the file each numbered name is, if an empty one has shifted them. */
+  Optional<String> describeShift(List<Integer> places) {
+    List<String> shifted = new ArrayList<>();
+    for (int i = 0; i < unique.size(); i++) {
+      if (numbered.get(i) && places.get(i) != i + 1) {
+        shifted.add(unique.get(i) + " is column " + places.get(i));
+      }
+    }
+    return shifted.isEmpty()
+        ? Optional.empty()
+        : Optional.of("empty columns are not counted, so in the file " + Words.list(shifted));
   }
 
   /** Keeps each shared name in the table, or a formula would take it for a parameter. */

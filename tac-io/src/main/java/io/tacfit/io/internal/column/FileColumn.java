@@ -62,7 +62,12 @@ public final class FileColumn implements Column {
         return timeline().elapsed(row);
       }
       if (shape == NumberScanner.TEXT) {
-        throw new InputException(CellText.quote(cells.spelling(row)) + " is not a number");
+        throw new InputException(
+            CellText.quote(cells.spelling(row))
+                + " is not a number"
+                + (cells.numberCount() > 0
+                    ? "; if it stands for no value, give it to --missing"
+                    : ""));
       }
     }
     if (shape >= NumberScanner.POINT_OR_THOUSANDS) {
@@ -110,6 +115,24 @@ public final class FileColumn implements Column {
     }
     lastLabel = new Label(row, shared);
     return shared;
+  }
+
+  @Override
+  public double numberOf(String cell) {
+    ElapsedScale scale = timeScale().orElse(statedScale);
+    return scale == null
+        ? Column.super.numberOf(cell)
+        : scale.elapsed(cell, dateOrder != null ? dateOrder : timeline().order());
+  }
+
+  /** Returns this column measured from another date or time, if it holds any. */
+  FileColumn from(String origin) {
+    ElapsedScale own = timeScale().orElse(null);
+    return own == null || statedScale != null
+        ? this
+        : own.from(origin, dateOrder != null ? dateOrder : timeline().order())
+            .map(this::on)
+            .orElse(this);
   }
 
   FileColumn on(ElapsedScale scale) {

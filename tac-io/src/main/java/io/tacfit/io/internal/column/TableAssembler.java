@@ -2,6 +2,7 @@ package io.tacfit.io.internal.column;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.cell.NumberScanner;
 import io.tacfit.io.internal.cell.Row;
 import io.tacfit.io.internal.date.ElapsedScale;
@@ -10,6 +11,7 @@ import io.tacfit.io.internal.layout.TableLayout;
 import io.tacfit.io.internal.options.Options;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,10 @@ public final class TableAssembler {
     for (int i = 0; i < stores.length; i++) {
       // A column without a name of its own gets one later, which may be among the labels.
       boolean nameless = names.get(i).isEmpty();
-      boolean label = nameless ? !options.labels.isEmpty() : options.labels.contains(names.get(i));
+      boolean label =
+          nameless
+              ? !options.labels.isEmpty()
+              : options.labels.stream().anyMatch(names.get(i)::equalsIgnoreCase);
       stores[i] = new CellStore(label, expectedRows);
       named = nameless ? named : i + 1;
     }
@@ -121,17 +126,20 @@ public final class TableAssembler {
     notices.addAll(layout.notices());
     List<String> given = new ArrayList<>();
     List<CellStore> kept = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
     for (int i = 0; i < stores.length; i++) {
       String name = layout.names().get(i);
       if (!name.isEmpty() || !stores[i].isEmpty() || (rows.hasRagged() && i < namedWidth)) {
         given.add(name);
         kept.add(stores[i]);
+        places.add(i + 1);
       }
     }
     ColumnNames names = new ColumnNames(given, layout.hasHeader());
     if (!layout.hasHeader() && options.header == null) {
       notices.add("found no header: " + names.describe() + " (--header yes reads one)");
     }
+    names.describeShift(places).ifPresent(notices::add);
     commentedRows.report(notices, "skipped as commented out with #");
     shortRows.report(notices, "short of cells, so the last columns are taken as empty");
     joinedRows.report(notices, "with a quoted cell that runs over other lines; check the quotes");
@@ -141,7 +149,10 @@ public final class TableAssembler {
     for (int i = 0; i < kept.size(); i++) {
       CellStore store = kept.get(i);
       String name = names.unique(i);
-      ElapsedScale scale = options.timeScales.get(name);
+      ElapsedScale scale =
+          Words.matching(name, options.timeScales.keySet())
+              .map(options.timeScales::get)
+              .orElse(null);
       if (scale != null && store.numberCount() > store.count(NumberScanner.TEXT)) {
         notices.add("column " + name + " holds numbers, not dates: took them as " + scale);
       }
@@ -150,16 +161,32 @@ public final class TableAssembler {
           name,
           new FileColumn(store, rows, marks.required(store), doubtful, options.dateOrder, scale));
     }
+    moveOrigin(columns);
     shareTimeScale(columns);
     Table.Builder table = Table.builder().lines(rows);
     columns.forEach(table::add);
     names.addAmbiguous(table, rows.size());
-    return table.build();
+    return options.stacked.isEmpty() ? table.build() : Stacking.of(table.build(), options.stacked);
+  }
+
+  private void moveOrigin(Map<String, FileColumn> columns) {
+    String origin = options.timeOrigin;
+    if (origin != null) {
+      Map<String, FileColumn> before = new HashMap<>(columns);
+      columns.replaceAll((name, column) -> column.from(origin));
+      if (before.equals(columns)) {
+        throw new InputException(
+            "--time-origin "
+                + origin
+                + " suits no column: it must be a date, a date with a zone or a time, as the cells are");
+      }
+    }
   }
 
   private void shareTimeScale(Map<String, FileColumn> columns) {
     ElapsedScale common = null;
-    for (String name : options.commonTime) {
+    for (String word : options.commonTime) {
+      String name = Words.matching(word, columns.keySet()).orElse(word);
       FileColumn column = columns.get(name);
       ElapsedScale own = column == null ? null : column.timeScale().orElse(null);
       if (common == null) {

@@ -82,6 +82,11 @@ final class Timeline {
     return present;
   }
 
+  /** Returns the order of day and month, if the cells or the user settled it. */
+  @Nullable DateOrder order() {
+    return order;
+  }
+
   Optional<ElapsedScale> scale() {
     return Optional.ofNullable(present ? scale : null);
   }

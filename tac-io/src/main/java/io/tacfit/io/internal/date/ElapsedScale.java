@@ -7,6 +7,8 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An origin and a unit that turn times into numbers. Users see it as a {@code TimeScale}. */
 public final class ElapsedScale {
@@ -66,6 +68,51 @@ public final class ElapsedScale {
 
   public double elapsed(long seconds, int nanos) {
     return ((double) (seconds - originSeconds) + (nanos - originNanos) / 1e9) / unit.seconds;
+  }
+
+  /**
+   * Returns the nearest whole second since 1970, or since midnight, at which so much has elapsed.
+   */
+  public long secondsAt(double elapsed) {
+    return originSeconds + Math.round(elapsed * unit.seconds + originNanos / 1e9);
+  }
+
+  /** Returns the time until a date or time that a user typed. */
+  public double elapsed(String text, @Nullable DateOrder order) {
+    ElapsedScale there =
+        from(text, order)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        CellText.quote(text)
+                            + " is not "
+                            + kind.description
+                            + ", as the cells are"));
+    return elapsed(there.originSeconds, there.originNanos);
+  }
+
+  /**
+   * Returns this unit from an origin that a user typed; nothing if that is another kind of time.
+   */
+  public Optional<ElapsedScale> from(String text, @Nullable DateOrder order) {
+    Stamp stamp = Stamp.parse(text.strip());
+    DateOrder known = stamp == null || stamp.order() == null ? order : stamp.order();
+    if (stamp == null || (known == null && stamp.kind() != Stamp.Kind.CLOCK)) {
+      throw new InputException(
+          CellText.quote(text) + " is not a date or time such as 2024-01-31 or 13:05:00");
+    }
+    try {
+      return stamp.kind() == kind
+          ? Optional.of(
+              new ElapsedScale(
+                  unit,
+                  kind,
+                  stamp.seconds(known == null ? DateOrder.DMY : known),
+                  stamp.nanoOfSecond()))
+          : Optional.empty();
+    } catch (DateTimeException e) {
+      throw new InputException(CellText.quote(text) + " is not a real date", e);
+    }
   }
 
   @Override

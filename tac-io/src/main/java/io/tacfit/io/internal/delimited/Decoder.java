@@ -31,9 +31,7 @@ public final class Decoder {
       throw new InputException(
           "it is an old .xls workbook or has a password; " + REMEDY + ", with no password");
     }
-    if (startsWith(bytes, 0x1F, 0x8B)) {
-      throw new InputException("it is compressed with gzip; unpack it first");
-    }
+    OtherFormats.refuse(bytes);
     if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
       return null;
     }
@@ -145,15 +143,14 @@ public final class Decoder {
       zeros += c == 0 ? 1 : 0;
       controls += (c > 0 && c < '\t') || (c > '\r' && c < 0x1A) ? 1 : 0;
     }
-    if (controls > 1 + length / 100
-        || zeros > 1 + length / 4
-        || startsWith(text, '%', 'P', 'D', 'F')) {
+    if (controls > 1 + length / 100 || zeros > 1 + length / 4) {
       throw new InputException("it is a binary file, not a table; " + REMEDY);
     }
-    String start = new String(text, 0, Math.min(length, 32), ISO_8859_1).strip();
+    String start = new String(text, 0, Math.min(length, 32), ISO_8859_1).replaceAll("\\s", "");
     for (String markup : List.of("<?xml", "<!doctype", "<html", "<table", "{\"", "[{")) {
       if (start.regionMatches(true, 0, markup, 0, markup.length())) {
-        throw new InputException("it is HTML, XML or JSON, not a table; " + REMEDY);
+        String name = markup.startsWith("<?") ? "XML" : markup.startsWith("<") ? "HTML" : "JSON";
+        throw new InputException("it is " + name + ", which tacfit does not read; " + REMEDY);
       }
     }
   }

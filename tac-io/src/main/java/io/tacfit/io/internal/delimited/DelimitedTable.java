@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.io.internal.cell.Row;
-import io.tacfit.io.internal.column.TableAssembler;
+import io.tacfit.io.internal.cell.RowSource;
+import io.tacfit.io.internal.column.Blocks;
 import io.tacfit.io.internal.layout.LayoutFinder;
 import io.tacfit.io.internal.layout.LeadingRows;
 import io.tacfit.io.internal.layout.TableLayout;
@@ -33,27 +34,9 @@ public final class DelimitedTable {
     TableLayout layout = reading.layout();
     double bytesPerRow = Math.max(reading.bytesPerRow(), layout.names().size());
     double bytes = (double) (text.isLast() ? text.length : Math.max(text.length, expectedBytes));
-    TableAssembler table =
-        new TableAssembler(
-            layout, reading.delimiter(), (int) (1.05 * bytes / bytesPerRow), options);
     TextRows rows = new TextRows(text, false, reading.delimiter(), layout.linesAbove());
-    Row row = new Row();
-    boolean more = true;
-    while (more) {
-      more = addSome(rows, row, table);
-    }
-    return table.build(notices);
-  }
-
-  /** Many short calls reach compiled code sooner than one long loop. */
-  private static boolean addSome(TextRows rows, Row row, TableAssembler table) throws IOException {
-    for (int i = 0; i < 32; i++) {
-      if (!rows.next(row)) {
-        return false;
-      }
-      table.add(row);
-    }
-    return true;
+    return Blocks.read(
+        rows, layout, reading.delimiter(), (int) (1.05 * bytes / bytesPerRow), options, notices);
   }
 
   private static Reading choose(TextPieces text, Options options) throws IOException {
@@ -83,7 +66,7 @@ public final class DelimitedTable {
     while (true) {
       TextRows rows = new TextRows(text, true, delimiter, skipped);
       int start = rows.position();
-      LeadingRows sample = sample(rows, skipped);
+      LeadingRows sample = sample(rows, skipped, options);
       if (rows.position() >= text.length && !text.isLast()) {
         text.extend();
         continue;
@@ -102,7 +85,9 @@ public final class DelimitedTable {
     }
   }
 
-  private static LeadingRows sample(TextRows rows, int skipped) throws IOException {
+  private static LeadingRows sample(TextRows text, int skipped, Options options)
+      throws IOException {
+    RowSource rows = text.without(options.missing);
     LeadingRows sample = new LeadingRows(skipped);
     Row row = new Row();
     boolean more = true;
@@ -111,7 +96,7 @@ public final class DelimitedTable {
         more = rows.next(row) && sample.add(row);
       } catch (InputException e) {
         // An open quote may be in a title. If it is in the data, the real pass reports it.
-        rows.ignoreQuotes();
+        text.ignoreQuotes();
         more = rows.next(row) && sample.add(row);
       }
     }

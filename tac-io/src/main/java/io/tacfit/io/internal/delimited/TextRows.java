@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tacfit.core.InputException;
 import io.tacfit.io.internal.cell.Limits;
 import io.tacfit.io.internal.cell.Row;
+import io.tacfit.io.internal.cell.RowSource;
 import io.tacfit.io.internal.options.Options;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Splits UTF-8 text into rows. A line without quoted cells is split in place, which spares a cold
  * JVM both decoding and loading the CSV parser; {@link QuotedRecords} gets the others.
  */
-public final class TextRows {
+public final class TextRows implements RowSource {
   private final TextPieces pieces;
   private final boolean firstPieceOnly;
   private final char delimiter;
@@ -52,7 +53,8 @@ public final class TextRows {
   }
 
   /** Fills the row, or returns false at the end. A trial can go on after a failure. */
-  boolean next(Row row) throws IOException {
+  @Override
+  public boolean next(Row row) throws IOException {
     if (atEnd()) {
       return false;
     }

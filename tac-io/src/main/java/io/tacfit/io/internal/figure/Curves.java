@@ -34,7 +34,7 @@ final class Curves {
     this.data = data;
     this.x = x;
     this.level = level;
-    Span covered = Span.of(Panel.positions(x, data.x));
+    Span covered = Span.of(Vectors.tabulate(data.x.length, row -> x.position(data.x[row])));
     boolean startsAtZero = covered.low() < x.breakPosition();
     nodes =
         SampledCurve.firstNodes(
@@ -58,7 +58,7 @@ final class Curves {
       }
     }
     return Arrays.stream(extremes)
-        .filter(row -> row >= 0)
+        .filter(row -> row >= 0 && Double.isFinite(x.position(data.x[row])))
         .distinct()
         .mapToDouble(row -> x.position(data.x[row]))
         .toArray();
@@ -107,12 +107,13 @@ final class Curves {
   }
 
   /** Draws one series' curve and band, and returns whether there was a band to draw. */
-  boolean draw(Panel panel, Observations.Series series, Stroke stroke, Color colour) {
+  boolean draw(
+      Panel panel, Observations.Series series, Stroke stroke, Color colour, boolean banded) {
     SampledCurve sampled = sample(panel, values -> curve(series, values));
     // A fast wave in a thick line would hide the data.
     panel.line(
         sampled.across, sampled.up, sampled.travel() > 25 ? Palette.solid(0.8) : stroke, colour);
-    if (!hasBands()) {
+    if (!banded || !hasBands()) {
       return false;
     }
     double[][] band = band(series, sampled.across);

@@ -1,13 +1,17 @@
 package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Palette;
 import io.tacfit.io.internal.chart.Panel;
+import io.tacfit.io.internal.chart.Text;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** One fit: its data and curve above its residuals. */
 public final class FitFigure implements Figure {
@@ -15,19 +19,20 @@ public final class FitFigure implements Figure {
   public static final double DEFAULT_LEVEL = 0.95;
 
   private static final int GAP = 16;
+  private static final int MOST_ESTIMATES = 8;
 
   private final Observations data;
-  private final boolean titled;
+  private final Look look;
   private final FitPanels panels;
   private final Panel main;
   private final Panel residuals;
 
-  /** A figure on its own is titled with the formula; a report has that already. */
-  public FitFigure(Fit fit, double level, boolean titled) {
-    this.titled = titled;
-    data = new Observations(fit);
-    panels = new FitPanels(data, FitPanels.xScale(List.of(data)), level, new Palette(), false);
-    main = panels.main(panels.ySpan(), "", data.yTitle());
+  public FitFigure(Fit fit, double level, Look look) {
+    this.look = look;
+    data = new Observations(fit, look);
+    panels =
+        new FitPanels(data, FitPanels.xScale(List.of(data), look), level, new Palette(), false);
+    main = panels.main(FitPanels.yScale(List.of(data), panels.ySpan(), look), "", data.yTitle());
     main.plot().getDomainAxis().setTickLabelsVisible(false);
     main.plot().getDomainAxis().setLabel(null);
     residuals = panels.residuals();
@@ -42,16 +47,21 @@ public final class FitFigure implements Figure {
   public double draw(Graphics2D g, int width) {
     double margin = Captions.MARGIN;
     double inner = width - 2 * margin;
-    double y = titled ? margin : 2;
-    if (titled) {
-      y += 5 + Captions.text(g, data.fit.problem().formula(), 15, Palette.INK, margin, y, inner);
+    String title = look.titleOr(data.fit.problem().formula());
+    double y =
+        title.isEmpty()
+            ? 2
+            : margin + 5 + Captions.text(g, title, 15, Palette.INK, margin, margin, inner);
+    if (look.estimates) {
+      y += 3 + Captions.text(g, estimates(), 13, Palette.INK, margin, y, inner);
     }
     if (!data.fit.converged()) {
       y += Captions.text(g, "The fit did not converge.", 14, Palette.ALERT, margin, y, inner);
     }
     y += 10 + Captions.legend(g, panels.legend().values(), y, width);
-    double tall = width < WIDE ? 250 : 350;
-    double low = width < WIDE ? 95 : 110;
+    double both = Math.max(80, (width < WIDE ? 345 : 460) + look.stretch);
+    double low = Math.rint(0.25 * both);
+    double tall = both - low;
     double left = 6 + Math.max(main.axisWidth(g, tall), residuals.axisWidth(g, low));
     double across = width - left - 1.6 * margin;
     main.draw(g, new Rectangle2D.Double(left, y, across, tall), left - 6);
@@ -60,10 +70,56 @@ public final class FitFigure implements Figure {
     return y + Captions.text(g, note(), 12, Palette.MUTED, margin, y, inner) + 8;
   }
 
+  /** A warning is named, since the errors then say less than they seem to. */
+  private String estimates() {
+    List<Parameter> all = data.fit.curve().parameters();
+    List<Parameter> shown =
+        all.size() <= MOST_ESTIMATES
+            ? all
+            : all.stream().filter(p -> !p.name().endsWith("]")).limit(MOST_ESTIMATES).toList();
+    StringJoiner text = new StringJoiner(",   ");
+    shown.forEach(
+        p ->
+            text.add(
+                (Text.line(p.name(), 20) + " = " + withError(p))
+                    .replace(' ', '\u00a0')
+                    .replace('-', '−')));
+    if (shown.size() < all.size()) {
+      text.add(
+          shown.isEmpty()
+              ? all.size() + " parameters"
+              : "and " + (all.size() - shown.size()) + " more");
+    }
+    return text
+        + (data.fit.warnings().isEmpty()
+            ? ""
+            : " (warning: " + data.fit.warnings().get(0).code() + ")");
+  }
+
+  /** Gives the estimate as far as the second digit of its standard error. */
+  private static String withError(Parameter parameter) {
+    double ratio =
+        Math.log10(Math.abs(parameter.estimate())) - Math.floor(Math.log10(parameter.stdError()));
+    return Double.isFinite(ratio)
+        ? Words.number(parameter.estimate(), (int) Math.max(2, Math.min(12, ratio + 2)))
+            + " ± "
+            + Words.number(parameter.stdError(), 2)
+        : Words.number(parameter.estimate(), 4) + (parameter.isFixed() ? " (fixed)" : "");
+  }
+
   private String note() {
     String thinned =
         data.x.length + " rows; points that overlap are merged, and no extreme is lost. ";
     String merged = data.mergedLevels + " levels are too many for a curve each.";
-    return (panels.isThinned() ? thinned : "") + (data.mergedLevels > 0 ? merged : "");
+    String time =
+        look.estimates
+            ? data.time()
+                .map(scale -> "The formula takes " + data.predictor + " in " + scale + ". ")
+                .orElse("")
+            : "";
+    return time
+        + FitPanels.unshown(panels.unshownIn(main))
+        + (panels.isThinned() ? thinned : "")
+        + (data.mergedLevels > 0 ? merged : "");
   }
 }

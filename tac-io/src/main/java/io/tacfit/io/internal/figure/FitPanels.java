@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Loss;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Palette;
@@ -8,6 +9,8 @@ import io.tacfit.io.internal.chart.Panel;
 import io.tacfit.io.internal.chart.Scale;
 import io.tacfit.io.internal.chart.Span;
 import io.tacfit.io.internal.chart.Text;
+import io.tacfit.io.internal.date.ElapsedScale;
+import io.tacfit.io.plot.PlotStyle;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.Stroke;
@@ -16,6 +19,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.util.ShapeUtils;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +40,9 @@ final class FitPanels {
   private final boolean small;
   private final Map<String, LegendItem> legend = new LinkedHashMap<>();
 
+  /** The group's name, if it shares its panel with others; else empty. */
+  private String group = "";
+
   FitPanels(Observations data, Scale x, double level, Palette palette, boolean small) {
     this.data = data;
     this.x = x;
@@ -44,16 +53,60 @@ final class FitPanels {
   }
 
   /** Returns the horizontal scale for fits that are all shown against the same thing. */
-  static Scale xScale(List<Observations> fits) {
-    double[] all = fits.stream().flatMapToDouble(data -> Arrays.stream(data.x)).toArray();
+  static Scale xScale(List<Observations> fits, Look look, double... more) {
+    double[] all =
+        DoubleStream.concat(
+                fits.stream().flatMapToDouble(data -> Arrays.stream(data.x)), Arrays.stream(more))
+            .toArray();
+    if (look.xAxis == PlotStyle.Axis.LOG) {
+      return Scale.logarithmic(all, true);
+    }
     if (fits.get(0).hasCurves()) {
-      return Scale.suiting(all);
+      Scale.Even even = new Scale.Even(Span.of(all).padded(0.03));
+      ElapsedScale time = fits.get(0).time().orElse(null);
+      // Whole seconds are the finest that dates are labelled in.
+      if (time != null
+          && time.secondsAt(even.span().high()) - time.secondsAt(even.span().low()) >= 3) {
+        return new Scale.Dated(even, time);
+      }
+      return look.xAxis == PlotStyle.Axis.LINEAR ? even : Scale.suiting(all);
     }
     Span span = Span.of(all);
     for (Observations data : fits) {
       span = span.with(Span.of(data.observed));
     }
     return new Scale.Even(span.padded(0.05));
+  }
+
+  /** Returns the vertical scale for some fits, given what an even one would have to cover. */
+  static Scale yScale(List<Observations> fits, Span span, Look look, double... more) {
+    boolean log =
+        look.yAxis == PlotStyle.Axis.AUTO
+            ? !fits.isEmpty()
+                && fits.stream().allMatch(Observations::decaysThroughDecades)
+                && Span.of(more).low() > 0
+            : look.yAxis == PlotStyle.Axis.LOG;
+    DoubleStream observed = fits.stream().flatMapToDouble(data -> Arrays.stream(data.observed));
+    return log
+        ? Scale.logarithmic(DoubleStream.concat(observed, Arrays.stream(more)).toArray(), false)
+        : new Scale.Even(span.with(Span.of(more)).padded(0.05));
+  }
+
+  /** Says how many rows a panel's log axes cannot show, if any. */
+  static String unshown(long rows) {
+    return rows == 0
+        ? ""
+        : Words.count(rows, "row") + " at or below zero cannot be shown on a log axis. ";
+  }
+
+  long unshownIn(Panel panel) {
+    return IntStream.range(0, data.x.length)
+        .filter(row -> !isShown(panel, row, data.observed))
+        .count();
+  }
+
+  private boolean isShown(Panel panel, int row, double[] y) {
+    return Double.isFinite(x.position(data.x[row]) + panel.y().position(y[row]));
   }
 
   /** Returns what the vertical axis must cover. */
@@ -84,11 +137,15 @@ final class FitPanels {
   }
 
   private boolean hasLevels() {
-    return !data.series.get(0).name().isEmpty();
+    return !nameOf(data.series.get(0)).isEmpty();
+  }
+
+  private String nameOf(Observations.Series series) {
+    return group + (group.isEmpty() || series.name().isEmpty() ? "" : ", ") + series.name();
   }
 
   private int number(Observations.Series series) {
-    return hasLevels() ? palette.number(series.name()) : 0;
+    return hasLevels() ? palette.number(nameOf(series)) : 0;
   }
 
   private void explain(LegendItem item) {
@@ -96,18 +153,18 @@ final class FitPanels {
   }
 
   /** Returns the data with their curves, or with the line on which observed equals fitted. */
-  Panel main(Span ySpan, String xTitle, String yTitle) {
-    Scale y = new Scale.Even(ySpan.padded(0.05));
+  Panel main(Scale y, String xTitle, String yTitle) {
     Panel panel = new Panel(x, xTitle, y, yTitle, small);
     if (hasErrorBars()) {
       errorBars(panel);
     }
     points(panel, data.observed);
     if (curves == null) {
-      double[] ends = Panel.positions(y, new double[] {x.value(0), x.value(1)});
+      // On unlike scales the line bends.
+      double[] along = Vectors.tabulate(101, i -> i / 100.0);
       panel.line(
-          Panel.positions(x, new double[] {x.value(0), x.value(1)}),
-          ends,
+          along,
+          Panel.positions(y, Vectors.tabulate(along.length, i -> x.value(along[i]))),
           Palette.solid(1.5),
           Palette.FIT);
       explain(Captions.line("observed = fitted", Palette.solid(1.5), Palette.FIT));
@@ -117,7 +174,7 @@ final class FitPanels {
     Stroke stroke = Palette.solid(small || data.series.size() > 4 ? 1.5 : 2);
     boolean banded = false;
     for (Observations.Series series : data.series) {
-      banded |= curves.draw(panel, series, stroke, Palette.colour(number(series)));
+      banded |= curves.draw(panel, series, stroke, Palette.colour(number(series)), true);
     }
     Color key = hasLevels() ? Palette.MUTED : Palette.FIT;
     explain(Captions.line("fit", stroke, key));
@@ -126,6 +183,16 @@ final class FitPanels {
     }
     peaks.forEach(this::explain);
     return panel;
+  }
+
+  /** Adds the data and the curves, in a group's own colour, to a panel that other groups share. */
+  void overlay(Panel panel, String name, boolean banded) {
+    group = name;
+    points(panel, data.observed);
+    for (Observations.Series series : data.series) {
+      Objects.requireNonNull(curves)
+          .draw(panel, series, Palette.solid(1.5), Palette.colour(number(series)), banded);
+    }
   }
 
   /** Returns the residuals, weighted as the fit saw them, about a line at zero. */
@@ -151,8 +218,14 @@ final class FitPanels {
     Path2D bars = new Path2D.Double();
     for (int row = 0; row < data.x.length; row++) {
       double across = x.position(data.x[row]);
-      bars.moveTo(across, panel.y().position(data.observed[row] - sigma(row)));
-      bars.lineTo(across, panel.y().position(data.observed[row] + sigma(row)));
+      double[] ends =
+          Panel.positions(
+              panel.y(),
+              new double[] {data.observed[row] - sigma(row), data.observed[row] + sigma(row)});
+      if (Double.isFinite(across)) {
+        bars.moveTo(across, ends[0]);
+        bars.lineTo(across, ends[1]);
+      }
     }
     panel.strokes(bars, Palette.solid(1), Palette.MUTED);
   }
@@ -161,7 +234,8 @@ final class FitPanels {
     int count = y.length;
     float radius = (count <= 60 ? 3.8f : count <= 300 ? 2.7f : 1.9f) * (small ? 0.75f : 1);
     for (Observations.Series series : data.series) {
-      int[] rows = Vectors.filter(series.rows(), row -> !data.isDownWeighted(row));
+      int[] rows =
+          Vectors.filter(series.rows(), row -> !data.isDownWeighted(row) && isShown(panel, row, y));
       Color colour =
           hasLevels() ? Palette.colour(number(series)) : isThinned() ? Palette.CLOUD : Palette.DATA;
       double opacity = isThinned() ? (hasLevels() ? 0.35 : 1) : count <= 60 ? 0.85 : 0.5;
@@ -172,10 +246,10 @@ final class FitPanels {
           Palette.mark(number(series), radius),
           Palette.faded(colour, opacity),
           isThinned());
-      String name = hasLevels() ? series.name() : hasErrorBars() ? "data ± σ" : "data";
+      String name = hasLevels() ? nameOf(series) : hasErrorBars() ? "data ± σ" : "data";
       legend.putIfAbsent(name, Captions.mark(name, Palette.mark(number(series), 3.8f), colour));
     }
-    int[] doubted = Vectors.where(count, data::isDownWeighted);
+    int[] doubted = Vectors.where(count, row -> data.isDownWeighted(row) && isShown(panel, row, y));
     if (doubted.length > 0) {
       Shape cross = ShapeUtils.createDiagonalCross(Math.max(2.4f, radius), 0.6f);
       draw(panel, doubted, y, cross, Palette.ALERT, doubted.length > MOST_SMALL_MARKS);

@@ -14,6 +14,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,26 +38,51 @@ public final class GroupFigure implements Figure {
   private final String xTitle;
   private final String yTitle;
   private final boolean ownScales;
+  private final Look look;
+  private long unshown;
 
-  public GroupFigure(List<GroupFit> groups, double level, boolean titled) {
-    this.groups = groups;
-    shown = groups.subList(0, Math.min(groups.size(), MOST_PANELS));
+  /** Returns the groups in one panel if that is wanted and possible, and otherwise in one each. */
+  public static Figure of(List<GroupFit> groups, double level, Look look) {
+    Map<Integer, Observations> fitted =
+        look.overlay ? observe(groups, OverlayFigure.MOST_GROUPS, look) : Map.of();
+    return areAlike(fitted.values()) && fitted.values().stream().allMatch(Observations::hasCurves)
+        ? new OverlayFigure(groups, fitted, level, look)
+        : new GroupFigure(groups, level, look);
+  }
+
+  private static Map<Integer, Observations> observe(List<GroupFit> groups, int most, Look look) {
     Map<Integer, Observations> fitted = new LinkedHashMap<>();
-    for (int i = 0; i < shown.size(); i++) {
-      if (shown.get(i).fit().isPresent()) {
-        fitted.put(i, new Observations(shown.get(i).fit().get()));
+    for (int i = 0; i < Math.min(groups.size(), most); i++) {
+      if (groups.get(i).fit().isPresent()) {
+        fitted.put(i, new Observations(groups.get(i).fit().get(), look));
       }
     }
+    return fitted;
+  }
+
+  private static boolean areAlike(Collection<Observations> all) {
+    return all.stream()
+            .map(data -> data.predictor + data.xTitle() + data.yTitle())
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  private GroupFigure(List<GroupFit> groups, double level, Look look) {
+    this.groups = groups;
+    this.look = look;
+    shown = groups.subList(0, Math.min(groups.size(), MOST_PANELS));
+    Map<Integer, Observations> fitted = observe(groups, MOST_PANELS, look);
     List<Observations> all = List.copyOf(fitted.values());
-    boolean alike = all.stream().map(data -> data.xTitle() + data.yTitle()).distinct().count() == 1;
-    formula = titled && !all.isEmpty() ? all.get(0).fit.problem().formula() : "";
+    boolean alike = areAlike(all);
+    formula = look.titleOr(all.isEmpty() ? "" : all.get(0).fit.problem().formula());
     xTitle = alike ? all.get(0).xTitle() : "";
     yTitle = alike ? all.get(0).yTitle() : "";
-    Scale common = alike ? commonScale(all) : null;
+    Scale common = alike ? commonScale(all, look) : null;
     Palette palette = new Palette();
     List<FitPanels> makers = new ArrayList<>();
     for (Observations data : all) {
-      Scale x = common != null ? common : FitPanels.xScale(List.of(data));
+      Scale x = common != null ? common : FitPanels.xScale(List.of(data), look);
       makers.add(new FitPanels(data, x, level, palette, true));
     }
     List<Span> spans = makers.stream().map(FitPanels::ySpan).toList();
@@ -67,16 +93,47 @@ public final class GroupFigure implements Figure {
     for (Map.Entry<Integer, Observations> entry : fitted.entrySet()) {
       Observations data = entry.getValue();
       FitPanels maker = makers.get(next);
-      Span span = sameY ? union : spans.get(next);
-      panels.put(entry.getKey(), maker.main(span, data.xTitle(), data.yTitle()));
+      Scale y =
+          FitPanels.yScale(sameY ? all : List.of(data), sameY ? union : spans.get(next), look);
+      Panel panel = maker.main(y, data.xTitle(), data.yTitle());
+      panels.put(entry.getKey(), panel);
+      unshown += maker.unshownIn(panel);
       maker.legend().forEach(legend::putIfAbsent);
       next++;
     }
+    groups.stream()
+        .flatMap(group -> group.fit().stream())
+        .findFirst()
+        .ifPresent(fit -> addFailures(new Observations(fit, look), common));
     panels.values().forEach(this::dropCommonTitles);
   }
 
-  private static @Nullable Scale commonScale(List<Observations> all) {
-    Scale scale = FitPanels.xScale(all);
+  /** A group with no fit still has data; another group's fit tells which columns those are. */
+  private void addFailures(Observations example, @Nullable Scale common) {
+    for (int i = 0; i < shown.size(); i++) {
+      double[][] points =
+          shown.get(i).fit().isPresent() ? new double[2][0] : example.pointsOf(shown.get(i).data());
+      if (points[0].length > 0) {
+        Span covered = common == null ? Span.EMPTY : Span.of(Panel.positions(common, points[0]));
+        Scale x =
+            common != null && covered.low() >= 0 && covered.high() <= 1
+                ? common
+                : FitPanels.xScale(List.of(example), look, points[0]);
+        Panel panel =
+            new Panel(
+                x,
+                example.xTitle(),
+                FitPanels.yScale(List.of(), Span.EMPTY, look, points[1]),
+                example.yTitle(),
+                true);
+        panel.marks(points[0], points[1], Palette.mark(0, 2.8f), Palette.DATA);
+        panels.put(i, panel);
+      }
+    }
+  }
+
+  private static @Nullable Scale commonScale(List<Observations> all, Look look) {
+    Scale scale = FitPanels.xScale(all, look);
     boolean fair =
         all.stream().allMatch(d -> Span.of(Panel.positions(scale, d.x)).width() >= LEAST_SHARE);
     return fair ? scale : null;
@@ -108,7 +165,8 @@ public final class GroupFigure implements Figure {
     int columns = Math.min(count, width < WIDE || count == 4 ? 2 : count <= 9 ? 3 : 4);
     double left = yTitle.isEmpty() ? margin : margin + 18;
     double cell = (width - left - 6) / columns;
-    double height = Math.min(300, Math.max(110, 0.66 * cell));
+    double rows = Math.ceil((double) count / columns);
+    double height = Math.max(30, Math.min(300, Math.max(110, 0.66 * cell)) + look.stretch / rows);
     double axis = 0;
     for (Panel panel : panels.values()) {
       axis = Math.max(axis, panel.axisWidth(g, height));
@@ -127,9 +185,10 @@ public final class GroupFigure implements Figure {
         double x = left + (i - first) * cell + axis;
         Rectangle2D area = new Rectangle2D.Double(x, y, cell - axis - 12, height);
         Panel panel = panels.get(i);
-        below =
-            Math.max(
-                below, panel == null ? failure(g, shown.get(i), area) : panel.draw(g, area, axis));
+        below = Math.max(below, panel == null ? 0 : panel.draw(g, area, axis));
+        if (shown.get(i).fit().isEmpty()) {
+          failure(g, shown.get(i), area);
+        }
       }
       y += height + below + 8;
     }
@@ -146,14 +205,13 @@ public final class GroupFigure implements Figure {
     return Captions.text(g, Text.line(Text.name(group), 60) + state, 13, colour, x, y, width);
   }
 
-  private static double failure(Graphics2D g, GroupFit group, Rectangle2D area) {
+  private static void failure(Graphics2D g, GroupFit group, Rectangle2D area) {
     g.setPaint(Palette.faded(Palette.ALERT, 0.06));
     g.fill(area);
     int room = (int) Math.max(12, area.getWidth() * area.getHeight() / 160);
     String reason = Text.line(group.error().orElse(""), room);
     Captions.text(
         g, reason, 11, Palette.INK, area.getX() + 6, area.getY() + 6, area.getWidth() - 12);
-    return 0;
   }
 
   private double commonTitles(Graphics2D g, Rectangle2D grid) {
@@ -180,6 +238,11 @@ public final class GroupFigure implements Figure {
             + hidden.size()
             + " not shown"
             + (failed == 0 ? ". " : ", of which " + failed + " failed. ");
-    return (hidden.isEmpty() ? "" : cap) + (ownScales ? "Scales differ between panels." : "");
+    return (hidden.isEmpty() ? "" : cap)
+        + FitPanels.unshown(unshown)
+        + (look.overlay
+            ? "These groups have no curves along one predictor, so they are not overlaid. "
+            : "")
+        + (ownScales ? "Scales differ between panels." : "");
   }
 }

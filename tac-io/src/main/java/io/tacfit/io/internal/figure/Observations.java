@@ -2,26 +2,40 @@ package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Column;
 import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Table;
 import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.formula.Expression;
 import io.tacfit.io.internal.Vectors;
+import io.tacfit.io.internal.chart.Span;
 import io.tacfit.io.internal.chart.Text;
+import io.tacfit.io.internal.date.ElapsedScale;
+import io.tacfit.io.plot.PlotStyle;
 import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's rows as a plot needs them: against what, and in which series. */
 final class Observations {
   static final int MOST_LEVELS = 12;
+
+  /** With fewer rows for each value of a second predictor, it is no setting. */
+  private static final int FEWEST_ROWS = 3;
+
+  /** A decay through so many times its last value hides its tail on an even axis. */
+  private static final double DEEP_DECAY = 200;
 
   /**
    * The rows that share one curve.
@@ -51,8 +65,10 @@ final class Observations {
   final int mergedLevels;
 
   private final Table table;
+  private final Look look;
 
-  Observations(Fit given) {
+  Observations(Fit given, Look look) {
+    this.look = look;
     fit = given;
     table = fit.problem().data();
     problem = ProblemDetails.of(fit.problem());
@@ -61,19 +77,39 @@ final class Observations {
     rootWeights = problem.rootWeights();
     fitted = fit.fitted();
     robustWeights = fit.robustWeights();
-    List<Series> levels =
-        levels(fit.curve().predictors().stream().filter(curve.labelColumns()::contains).toList());
+    List<String> labels =
+        new ArrayList<>(
+            fit.curve().predictors().stream().filter(curve.labelColumns()::contains).toList());
+    List<Series> levels = levels(labels);
+    List<String> varying = varying(levels);
+    if (varying.size() > 1) {
+      // Those with the fewest values may be settings, such as the inhibitor's concentration.
+      labels.addAll(
+          varying.stream()
+              .sorted(
+                  Comparator.comparingLong(
+                      name -> -Arrays.stream(table.numbers(name)).distinct().count()))
+              .skip(1)
+              .toList());
+      List<Series> finer = levels(labels);
+      levels =
+          finer.size() <= MOST_LEVELS && finer.size() * FEWEST_ROWS <= table.size()
+              ? finer
+              : levels;
+      varying = varying(levels);
+    }
     boolean few = levels.size() <= MOST_LEVELS;
     mergedLevels = few ? 0 : levels.size();
     series = few ? levels : levels(List.of());
-    // A column that is constant along each curve, such as a subject's dose, needs no axis.
-    List<String> varying =
-        fit.curve().predictors().stream()
-            .filter(
-                name -> !curve.labelColumns().contains(name) && varies(table.numbers(name), levels))
-            .toList();
     predictor = few && varying.size() == 1 && curve.hasIndependentRows() ? varying.get(0) : null;
     x = predictor == null ? fitted : table.numbers(predictor);
+  }
+
+  /** A column that is constant along each curve, such as a subject's dose, needs no axis. */
+  private List<String> varying(List<Series> levels) {
+    return fit.curve().predictors().stream()
+        .filter(name -> !curve.labelColumns().contains(name) && varies(table.numbers(name), levels))
+        .toList();
   }
 
   private List<Series> levels(List<String> columns) {
@@ -142,12 +178,71 @@ final class Observations {
     return robustWeights[row] < Loss.NOTABLE_WEIGHT;
   }
 
+  /** Returns the scale of the predictor, if it is shown as dates or times. */
+  Optional<ElapsedScale> time() {
+    return predictor == null || look.xAxis == PlotStyle.Axis.LOG
+        ? Optional.empty()
+        : TimeScale.of(table, predictor).map(scale -> ElapsedScale.parse(scale.toString()));
+  }
+
+  /**
+   * Returns whether each curve falls all the way through several decades, and no value is at or
+   * below zero.
+   */
+  boolean decaysThroughDecades() {
+    Span span = Span.of(fitted);
+    if (predictor == null
+        || Span.of(observed).low() <= 0
+        || span.low() <= 0
+        || span.high() < DEEP_DECAY * span.low()) {
+      return false;
+    }
+    return series.stream()
+        .allMatch(
+            one -> {
+              Comparator<Integer> byX = Comparator.comparingDouble(row -> x[row]);
+              List<Integer> rows = Arrays.stream(one.rows).boxed().sorted(byX).toList();
+              // A rise at first, as of an oral dose or an instrument's response, still counts.
+              int summit =
+                  rows.indexOf(
+                      Collections.max(rows, Comparator.comparingDouble(row -> fitted[row])));
+              return summit <= rows.size() / 4
+                  && IntStream.range(summit + 1, rows.size())
+                      .allMatch(i -> fitted[rows.get(i)] <= fitted[rows.get(i - 1)]);
+            });
+  }
+
+  /** Returns the points of other rows on these axes, leaving out those that cannot be read. */
+  double[][] pointsOf(Table rows) {
+    DoubleStream.Builder across = DoubleStream.builder();
+    DoubleStream.Builder up = DoubleStream.builder();
+    for (int row = 0; row < rows.size() && predictor != null; row++) {
+      try {
+        double at = rows.select(row).numbers(predictor)[0];
+        double value = Expression.parse(curve.response()).evaluate(rows.select(row))[0];
+        if (!Double.isNaN(at + value)) {
+          across.add(at);
+          up.add(value);
+        }
+      } catch (InputException unreadable) {
+        // Such a row is often why the group failed, and its panel says so.
+      }
+    }
+    return new double[][] {across.build().toArray(), up.build().toArray()};
+  }
+
   String xTitle() {
-    return predictor == null ? "fitted " + titled(curve.response()) : titled(predictor);
+    return look.xLabel != null
+        ? Text.line(look.xLabel, 100)
+        : predictor == null
+            ? "fitted " + titled(curve.response())
+            : time().isPresent() ? Text.line(predictor, 40) : titled(predictor);
   }
 
   String yTitle() {
-    return (predictor == null ? "observed " : "") + titled(curve.response());
+    return look.yLabel != null
+        ? Text.line(look.yLabel, 100)
+        : (predictor == null ? "observed " : "") + titled(curve.response());
   }
 
   private String titled(String quantity) {

@@ -15,15 +15,68 @@ import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.LandscapeFigure;
+import io.tacfit.io.internal.figure.Look;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The report on one fit. */
 public final class FitPage {
+  private static final int MOST_IN_MATRIX = 10;
+  private static final int MOST_CORRELATED = 200;
+  private static final int VALLEY_ERRORS = 5;
+
   private FitPage() {}
 
-  public static Page of(Estimates estimates) {
+  /** Shows all correlations of a few parameters, or the strongest among more. */
+  private static void correlations(Page page, Fit fit) {
+    List<Parameter> all = fit.curve().parameters();
+    int[] free = Vectors.where(all.size(), p -> !all.get(p).isFixed());
+    if (free.length < 2 || all.size() > MOST_CORRELATED) {
+      return;
+    }
+    double[][] matrix = fit.curve().correlation();
+    List<int[]> pairs = new ArrayList<>();
+    List<String> header = new ArrayList<>(List.of(""));
+    List<List<String>> rows = new ArrayList<>();
+    for (int p : free) {
+      header.add(all.get(p).name());
+      rows.add(new ArrayList<>(List.of(all.get(p).name())));
+      for (int q : free) {
+        rows.get(rows.size() - 1).add(q < p ? correlation(matrix[p][q]) : q == p ? "1" : "");
+        if (q < p && !Double.isNaN(matrix[p][q])) {
+          pairs.add(new int[] {q, p});
+        }
+      }
+    }
+    page.heading("Correlations");
+    if (free.length <= MOST_IN_MATRIX) {
+      page.table(header, 1, rows);
+    } else {
+      page.table(
+          List.of("The strongest", "", "Correlation"),
+          2,
+          pairs.stream()
+              .sorted(Comparator.comparingDouble(pair -> -Math.abs(matrix[pair[0]][pair[1]])))
+              .limit(MOST_IN_MATRIX)
+              .map(
+                  pair ->
+                      List.of(
+                          all.get(pair[0]).name(),
+                          all.get(pair[1]).name(),
+                          correlation(matrix[pair[0]][pair[1]])))
+              .toList());
+    }
+    page.note("Near 1 or −1, a change in one estimate can be made up for by the other.");
+  }
+
+  private static String correlation(double value) {
+    return Double.isNaN(value) ? "–" : String.format(Locale.ROOT, "%.3f", value);
+  }
+
+  public static Page of(Estimates estimates, Look look) {
     Fit fit = estimates.fit();
     Page page = new Page(fit.problem().formula());
     page.note(
@@ -32,10 +85,11 @@ public final class FitPage {
             + String.join(", ", fit.problem().columns()));
     fit.problem().notices().forEach(page::note);
     page.warnings(Estimates.warnings(fit));
-    page.figure(new FitFigure(fit, estimates.intervals().level(), false));
+    page.figure(new FitFigure(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
     page.table(Estimates.header(), 1, estimates.rows());
     page.note(estimates.explanation());
+    correlations(page, fit);
     solutions(page, fit);
     statistics(page, fit);
     search(page, fit);
@@ -160,6 +214,14 @@ public final class FitPage {
           "There is none: the few rows that a map is drawn from cannot hold so many levels.");
     } else {
       Landscape landscape = Landscape.of(fit);
+      Landscape valley = Landscape.near(fit, VALLEY_ERRORS);
+      if (!valley.axes().equals(landscape.axes())) {
+        page.figure(new LandscapeFigure(valley));
+        page.note(
+            "The valley that the fit lies in, to about "
+                + VALLEY_ERRORS
+                + " standard errors each way. Below is all that was searched.");
+      }
       page.figure(new LandscapeFigure(landscape));
       int rows = landscape.rows();
       page.note(

@@ -2,11 +2,13 @@ package io.tacfit.io.internal.html;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Statistics;
+import io.tacfit.core.Warning;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Text;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.GroupFigure;
+import io.tacfit.io.internal.figure.Look;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,10 +18,11 @@ import java.util.function.Function;
 /** The report on the fits of several groups. */
 public final class GroupPage {
   static final int MOST_LISTED = 500;
+  private static final int MOST_COLUMNS = 20;
 
   private GroupPage() {}
 
-  public static Page of(List<GroupFit> groups, Function<Fit, Estimates> estimatesOf) {
+  public static Page of(List<GroupFit> groups, Function<Fit, Estimates> estimatesOf, Look look) {
     List<Fit> fits = groups.stream().flatMap(group -> group.fit().stream()).toList();
     List<String> by = List.copyOf(groups.get(0).labels().keySet());
     Page page =
@@ -34,23 +37,23 @@ public final class GroupPage {
     page.warnings(remarks(groups, GroupPage::warnings));
 
     List<List<String>> parameters = new ArrayList<>();
-    List<List<String>> statistics = new ArrayList<>();
+    Map<GroupFit, Estimates> listed = new LinkedHashMap<>();
     Estimates last = null;
     for (GroupFit group : groups.subList(0, Math.min(groups.size(), MOST_LISTED))) {
       List<String> labels = group.labels().values().stream().map(Text::orMissing).toList();
       if (group.fit().isEmpty()) {
         parameters.add(joined(labels, warnings(group)));
-        statistics.add(joined(labels, List.of("failed")));
+
       } else {
         last = estimatesOf.apply(group.fit().get());
         last.rows().forEach(row -> parameters.add(joined(labels, row)));
-        statistics.add(joined(labels, statistics(last.fit())));
+        listed.put(group, last);
       }
     }
     page.figure(
-        new GroupFigure(
-            groups, last == null ? FitFigure.DEFAULT_LEVEL : last.intervals().level(), false));
-    page.heading("Parameters");
+        GroupFigure.of(
+            groups, last == null ? FitFigure.DEFAULT_LEVEL : last.intervals().level(), look));
+    page.heading("Groups");
     if (groups.size() > MOST_LISTED) {
       page.paragraph(
           "The tables list the first "
@@ -59,13 +62,17 @@ public final class GroupPage {
               + (groups.size() - MOST_LISTED)
               + "; the CSV and JSON output have them all.");
     }
-    page.table(joined(by, Estimates.header()), by.size() + 1, parameters);
-    if (last != null) {
-      page.note(last.explanation());
-    }
-    page.heading("Statistics");
-    List<String> header = List.of("Rows", "df", "SSR", "Sigma", "R²", "AIC", "Converged");
-    page.table(joined(by, header), by.size(), statistics);
+    overview(page, by, groups.subList(0, Math.min(groups.size(), MOST_LISTED)), listed);
+    page.note("Click a heading to sort by it. ± is one standard error.");
+    Estimates example = last;
+    page.folded(
+        "Each parameter with its interval",
+        () -> {
+          page.table(joined(by, Estimates.header()), by.size() + 1, parameters);
+          if (example != null) {
+            page.note(example.explanation());
+          }
+        });
     remarks(groups, group -> group.fit().map(fit -> fit.problem().notices()).orElse(List.of()))
         .forEach(page::note);
     if (!fits.isEmpty()) {
@@ -78,6 +85,44 @@ public final class GroupPage {
               + ". For a group's axes and SSR landscape, report on it alone (--where).");
     }
     return page;
+  }
+
+  /** One row for each group. */
+  private static void overview(
+      Page page, List<String> by, List<GroupFit> groups, Map<GroupFit, Estimates> estimates) {
+    List<String> names =
+        estimates.values().stream()
+            .flatMap(each -> each.rows().stream())
+            .map(row -> row.get(0))
+            .distinct()
+            .limit(MOST_COLUMNS)
+            .toList();
+    List<String> header = new ArrayList<>(by);
+    names.forEach(name -> header.addAll(List.of(name, "±")));
+    header.addAll(List.of("Rows", "df", "SSR", "Sigma", "R²", "AIC", "Converged", "Warnings"));
+    List<List<String>> rows = new ArrayList<>();
+    for (GroupFit group : groups) {
+      List<String> row =
+          new ArrayList<>(group.labels().values().stream().map(Text::orMissing).toList());
+      Estimates own = estimates.get(group);
+      if (own == null) {
+        row.addAll(warnings(group));
+      } else {
+        List<List<String>> values = own.rows();
+        for (String name : names) {
+          row.addAll(
+              values.stream()
+                  .filter(value -> value.get(0).equals(name))
+                  .findFirst()
+                  .map(value -> value.subList(1, 3))
+                  .orElse(List.of("–", "–")));
+        }
+        row.addAll(statistics(own.fit()));
+        row.add(String.join(", ", own.fit().warnings().stream().map(Warning::code).toList()));
+      }
+      rows.add(row);
+    }
+    page.sortableTable(header, by.size(), rows);
   }
 
   private static List<String> warnings(GroupFit group) {

@@ -3,6 +3,10 @@ package io.tacfit.io.internal.html;
 import io.tacfit.io.internal.chart.Canvas;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Text;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.List;
 
 /** An HTML page under construction. Every string it is given is text, and is escaped here. */
@@ -28,6 +32,9 @@ public final class Page {
       th{text-align:left;overflow-wrap:normal}
       tbody th{font-weight:400}
       td,th.number{text-align:right;white-space:nowrap}
+      .sortable button{all:unset;cursor:pointer}.sortable button:focus-visible{outline:2px solid #0072b2}
+      [aria-sort=ascending] button:after{content:" ▲"}[aria-sort=descending] button:after{content:" ▼"}
+      details{margin:.6em 0}summary{cursor:pointer}
       td[colspan]{text-align:left;white-space:normal;color:#c8281e}
       pre{padding:.8em;background:#f3f5f7;white-space:pre-wrap;font-size:.88em}
       @media screen and (max-width:560px){.wide{display:none}.narrow{display:block}
@@ -35,11 +42,36 @@ public final class Page {
       @media print{figure,tr{break-inside:avoid}h2{break-after:avoid}}
       """;
 
+  /**
+   * Numbers sort by value and come first; text sorts with its digits as numbers, so A2 is before
+   * A10.
+   */
+  private static final String SORTER =
+      """
+      for (const head of document.querySelectorAll(".sortable thead th")) {
+        const button = head.appendChild(document.createElement("button"));
+        button.append(head.firstChild === button ? "" : head.firstChild);
+        button.onclick = () => {
+          const sign = head.ariaSort === "ascending" ? -1 : 1;
+          for (const other of head.parentNode.cells) other.removeAttribute("aria-sort");
+          head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+          const body = head.closest("table").tBodies[0];
+          const text = row => row.cells[head.cellIndex]?.colSpan === 1 ? row.cells[head.cellIndex].textContent : "";
+          const rank = cell => cell === "" || cell === "–" ? 2 : isNaN(cell) ? 1 : 0;
+          body.append(...[...body.rows].sort((first, second) => {
+            const a = text(first), b = text(second);
+            return rank(a) - rank(b) || sign * (rank(a) ? a.localeCompare(b, "en", {numeric: true}) : a - b);
+          }));
+        };
+      }
+      """;
+
   private static final int MOST_OPEN_WARNINGS = 8;
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private int figures;
+  private boolean sorts;
 
   Page(String title) {
     this.title = title;
@@ -74,10 +106,8 @@ public final class Page {
     element("strong", "", "Check before using these results");
     list(warnings.subList(0, open));
     if (open < warnings.size()) {
-      body.append("<details>");
-      element("summary", "", (warnings.size() - open) + " more");
-      list(warnings.subList(open, warnings.size()));
-      body.append("</details>\n");
+      folded(
+          (warnings.size() - open) + " more", () -> list(warnings.subList(open, warnings.size())));
     }
     body.append("</section>\n");
   }
@@ -103,7 +133,26 @@ public final class Page {
    * short, the last cell is a message across the rest.
    */
   void table(List<String> header, int wordColumns, List<List<String>> rows) {
-    body.append("<div class=\"table\"><table>\n");
+    table("table", header, wordColumns, rows);
+  }
+
+  /** Adds such a table, which a click on a heading sorts. */
+  void sortableTable(List<String> header, int wordColumns, List<List<String>> rows) {
+    sorts = true;
+    table("table sortable", header, wordColumns, rows);
+  }
+
+  /** Adds content that is hidden until its summary is clicked. */
+  void folded(String summary, Runnable content) {
+    body.append("<details>");
+    element("summary", "", summary);
+    content.run();
+    body.append("</details>\n");
+  }
+
+  private void table(
+      String classes, List<String> header, int wordColumns, List<List<String>> rows) {
+    body.append("<div class=\"").append(classes).append("\"><table>\n");
     if (!header.isEmpty()) {
       body.append("<thead><tr>");
       for (int i = 0; i < header.size(); i++) {
@@ -126,6 +175,17 @@ public final class Page {
     body.append("</tbody></table></div>\n");
   }
 
+  /** The browser runs no script but the one with this hash. */
+  private static String sorterHash() {
+    try {
+      return Base64.getEncoder()
+          .encodeToString(
+              MessageDigest.getInstance("SHA-256").digest(SORTER.getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
   public String html() {
     return """
         <!DOCTYPE html>
@@ -133,10 +193,15 @@ public final class Page {
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
         """
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'"
+        + (sorts ? "; script-src 'sha256-" + sorterHash() + "'" : "")
+        + "\">\n"
         + ("<title>" + Text.html(Text.line(title, 100)) + "</title>\n")
         + ("<style>\n" + STYLE + "</style>\n</head>\n")
-        + ("<body>\n" + body + "</body>\n</html>\n");
+        + ("<body>\n"
+            + body
+            + (sorts ? "<script>" + SORTER + "</script>\n" : "")
+            + "</body>\n</html>\n");
   }
 }

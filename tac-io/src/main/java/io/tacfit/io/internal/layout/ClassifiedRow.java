@@ -10,7 +10,7 @@ import java.util.List;
 
 /** A row near the top of a file, with each cell classed as a value, a word or missing. */
 public final class ClassifiedRow {
-  final int line;
+  public final int line;
   final int lastLine;
   final List<String> cells;
   final boolean comment;
@@ -74,6 +74,27 @@ public final class ClassifiedRow {
   public boolean mayStartWithLabel() {
     String first = cell(0);
     return first.length() > 1 && Character.isLetterOrDigit(first.charAt(1));
+  }
+
+  /** Tells a setting such as {@code User: lab} or {@code Gain = 2} from a header and from data. */
+  boolean isSetting() {
+    return cell(0).endsWith(":")
+        || cell(0).endsWith("=")
+        || cell(1).equals(":")
+        || cell(1).equals("=");
+  }
+
+  boolean looksLike(ClassifiedRow other) {
+    return values.equals(other.values) && words.equals(other.words);
+  }
+
+  /** Tells whether it could name the columns of a table, whichever those are. */
+  boolean couldBeNames() {
+    return words.cardinality() > Math.max(1, values.cardinality()) && !isSetting();
+  }
+
+  String firstWord() {
+    return cell(Math.max(0, words.nextSetBit(0)));
   }
 
   String quoted() {

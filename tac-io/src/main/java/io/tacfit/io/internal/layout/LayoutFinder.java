@@ -8,13 +8,21 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the header by working upward from the first typical row of data. Whatever lies below the
- * header is data, units and underlining apart, so a damaged row is reported and not passed over.
+ * Finds a table's first run of rows that look alike, and its header by working upward from there. A
+ * row below the header that could be damaged data is kept, so that it is reported and not passed
+ * over.
  */
 public final class LayoutFinder {
+  /** Names are seldom more rows than this above the data: units, comments, a marker and a rule. */
+  private static final int TALLEST_HEADER = 6;
+
+  /** So few rows of numbers above a header are settings, if they are few beside the table too. */
+  private static final int MOST_STRAY_ROWS = 2;
+
   private final LeadingRows sample;
   private final List<ClassifiedRow> rows;
   private final char delimiter;
@@ -30,7 +38,7 @@ public final class LayoutFinder {
       throw new InputException(
           options.skippedLines > 0 ? "nothing is left after --skip" : "it is empty");
     }
-    return new LayoutFinder(sample, delimiter).find(options.header);
+    return new LayoutFinder(sample, delimiter).find(options.header, options.expectedNames);
   }
 
   private LayoutFinder(LeadingRows sample, char delimiter) {
@@ -40,18 +48,62 @@ public final class LayoutFinder {
     ClassifiedRow found = sample.typical(delimiter == Options.WHITESPACE);
     typical = found != null ? found : rows.get(rows.size() - 1);
     valueColumns = typical.values;
-    int first = 0;
-    while (!isComplete(rows.get(first))) {
-      first++;
+    int first = nextComplete(0);
+    while (!valueColumns.isEmpty() && isPreamble(first)) {
+      first = nextComplete(endOfRun(first));
     }
     firstTypical = first;
   }
 
-  private TableLayout find(@Nullable Boolean header) {
+  private int nextComplete(int from) {
+    int index = from;
+    while (index < rows.size() && !isComplete(rows.get(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  private int endOfRun(int from) {
+    int index = from;
+    while (index < rows.size() && isComplete(rows.get(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Tells whether a run of rows only happens to have numbers where the table has. */
+  private boolean isPreamble(int start) {
+    int end = endOfRun(start);
+    int next = nextComplete(end);
+    if (next == rows.size()) {
+      return false;
+    }
+    List<ClassifiedRow> between = rows.subList(end, next);
+    boolean headerFollows =
+        between.stream()
+            .anyMatch(
+                row ->
+                    row.couldBeNames()
+                        && !hasFailedValue(row)
+                        && row.words.intersects(valueColumns)
+                        && row.values.isEmpty());
+    boolean markerFollows =
+        between.stream()
+            .anyMatch(row -> row.values.isEmpty() && !row.words.isEmpty() && !hasFailedValue(row));
+    boolean headed =
+        rows.subList(0, start).stream()
+            .anyMatch(row -> row.couldBeNames() && row.usedWidth() == typical.usedWidth());
+    boolean unlike =
+        rows.subList(start, end).stream().noneMatch(row -> row.words.equals(typical.words));
+    boolean few = end - start <= MOST_STRAY_ROWS && endOfRun(next) - next > 2 * (end - start);
+    return (unlike || few) && (headerFollows || (markerFollows && !headed));
+  }
+
+  private TableLayout find(@Nullable Boolean header, List<String> expected) {
     if (header != null && !header) {
       return headerless(0);
     }
-    int index = valueColumns.isEmpty() ? 0 : findHeader();
+    int index = valueColumns.isEmpty() ? 0 : withExpectedName(findHeader(), expected);
     if (header != null) {
       ClassifiedRow commented = index < 0 ? commentedHeader(0) : null;
       return commented != null ? headed(commented, 0, true) : headed(rows.get(0), 1, true);
@@ -61,7 +113,10 @@ public final class LayoutFinder {
       return headed(rows.get(index), index + 1, false);
     }
     int start = firstTypical;
-    while (start > 0 && mayBeData(rows.get(start - 1))) {
+    while (start > 0
+        && mayBeData(rows.get(start - 1))
+        && !isCount(rows.get(start - 1))
+        && !isSetting(start - 1)) {
       start--;
     }
     noteTitles(start);
@@ -82,37 +137,125 @@ public final class LayoutFinder {
       ClassifiedRow row = rows.get(i);
       if (isHeader(row)) {
         found = i;
-      } else if (delimiter == Options.WHITESPACE && !mayBeData(row) && !isUnderHeader(row)) {
+      } else if (isSetting(i)
+          || (delimiter == Options.WHITESPACE
+              && !mayBeData(row)
+              && !isUnderHeader(row)
+              && !Units.isMarker(row))) {
         break;
       }
     }
-    if (found < 0) {
-      return findHeaderWithNumbers();
+    return found < 0 ? findHeaderWithNumbers() : topOfHeader(found);
+  }
+
+  /**
+   * Climbs from the lowest row of text past units and comments, to the names that they belong to.
+   */
+  private int topOfHeader(int lowest) {
+    int top = lowest;
+    boolean below = false;
+    for (int i = lowest; i > 0 && lowest - i < TALLEST_HEADER && touchesNext(i - 1); i--) {
+      ClassifiedRow row = rows.get(i);
+      ClassifiedRow above = rows.get(i - 1);
+      boolean units = Units.areKnown(row, valueColumns);
+      below |= units || (i == top && isUnderHeader(row));
+      if (below
+          && (isFullHeader(above)
+              || (units
+                  && i == top
+                  && isHeaderWithNumbers(above)
+                  && above.words.get(0)
+                  && above.usedWidth() > 2))) {
+        top = i - 1;
+        below = false;
+      } else if (!above.values.isEmpty()) {
+        break;
+      }
     }
-    while (found > 0
-        && rows.get(found - 1).lastLine + 1 == rows.get(found).line
-        && isFullHeader(rows.get(found - 1))
-        && isUnderHeader(rows.get(found))) {
-      found--;
+    return top;
+  }
+
+  /**
+   * Some programs end every line twice, so a gap is only what is wider than that between the data.
+   */
+  private boolean touchesNext(int index) {
+    int spacing =
+        firstTypical + 1 < rows.size()
+            ? rows.get(firstTypical + 1).line - rows.get(firstTypical).lastLine
+            : 1;
+    return rows.get(index + 1).line - rows.get(index).lastLine <= Math.min(2, spacing);
+  }
+
+  /** Prefers a nearby row that has the first name asked for, if the header found lacks it. */
+  private int withExpectedName(int found, List<String> expected) {
+    Predicate<ClassifiedRow> names =
+        row -> aligned(row).cells.stream().anyMatch(cell -> cell.equalsIgnoreCase(expected.get(0)));
+    if (expected.isEmpty() || (found >= 0 && names.test(rows.get(found)))) {
+      return found;
+    }
+    for (int i = firstTypical - 1; i >= Math.max(0, firstTypical - TALLEST_HEADER); i--) {
+      if (names.test(rows.get(i)) && aligned(rows.get(i)).usedWidth() >= valueColumns.length()) {
+        return i;
+      }
     }
     return found;
   }
 
   /** Finds a header such as {@code time,10,20}. */
   private int findHeaderWithNumbers() {
-    for (int i = firstTypical - 1; i >= 0; i--) {
+    for (int i = firstTypical - 1; i >= 0 && !isSetting(i); i--) {
       ClassifiedRow row = rows.get(i);
-      if (row.usedWidth() == typical.usedWidth()
-          && row.words.intersects(valueColumns)
-          && !hasFailedValue(row)) {
+      if (isHeaderWithNumbers(row)) {
         notices.add(
             "took line "
                 + row.line
                 + " for the header, numbers and all (--header no reads it as data)");
         return i;
       }
+      if (!mayBeData(row) && !isUnderHeader(row)) {
+        break;
+      }
     }
     return -1;
+  }
+
+  private boolean isHeaderWithNumbers(ClassifiedRow row) {
+    return row.usedWidth() == typical.usedWidth()
+        && row.words.intersects(valueColumns)
+        && !hasFailedValue(row)
+        && !row.isSetting();
+  }
+
+  /**
+   * Tells a name with its value from a damaged row, by its colon or by others of its kind beside
+   * it.
+   */
+  private boolean isSetting(int index) {
+    return (rows.get(index).isSetting() && !isHeader(rows.get(index)))
+        || (isNamedValue(index)
+            && (!touchesNext(index)
+                || isNamedValue(index - 1)
+                || isNamedValue(index + 1)
+                || Units.isMarker(rows.get(index + 1))));
+  }
+
+  private boolean isNamedValue(int index) {
+    return index >= 0
+        && index < firstTypical
+        && valueColumns.get(0)
+        && rows.get(index).words.get(0)
+        && rows.get(index).values.cardinality() == 1
+        && rows.get(index).words.cardinality() == 1
+        && !hasFailedValue(rows.get(index));
+  }
+
+  /** Tells a line such as a count of rows or a wavelength, which has too few numbers to be data. */
+  private boolean isCount(ClassifiedRow row) {
+    return row.words.isEmpty()
+        && !row.values.isEmpty()
+        && row.size() < typical.usedWidth()
+        && (row.size() == 1 || delimiter == Options.WHITESPACE)
+        && delimiter != Options.DETECT;
   }
 
   private boolean isComplete(ClassifiedRow row) {
@@ -131,7 +274,11 @@ public final class LayoutFinder {
 
   private boolean isHeader(ClassifiedRow row) {
     ClassifiedRow names = aligned(row);
-    if (names.values.intersects(valueColumns) || names.words.isEmpty() || Units.isRule(row)) {
+    if (names.values.intersects(valueColumns)
+        || names.words.isEmpty()
+        || Units.isRule(row)
+        || Units.isMarker(row)
+        || names.isSetting()) {
       return false;
     }
     if (delimiter == Options.WHITESPACE) {
@@ -152,7 +299,7 @@ public final class LayoutFinder {
         return false;
       }
     }
-    return isHeader(row) && !row.cell(0).endsWith(":");
+    return isHeader(row) && !row.isSetting();
   }
 
   private boolean isUnderHeader(ClassifiedRow row) {
@@ -208,20 +355,22 @@ public final class LayoutFinder {
     boolean unitsSeen = false;
     for (int i = next; i < firstTypical; i++) {
       ClassifiedRow row = rows.get(i);
-      if (Units.isRule(row)) {
-        notices.add("skipped line " + row.line + " under the header: " + row.quoted());
-      } else {
-        boolean units =
-            row.values.isEmpty()
-                && (stated
-                    ? row.words.intersects(valueColumns)
-                    : Units.areKnown(row, valueColumns));
-        if (unitsSeen || !units || isDamagedData(row)) {
-          break;
-        }
-        unitsSeen = true;
-        notices.add("skipped line " + row.line + " as a row of units: " + row.quoted());
+      boolean text =
+          row.values.isEmpty()
+              && (row.words.intersects(valueColumns) || (row.size() == 1 && !row.words.isEmpty()))
+              && !isDamagedData(row);
+      boolean units = text && !unitsSeen && (stated || Units.areKnown(row, valueColumns));
+      if (!text
+          && !Units.isRule(row)
+          && !(isCount(row) && row.size() == 1 && i == firstTypical - 1 && i == next)) {
+        break;
       }
+      unitsSeen |= units && !Units.isRule(row);
+      notices.add(
+          "skipped line "
+              + row.line
+              + (units && !Units.isRule(row) ? " as a row of units: " : " under the header: ")
+              + row.quoted());
       linesAbove = row.lastLine;
     }
     List<String> names =

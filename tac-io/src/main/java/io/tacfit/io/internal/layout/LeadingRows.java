@@ -3,7 +3,10 @@ package io.tacfit.io.internal.layout;
 import io.tacfit.io.internal.cell.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +16,18 @@ public final class LeadingRows {
   private static final int ROWS = 400;
   private static final int CELLS = 200_000;
 
+  /** Rows of fewer than two values may be a long preamble, so this many more of them are read. */
+  private static final int LONGEST_PREAMBLE = 5000;
+
+  private static final int FEWEST_IN_TABLE = 3;
+
   /** The rows that are neither blank nor comments. */
   public final List<ClassifiedRow> rows = new ArrayList<>();
 
   final List<ClassifiedRow> comments = new ArrayList<>();
   final int linesAbove;
   private int cells;
+  private int fullRows;
 
   public LeadingRows(int linesAbove) {
     this.linesAbove = linesAbove;
@@ -30,8 +39,9 @@ public final class LeadingRows {
       ClassifiedRow copy = ClassifiedRow.of(row);
       (copy.comment ? comments : rows).add(copy);
       cells += row.count;
+      fullRows += !copy.comment && (copy.values.cardinality() > 1 || copy.values.get(0)) ? 1 : 0;
     }
-    return rows.size() < ROWS && cells < CELLS;
+    return fullRows < ROWS && rows.size() < LONGEST_PREAMBLE && cells < CELLS;
   }
 
   /** Takes rows such as {@code #1,0.5} for data, if there is no other. */
@@ -55,6 +65,7 @@ public final class LeadingRows {
     Map<BitSet, ClassifiedRow> firsts = new HashMap<>();
     ClassifiedRow best = null;
     long bestWeight = 1;
+    int bestCount = 0;
     for (ClassifiedRow row : rows) {
       BitSet pattern = (BitSet) row.values.clone();
       long values = pattern.cardinality();
@@ -69,9 +80,44 @@ public final class LeadingRows {
       if (weight >= bestWeight) {
         bestWeight = weight;
         best = firsts.get(pattern);
+        bestCount = count;
       }
     }
-    return best;
+    return best == null ? null : earlierTable(withCommonestWords(best, sameWidth), bestCount);
+  }
+
+  /**
+   * Settings above a table may have numbers in its very columns, but their names tell them apart.
+   */
+  private ClassifiedRow withCommonestWords(ClassifiedRow first, boolean sameWidth) {
+    Map<BitSet, List<ClassifiedRow>> kinds = new LinkedHashMap<>();
+    for (ClassifiedRow row : rows) {
+      if (row.values.equals(first.values) && (!sameWidth || row.size() == first.size())) {
+        kinds.computeIfAbsent(row.words, words -> new ArrayList<>()).add(row);
+      }
+    }
+    return Collections.max(kinds.values(), Comparator.comparingInt(List::size)).get(0);
+  }
+
+  /**
+   * Returns the first row of a table of comparable length that has a header and ends before
+   * another's.
+   */
+  private ClassifiedRow earlierTable(ClassifiedRow commonest, int count) {
+    int limit = rows.indexOf(commonest);
+    for (int start = 1, end = 1; start < limit; start = end) {
+      while (end < limit && rows.get(end).looksLike(rows.get(start))) {
+        end++;
+      }
+      ClassifiedRow first = rows.get(start);
+      if (end - start >= Math.max(FEWEST_IN_TABLE, count / 2.0)
+          && first.values.cardinality() > Math.max(1, first.words.cardinality())
+          && rows.get(start - 1).couldBeNames()
+          && rows.subList(end, limit).stream().anyMatch(ClassifiedRow::couldBeNames)) {
+        return first;
+      }
+    }
+    return commonest;
   }
 
   /** Returns the commonest number of cells from this row on, and the smaller of equals. */

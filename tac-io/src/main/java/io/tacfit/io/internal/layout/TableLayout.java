@@ -20,4 +20,12 @@ public record TableLayout(
     BitSet valueColumns,
     int typicalWidth,
     boolean headerFits,
-    List<String> notices) {}
+    List<String> notices) {
+  /** Returns this with an earlier table's names, if it has none of its own and as many columns. */
+  public TableLayout orNamedAs(TableLayout earlier) {
+    return hasHeader || !earlier.hasHeader || !valueColumns.equals(earlier.valueColumns)
+        ? this
+        : new TableLayout(
+            earlier.names, true, linesAbove, valueColumns, typicalWidth, headerFits, notices);
+  }
+}

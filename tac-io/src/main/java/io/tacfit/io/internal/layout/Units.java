@@ -35,6 +35,28 @@ final class Units {
     return true;
   }
 
+  /**
+   * Tells a line that announces the data, as {@code [Data]}, {@code >>>Begin<<<} and {@code End
+   * Comments} do.
+   */
+  static boolean isMarker(ClassifiedRow row) {
+    String text = String.join(" ", row.cells).strip().toLowerCase(Locale.ROOT);
+    boolean framed =
+        text.length() > 3
+            && "*<>=-_~".indexOf(text.charAt(0)) >= 0
+            && text.charAt(1) == text.charAt(0);
+    boolean section = text.startsWith("[") && text.indexOf(']') == text.length() - 1;
+    boolean spoken =
+        text.startsWith("begin ")
+            || text.startsWith("end comment")
+            || text.startsWith("end header")
+            || text.startsWith("end of ");
+    return row.values.isEmpty()
+        && (framed
+            || (section && !row.cell(0).isEmpty())
+            || (spoken && !row.cell(1).equals("end")));
+  }
+
   /** Tells whether at least half of what the row has above the value columns is a known unit. */
   static boolean areKnown(ClassifiedRow row, BitSet valueColumns) {
     int known = 0;

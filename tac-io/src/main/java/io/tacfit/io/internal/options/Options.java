@@ -27,6 +27,14 @@ public final class Options {
   public Map<String, ElapsedScale> timeScales = Map.of();
   public List<String> commonTime = List.of();
   public Set<String> labels = Set.of();
+  public List<String> expectedNames = List.of();
+  public List<String> missing = List.of();
+
+  /** Counted from 1, or 0 if none was chosen. */
+  public int block;
+
+  public List<String> stacked = List.of();
+  public @Nullable String timeOrigin;
   public @Nullable Consumer<String> notices;
 
   public Options copy() {
@@ -41,6 +49,11 @@ public final class Options {
     copy.timeScales = timeScales;
     copy.commonTime = commonTime;
     copy.labels = labels;
+    copy.expectedNames = expectedNames;
+    copy.missing = missing;
+    copy.block = block;
+    copy.stacked = stacked;
+    copy.timeOrigin = timeOrigin;
     copy.notices = notices;
     return copy;
   }

@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.workbook;
 
 import io.tacfit.io.internal.cell.Row;
+import io.tacfit.io.internal.cell.RowSource;
 import io.tacfit.io.internal.date.ElapsedScale;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -18,7 +19,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a sheet, with dates spelled as ISO text and formulas as their saved values. */
-final class SheetRows implements AutoCloseable {
+final class SheetRows implements RowSource, AutoCloseable {
   private static final long DAY_MILLIS = 86_400_000;
   private static final int YEAR_10000 = 2_958_466;
 
@@ -47,7 +48,8 @@ final class SheetRows implements AutoCloseable {
     rows = stream.iterator();
   }
 
-  boolean next(Row target) {
+  @Override
+  public boolean next(Row target) {
     while (rows.hasNext()) {
       org.dhatim.fastexcel.reader.Row row = rows.next();
       line = Math.max(line + 1, row.getRowNum());

@@ -23,7 +23,19 @@ final class WorkbookArchive {
   static boolean check(byte[] content) throws IOException {
     try (ZipFile zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(content)).get()) {
-      if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
+      String other =
+          zip.getEntry("xl/workbook.bin") != null
+              ? "an .xlsb workbook"
+              : zip.getEntry("content.xml") != null
+                  ? "an OpenDocument file (.ods)"
+                  : zip.getEntry("word/document.xml") != null
+                      ? "a Word document"
+                      : zip.getEntry("Index/Document.iwa") != null ? "a Numbers file" : null;
+      if (other != null) {
+        throw new InputException(
+            "it is " + other + ", which tacfit does not read; save the table as .xlsx or CSV");
+      }
+      if (zip.getEntry("[Content_Types].xml") == null) {
         throw new InputException(
             "it is a zip archive but not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
       }

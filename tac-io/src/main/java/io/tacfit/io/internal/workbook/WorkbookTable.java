@@ -4,7 +4,8 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.io.internal.cell.CellText;
 import io.tacfit.io.internal.cell.Row;
-import io.tacfit.io.internal.column.TableAssembler;
+import io.tacfit.io.internal.cell.RowSource;
+import io.tacfit.io.internal.column.Blocks;
 import io.tacfit.io.internal.layout.LayoutFinder;
 import io.tacfit.io.internal.layout.LeadingRows;
 import io.tacfit.io.internal.layout.TableLayout;
@@ -50,17 +51,13 @@ public final class WorkbookTable {
       throws IOException {
     TableLayout layout =
         LayoutFinder.find(sample(sheet, from1904, options), Options.DETECT, options);
-    Row row = new Row();
-    TableAssembler table = new TableAssembler(layout, Options.DETECT, 0, options);
     try (SheetRows rows = new SheetRows(sheet, from1904, layout.linesAbove())) {
-      while (rows.next(row)) {
-        table.add(row);
-      }
+      Table table = Blocks.read(rows, layout, Options.DETECT, 0, options, notices);
       if (rows.sawHiddenRow()) {
         notices.add("the sheet has hidden or filtered rows: read them too");
       }
+      return table;
     }
-    return table.build(notices);
   }
 
   private static LeadingRows sample(Sheet sheet, boolean from1904, Options options)
@@ -68,9 +65,10 @@ public final class WorkbookTable {
     Row row = new Row();
     LeadingRows sample = new LeadingRows(options.skippedLines);
     try (SheetRows rows = new SheetRows(sheet, from1904, options.skippedLines)) {
+      RowSource cleaned = rows.without(options.missing);
       boolean more = true;
       while (more) {
-        more = rows.next(row) && sample.add(row);
+        more = cleaned.next(row) && sample.add(row);
       }
     }
     return sample;
