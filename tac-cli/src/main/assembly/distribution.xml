@@ -33,7 +33,12 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>data/**</include>
+        <include>licenses/*</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/notices</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

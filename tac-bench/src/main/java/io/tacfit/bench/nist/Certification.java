@@ -11,8 +11,10 @@ import io.tacfit.refine.Fitters;
 import io.tacfit.refine.LevenbergMarquardt;
 import io.tacfit.refine.VarPro;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Prints how many of NIST's certified digits are reached, with no start and from NIST's two. */
@@ -22,8 +24,17 @@ public final class Certification {
   private Certification() {}
 
   public static void main(String[] args) throws IOException {
-    if (args.length != 1) {
-      System.err.println("name the folder that holds NIST's .dat files");
+    Optional<String> missing =
+        args.length != 1
+            ? Optional.of("")
+            : NistProblem.names().stream()
+                .map(name -> Path.of(args[0], name + ".dat"))
+                .filter(file -> !Files.isReadable(file))
+                .findFirst()
+                .map(file -> "cannot read " + file + "; ");
+    if (missing.isPresent()) {
+      System.err.println(
+          missing.get() + "name the folder that holds NIST's .dat files (see docs/validation.md)");
       System.exit(2);
     }
     System.out.println(
