@@ -42,6 +42,18 @@ class TypedCallsTest {
   }
 
   @Test
+  void groupsAreTotalledUnlessOneFailed() throws IOException {
+    String rows = "g,x,y\na,1,1\na,1,3\nb,2,1\nb,2,5\n";
+    JsonNode whole = Run.given(rows, "fit", "-", "y ~ s*x", "--by", "g", "--format", "json").json();
+    JsonNode partial =
+        Run.given(rows + "c,1,NA\n", "fit", "-", "y ~ s*x", "--by", "g", "--format", "json").json();
+
+    assertThat(whole.get("observations").asInt()).isEqualTo(4);
+    assertThat(whole.get("ssr").asDouble()).isBetween(10 - 1e-9, 10 + 1e-9);
+    assertThat(partial.get("ssr").isNull()).isTrue();
+  }
+
+  @Test
   void aFormulaMayBeginWithAMinus() throws IOException {
     assertThat(
             Run.given(PLATE, "fit", "-", "-log(A1) ~ a + k*Time", "--format", "json")

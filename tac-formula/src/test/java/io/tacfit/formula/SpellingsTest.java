@@ -193,6 +193,14 @@ class SpellingsTest {
   }
 
   @Test
+  void aLeftSideWrittenAsAFunctionIsNotTakenForAProduct() {
+    assertThatThrownBy(() -> Formula.parse("f(x) = a*x"))
+        .hasMessageContaining("the left side names the column")
+        .message()
+        .doesNotContain("product");
+  }
+
+  @Test
   void noFunctionIsSuggestedForANameUnlikeAll() {
     assertThatThrownBy(() -> Formula.parse("y ~ a*hankel(x)"))
         .message()

@@ -74,8 +74,16 @@ public final class Functions {
             .map(nearest -> "; did you mean " + nearest + "?")
             .orElse("");
     int inner = text.indexOf('(', bracket + 1);
-    // A unit follows its name after a space; a misspelt function's bracket seldom does.
     if (close > 0
+        && text.substring(0, start).isBlank()
+        && text.substring(close + 1).matches("(?s)\\s*(~|=[^=]).*")
+        && hint.isEmpty()) {
+      hint =
+          "; the left side names the column to fit, in backticks if it is `"
+              + text.substring(start, close + 1)
+              + "`";
+      // A unit follows its name after a space; a misspelt function's bracket seldom does.
+    } else if (close > 0
         && (inner < 0 || inner > close)
         && (hint.isEmpty() || text.charAt(bracket - 1) == ' ')) {
       hint =
