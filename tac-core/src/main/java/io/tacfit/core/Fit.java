@@ -59,6 +59,14 @@ public interface Fit {
     return List.of();
   }
 
+  /**
+   * Returns the tests of whether the model suits the data, passed or failed, that the design
+   * allows. There are none under a robust loss. Each call goes over the data again.
+   */
+  default List<Check> checks() {
+    return List.of();
+  }
+
   /** Returns what the search found. */
   SearchResult search();
 

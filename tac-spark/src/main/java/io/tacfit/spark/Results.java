@@ -1,5 +1,6 @@
 package io.tacfit.spark;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ final class Results {
           estimates map<string, double>, stdErrors map<string, double>,
           ssr double, observations int, df int, converged boolean not null,
           warnings array<struct<code: string, message: string, parameters: array<string>>> not null,
-          notices array<string> not null, error string
+          notices array<string> not null, error string, failedChecks array<string> not null
           """);
 
   private Results() {}
@@ -46,12 +47,13 @@ final class Results {
             .map(w -> RowFactory.create(w.code(), w.message(), w.parameters().toArray()))
             .toArray(),
         fit.problem().notices().toArray(),
-        null);
+        null,
+        fit.checks().stream().filter(Check::failed).map(Check::name).toArray());
   }
 
   static Row failed(Row key, RuntimeException cause) {
     Object[] none = {};
-    return row(key, null, null, null, null, null, false, none, none, cause.getMessage());
+    return row(key, null, null, null, null, null, false, none, none, cause.getMessage(), none);
   }
 
   private static Row row(Row key, @Nullable Object... results) {

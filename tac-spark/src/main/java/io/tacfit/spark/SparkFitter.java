@@ -164,7 +164,8 @@ public final class SparkFitter implements Serializable {
    *   <li>{@code converged}, a boolean;
    *   <li>{@code warnings}, an array of {@code code}, {@code message} and {@code parameters};
    *   <li>{@code notices}, an array of strings, such as the number of rows dropped;
-   *   <li>{@code error}, why the group could not be fitted.
+   *   <li>{@code error}, why the group could not be fitted;
+   *   <li>{@code failedChecks}, the names of the checks of the model that clearly fail.
    * </ul>
    *
    * <p>A value that does not exist is null. A null or NaN cell is missing and drops its row. Each

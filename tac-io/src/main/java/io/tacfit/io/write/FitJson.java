@@ -1,5 +1,6 @@
 package io.tacfit.io.write;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -89,6 +90,7 @@ final class FitJson {
         Json.each(
             List.copyOf(result.derived().entrySet()), d -> derived(d.getKey(), d.getValue())));
     json.put("warnings", warnings(fit));
+    json.put("checks", Json.each(fit.checks(), FitJson::check));
     json.put("solutions", Json.each(fit.solutions(), FitJson::solution));
     boolean full = CurveDetails.of(fit.curve()).hasFullCovariance();
     json.put("covariance", full ? fit.curve().covariance() : null);
@@ -129,6 +131,15 @@ final class FitJson {
 
   static Iterable<Object> warnings(Fit fit) {
     return Json.each(fit.warnings(), FitJson::warning);
+  }
+
+  private static Object check(Check check) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("name", check.name());
+    json.put("statistic", check.statistic());
+    json.put("pValue", check.pValue());
+    json.put("failed", check.failed());
+    return json;
   }
 
   private static Object solution(Solution solution) {

@@ -1,5 +1,6 @@
 package io.tacfit.io.write;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Statistics;
@@ -34,6 +35,7 @@ final class FitRows {
   private final Set<String> parameters = new LinkedHashSet<>();
   private final Set<String> derived = new LinkedHashSet<>();
   private final boolean withLimits;
+  private final boolean withChecks;
 
   final List<String> header;
 
@@ -47,6 +49,7 @@ final class FitRows {
       }
     }
     header = new ArrayList<>(outcomes.isEmpty() ? Set.of() : outcomes.get(0).labels().keySet());
+    withChecks = !header.isEmpty();
     for (Set<String> names : List.of(parameters, derived)) {
       for (String name : names) {
         header.addAll(
@@ -55,6 +58,9 @@ final class FitRows {
       }
     }
     header.addAll(TRAILING);
+    if (withChecks) {
+      header.add("failedChecks");
+    }
   }
 
   static Rows of(List<? extends Outcome> outcomes, boolean withLimits) {
@@ -73,8 +79,18 @@ final class FitRows {
     if (outcome instanceof Result result) {
       addResult(result, cells);
     } else if (outcome instanceof Outcome.Failure failure) {
-      pad(cells, columns - cells.size() - 3);
+      pad(cells, columns - cells.size() - (withChecks ? 4 : 3));
       Collections.addAll(cells, false, "", failure.error());
+    }
+    if (withChecks) {
+      StringJoiner failed = new StringJoiner(" ");
+      for (Check check :
+          outcome instanceof Result result ? result.fit().checks() : List.<Check>of()) {
+        if (check.failed()) {
+          failed.add(check.name());
+        }
+      }
+      cells.add(failed.toString());
     }
     return cells;
   }

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.fit;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
@@ -8,6 +9,7 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.check.Checks;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Factor;
@@ -206,6 +208,11 @@ public final class SolvedFit implements Fit {
       solutions.add(new Solution(other.kind, other.ssr, estimates));
     }
     return List.copyOf(solutions);
+  }
+
+  @Override
+  public List<Check> checks() {
+    return robust == null ? Checks.of(this, problem.objective(), solution.theta) : List.of();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.tacfit.core.internal.fit;
 import static io.tacfit.core.text.Words.count;
 import static io.tacfit.core.text.Words.number;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -39,6 +40,11 @@ final class Summary {
     summary.stage("Refiner", fit.refinement());
     if (!fit.converged()) {
       summary.line("The fit did not converge.");
+    }
+    for (Check check : fit.checks()) {
+      if (check.failed()) {
+        summary.line("Failed check, " + check + ".");
+      }
     }
     summary.solutions();
     return summary.text.toString();

@@ -4,6 +4,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 
 /** Tail areas and quantiles. Infinite degrees of freedom stand for a variance that is known. */
 public final class Distributions {
@@ -28,6 +29,11 @@ public final class Distributions {
   public static double upperF(double f, double numerator, double denominator) {
     return Beta.regularizedBeta(
         denominator / (denominator + numerator * Math.max(f, 0)), denominator / 2, numerator / 2);
+  }
+
+  /** Returns the probability of a chi-square at least this large. */
+  public static double upperChiSquare(double value, double degrees) {
+    return Gamma.regularizedGammaQ(degrees / 2, value / 2);
   }
 
   /** Returns the t value that a central interval of this level reaches to. */

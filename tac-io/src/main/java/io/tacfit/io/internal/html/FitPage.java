@@ -1,5 +1,6 @@
 package io.tacfit.io.internal.html;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -16,6 +17,7 @@ import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.LandscapeFigure;
 import io.tacfit.io.internal.figure.Look;
+import io.tacfit.io.internal.figure.QuantileFigure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -92,9 +94,35 @@ public final class FitPage {
     correlations(page, fit);
     solutions(page, fit);
     statistics(page, fit);
+    checks(page, fit);
     search(page, fit);
     landscape(page, fit);
     return page;
+  }
+
+  private static void checks(Page page, Fit fit) {
+    List<Check> checks = fit.checks();
+    if (checks.isEmpty() || !(fit.statistics().sigma() > 0)) {
+      return;
+    }
+    page.heading("Does the model suit the data?");
+    page.table(
+        List.of("Check", "Statistic", "p value"),
+        1,
+        checks.stream()
+            .map(
+                check ->
+                    List.of(
+                        check.name(),
+                        Words.number(check.statistic(), 4),
+                        Words.number(check.pValue(), 2)))
+            .toList());
+    checks.stream()
+        .filter(Check::failed)
+        .forEach(check -> page.paragraph("Failed check, " + check + "."));
+    page.figure(new QuantileFigure(fit));
+    page.note(
+        "Normal errors lie along the line. Ends that bend away from it mean heavy tails or outliers.");
   }
 
   private static void solutions(Page page, Fit fit) {

@@ -1,0 +1,84 @@
+package io.tacfit.core.internal.check;
+
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.solve.Passes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A fit's weighted residuals, and the directions that fitting took out of them. */
+final class Residuals {
+  private static final int MOST_COLUMNS = 100;
+  private static final long MOST_CELLS = 1_000_000;
+
+  final double[] fitted;
+  final double[] weighted;
+  final double squares;
+  final int degrees;
+  private final Objective objective;
+  private final double[] theta;
+  private volatile double @Nullable [][] basis;
+
+  Residuals(Objective objective, double[] theta, int degrees) {
+    this.objective = objective;
+    this.theta = theta;
+    this.degrees = degrees;
+    fitted = new Passes(objective).fitted(theta);
+    weighted = new double[fitted.length];
+    double[] observed = objective.sample().response();
+    for (int row = 0; row < fitted.length; row++) {
+      weighted[row] = rootWeight(row) * (observed[row] - fitted[row]);
+    }
+    squares = dot(weighted, weighted);
+  }
+
+  double rootWeight(int row) {
+    return objective.sample().rootWeight(row);
+  }
+
+  boolean hasBasis() {
+    int columns = objective.free().length;
+    return columns <= MOST_COLUMNS && (long) columns * fitted.length <= MOST_CELLS;
+  }
+
+  /** Returns orthonormal columns that span the Jacobian, or none if it is too large. */
+  double[][] basis() {
+    double[][] known = basis;
+    if (known == null) {
+      known =
+          hasBasis()
+              ? orthonormal(new Passes(objective).linearization(theta, objective.free()))
+              : new double[0][];
+      basis = known;
+    }
+    return known;
+  }
+
+  /** Leaves out the last column, which holds residuals, and those that add no direction. */
+  private double[][] orthonormal(double[][] columns) {
+    List<double[]> kept = new ArrayList<>();
+    for (int j = 0; j < columns.length - 1 && kept.size() < fitted.length - degrees; j++) {
+      double[] column = columns[j];
+      double whole = Math.sqrt(dot(column, column));
+      for (double[] earlier : kept) {
+        double share = dot(earlier, column);
+        Arrays.setAll(column, row -> column[row] - share * earlier[row]);
+      }
+      double left = Math.sqrt(dot(column, column));
+      if (left > 1e-10 * whole) {
+        Arrays.setAll(column, row -> column[row] / left);
+        kept.add(column);
+      }
+    }
+    return kept.toArray(new double[0][]);
+  }
+
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+}

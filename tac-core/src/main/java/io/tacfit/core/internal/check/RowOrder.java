@@ -1,0 +1,83 @@
+package io.tacfit.core.internal.check;
+
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Indices;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows, curve by curve and in the order of x. That is the predictor with the most values, and a
+ * curve is the rows that agree in all the others.
+ */
+final class RowOrder {
+  final int[] rows;
+
+  /** For each place in the order, whether its row is on the same curve as the one before. */
+  final boolean[] follows;
+
+  /** For each place, whether its row has the same x too. */
+  final boolean[] repeats;
+
+  final int curves;
+  final int points;
+
+  RowOrder(Table table, List<String> predictors, List<String> labels) {
+    List<double[]> others = new ArrayList<>();
+    double[] x = null;
+    for (String name : predictors) {
+      double[] values = labels.contains(name) ? codes(table.text(name)) : table.numbers(name);
+      if (labels.contains(name) || (x != null && distinct(values) <= distinct(x))) {
+        others.add(values);
+      } else {
+        if (x != null) {
+          others.add(x);
+        }
+        x = values;
+      }
+    }
+    int[] order = Indices.order(x == null ? new double[table.size()] : x);
+    for (double[] key : others) {
+      int[] within = Indices.order(Indices.gather(key, order));
+      for (int i = 0; i < within.length; i++) {
+        within[i] = order[within[i]];
+      }
+      order = within;
+    }
+    rows = order;
+    follows = new boolean[rows.length];
+    repeats = new boolean[rows.length];
+    int curveCount = 1;
+    int pointCount = 1;
+    for (int i = 1; i < rows.length; i++) {
+      boolean same = true;
+      for (int k = 0; k < others.size(); k++) {
+        same &= others.get(k)[rows[i]] == others.get(k)[rows[i - 1]];
+      }
+      // Without an x, the rows of a level are replicates and have no order.
+      follows[i] = same && x != null;
+      repeats[i] = same && (x == null || x[rows[i]] == x[rows[i - 1]]);
+      curveCount += follows[i] ? 0 : 1;
+      pointCount += repeats[i] ? 0 : 1;
+    }
+    curves = curveCount;
+    points = pointCount;
+  }
+
+  private static double[] codes(List<@Nullable String> labels) {
+    Map<@Nullable String, Integer> codes = new HashMap<>();
+    return Indices.tabulate(
+        labels.size(), row -> codes.computeIfAbsent(labels.get(row), label -> row));
+  }
+
+  private static int distinct(double[] values) {
+    int[] order = Indices.order(values);
+    int count = 1;
+    for (int i = 1; i < order.length; i++) {
+      count += values[order[i]] == values[order[i - 1]] ? 0 : 1;
+    }
+    return count;
+  }
+}
