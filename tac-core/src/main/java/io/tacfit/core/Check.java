@@ -1,6 +1,5 @@
 package io.tacfit.core;
 
-
 /**
  * A test of whether the model suits the data. A fit may fail one and still be the best that its
  * formula allows, so this is no {@link Warning}. It is not for others to implement.
