@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,12 +62,13 @@ final class Residuals {
       double[] column = columns[j];
       double whole = Math.sqrt(dot(column, column));
       for (double[] earlier : kept) {
-        double share = dot(earlier, column);
-        Arrays.setAll(column, row -> column[row] - share * earlier[row]);
+        Kernels.SCALAR.axpy(-dot(earlier, column), earlier, column, column.length);
       }
       double left = Math.sqrt(dot(column, column));
       if (left > 1e-10 * whole) {
-        Arrays.setAll(column, row -> column[row] / left);
+        for (int row = 0; row < column.length; row++) {
+          column[row] /= left;
+        }
         kept.add(column);
       }
     }
@@ -75,10 +76,6 @@ final class Residuals {
   }
 
   static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
+    return Kernels.SCALAR.dot(first, second, first.length);
   }
 }

@@ -3,6 +3,7 @@ package io.tacfit.core.internal.check;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Indices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,10 +74,11 @@ final class RowOrder {
   }
 
   private static int distinct(double[] values) {
-    int[] order = Indices.order(values);
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
     int count = 1;
-    for (int i = 1; i < order.length; i++) {
-      count += values[order[i]] == values[order[i - 1]] ? 0 : 1;
+    for (int i = 1; i < sorted.length; i++) {
+      count += sorted[i] == sorted[i - 1] ? 0 : 1;
     }
     return count;
   }

@@ -25,36 +25,42 @@ final class Variance extends LazyCheck {
   /** The curve follows rows of high leverage closely, which is not to be taken for less noise. */
   @Override
   public double statistic() {
-    double[] left = variances();
-    return correlation(
-        Indices.tabulate(left.length, row -> residuals.weighted[row] / Math.sqrt(left[row])));
+    return studentized(variances());
+  }
+
+  private double studentized(double[] left) {
+    double[] sizes = new double[left.length];
+    for (int row = 0; row < sizes.length; row++) {
+      sizes[row] = residuals.weighted[row] / Math.sqrt(left[row]);
+    }
+    return correlation(sizes);
   }
 
   /**
    * Returns each residual's variance as a share of the error's; NaN where the curve meets the row.
    */
   private double[] variances() {
-    double[][] basis = residuals.basis();
-    return Indices.tabulate(
-        residuals.weighted.length,
-        row -> {
-          double left = 1;
-          for (double[] column : basis) {
-            left -= column[row] * column[row];
-          }
-          return left > 1e-8 ? left : Double.NaN;
-        });
+    double[] left = new double[residuals.weighted.length];
+    Arrays.fill(left, 1);
+    for (double[] column : residuals.basis()) {
+      for (int row = 0; row < left.length; row++) {
+        double rest = left[row] - column[row] * column[row];
+        left[row] = rest > 1e-8 ? rest : Double.NaN;
+      }
+    }
+    return left;
   }
 
   /**
    * Returns how much fitting widens the statistic's variance. It ties residuals together, and their
    * sizes then correlate about as the square of their own correlation.
    */
-  private double inflation() {
-    double[] left = variances();
+  private double inflation(double[] left) {
     int[] rows = Indices.where(left.length, row -> !Double.isNaN(left[row]));
-    double level =
-        Arrays.stream(rows).mapToDouble(row -> residuals.fitted[row]).average().orElse(0);
+    double level = 0;
+    for (int row : rows) {
+      level += residuals.fitted[row] / rows.length;
+    }
     double[] scaled = new double[left.length];
     double apart = 0;
     double together = 0;
@@ -62,12 +68,17 @@ final class Variance extends LazyCheck {
       double across = residuals.fitted[row] - level;
       scaled[row] = across / left[row];
       apart += across * across;
-      together -= Math.pow(scaled[row] * (1 - left[row]), 2);
+      double own = scaled[row] * (1 - left[row]);
+      together -= own * own;
     }
     for (double[] column : residuals.basis()) {
-      double[] product = Indices.tabulate(left.length, row -> scaled[row] * column[row]);
+      double[] product = column.clone();
+      for (int row = 0; row < product.length; row++) {
+        product[row] *= scaled[row];
+      }
       for (double[] other : residuals.basis()) {
-        together += Math.pow(Residuals.dot(product, other), 2);
+        double shared = Residuals.dot(product, other);
+        together += shared * shared;
       }
     }
     return apart > 0 ? 1 + Math.max(0, together / apart) : 1;
@@ -109,7 +120,9 @@ final class Variance extends LazyCheck {
 
   @Override
   public double pValue() {
-    return Distributions.twoSidedP(t(statistic()) / Math.sqrt(inflation()), residuals.degrees);
+    double[] left = variances();
+    return Distributions.twoSidedP(
+        t(studentized(left)) / Math.sqrt(inflation(left)), residuals.degrees);
   }
 
   @Override

@@ -115,7 +115,7 @@ public final class FitPage {
                     List.of(
                         check.name(),
                         Words.number(check.statistic(), 4),
-                        Words.number(check.pValue(), 2)))
+                        check.pValue() < 2e-16 ? "<2e-16" : Words.number(check.pValue(), 2)))
             .toList());
     checks.stream()
         .filter(Check::failed)
