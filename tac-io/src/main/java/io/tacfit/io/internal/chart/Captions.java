@@ -30,6 +30,13 @@ public final class Captions {
 
   private Captions() {}
 
+  /** Draws a figure's title, if it has one, and returns where the rest may begin. */
+  public static double title(Graphics2D g, String title, int width) {
+    return title.isEmpty()
+        ? 2
+        : MARGIN + 5 + text(g, title, 15, Palette.INK, MARGIN, MARGIN, width - 2 * MARGIN);
+  }
+
   /** Draws wrapped text, aligned left. */
   public static double text(
       Graphics2D g, String text, int size, Color colour, double x, double y, double width) {

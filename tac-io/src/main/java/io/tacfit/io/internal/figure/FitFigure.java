@@ -47,11 +47,7 @@ public final class FitFigure implements Figure {
   public double draw(Graphics2D g, int width) {
     double margin = Captions.MARGIN;
     double inner = width - 2 * margin;
-    String title = look.titleOr(data.fit.problem().formula());
-    double y =
-        title.isEmpty()
-            ? 2
-            : margin + 5 + Captions.text(g, title, 15, Palette.INK, margin, margin, inner);
+    double y = Captions.title(g, look.titleOr(data.fit.problem().formula()), width);
     if (look.estimates) {
       y += 3 + Captions.text(g, estimates(), 13, Palette.INK, margin, y, inner);
     }

@@ -101,11 +101,7 @@ final class OverlayFigure implements Figure {
   public double draw(Graphics2D g, int width) {
     double margin = Captions.MARGIN;
     double inner = width - 2 * margin;
-    String title = look.titleOr(first.fit.problem().formula());
-    double y =
-        title.isEmpty()
-            ? 2
-            : margin + 5 + Captions.text(g, title, 15, Palette.INK, margin, margin, inner);
+    double y = Captions.title(g, look.titleOr(first.fit.problem().formula()), width);
     y += 10 + Captions.legend(g, legend.values(), y, width);
     double tall = Math.max(60, (width < WIDE ? 280 : 430) + look.stretch);
     double left = 6 + panel.axisWidth(g, tall);
