@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Rank formulas on the same rows by AICc, with F tests.",
+    description = "Rank formulas on the same rows by AICc, with F or likelihood-ratio tests.",
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
@@ -104,7 +104,8 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private static boolean names(ProblemOptions.Constraint constraint, Problem problem) {
-    return problem.parameters().stream().anyMatch(p -> Words.names(constraint.parameter(), p));
+    return constraint.parameters().stream()
+        .allMatch(name -> problem.parameters().stream().anyMatch(p -> Words.names(name, p)));
   }
 
   private static Table commonRows(Table table, List<Problem> problems) {

@@ -42,9 +42,9 @@ final class FileOptions {
 
   private @Nullable PlotStyle style;
 
-  void check(Path input) {
+  void check(Path input, double level) {
     if (plot != null || report != null) {
-      style = look.style();
+      style = look.style().withLevel(level);
     } else if (look.areGiven()) {
       throw new InputException("the options that style a plot need --plot or --report");
     }

@@ -5,9 +5,8 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.fit.GroupFits;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Intervals;
-import io.tacfit.core.inference.Quantity;
-import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
 import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
@@ -16,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -86,7 +84,8 @@ final class FitCommand implements Callable<Integer> {
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
 
     Fitter fitter = fitting.fitter(console).withSolution(solution);
-    files.check(file);
+    inference.checkLevel();
+    files.check(file, inference.level());
     Table table =
         problem.selectRows(
             InputOptions.read(
@@ -96,18 +95,18 @@ final class FitCommand implements Callable<Integer> {
     by = InputOptions.asSpelt(by, table, console);
     inference.check(() -> parsed.on(table).parameters());
 
-    Function<Fit, Map<String, Quantity>> derived = inference.derived(parsed.peakQuantities(table));
     console.working("fitting");
     Function<Fit, Intervals> intervals = inference.intervals(files.report != null, console);
-    FitWriter writer = FitWriter.of(format).withDerived(derived);
+    Function<Fit, Derived> derived =
+        inference.derived(parsed.peakQuantities(table), intervals, files.report != null, console);
+    FitWriter writer = problem.errors.recordedBy(FitWriter.of(format).withQuantities(derived));
     writer = inference.asksForIntervals() ? writer.withIntervals(intervals) : writer;
-    Expression weighting = problem.weighting();
-    writer = weighting == null ? writer : writer.withWeighting(weighting);
+
     UnaryOperator<Report> annotate =
-        report -> report.withCommand(command()).withIntervals(intervals).withDerived(derived);
+        report -> report.withCommand(command()).withIntervals(intervals).withQuantities(derived);
     if (!by.isEmpty()) {
       boolean converged =
-          new GroupRun(by, files, console)
+          new GroupRun(by, files, derived, console)
               .run(
                   receiver -> GroupFits.forEach(fitter, table, by, problemOf, receiver),
                   writer,
@@ -120,7 +119,7 @@ final class FitCommand implements Callable<Integer> {
     } finally {
       // A file that cannot be written after all must not cost the fit.
       writer.write(fit, console.out());
-      Remarks.on(fit, console);
+      Remarks.on(fit, derived.apply(fit), console);
     }
     return fit.converged() ? Main.FITTED : Main.NOT_FITTED;
   }

@@ -3,6 +3,7 @@ package io.tacfit.cli;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.io.plot.Plot;
 import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
@@ -12,12 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Fits groups and writes them as they finish. Fits are kept only for a picture. */
 final class GroupRun {
   private final GroupOutputs outputs = new GroupOutputs();
-  private final Remarks remarks = new Remarks();
+  private final Remarks remarks;
   private final List<String> by;
   private final FileOptions files;
   private final Console console;
@@ -29,7 +31,8 @@ final class GroupRun {
   private boolean begun;
   private boolean succeeded = true;
 
-  GroupRun(List<String> by, FileOptions files, Console console) {
+  GroupRun(List<String> by, FileOptions files, Function<Fit, Derived> derived, Console console) {
+    remarks = new Remarks(derived);
     this.by = by;
     this.files = files;
     this.console = console;

@@ -2,9 +2,8 @@ package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
-import io.tacfit.core.inference.Interval;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Intervals;
-import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +37,12 @@ final class InferenceOptions {
       description = "A function of the parameters, as in 'halfLife=log(2)/k'.")
   List<String> derivations = new ArrayList<>();
 
+  @Option(
+      names = "--inverse",
+      paramLabel = "NAME=EXPR",
+      description = "Where the curve has a height, as in 'ED50=top/2'.")
+  List<String> inverses = new ArrayList<>();
+
   enum Method {
     WALD,
     PROFILE,
@@ -48,24 +53,42 @@ final class InferenceOptions {
     return method != null || level != null;
   }
 
-  /** Refuses a wrong setting before any fitting, given the parameters' names if they are needed. */
-  void check(Supplier<List<String>> parameters) {
+  void checkLevel() {
     if (level != null && !(level > 0 && level < 1)) {
       throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
     }
-    if (!derivations.isEmpty()) {
-      Map<String, Double> ones = new LinkedHashMap<>();
-      parameters.get().forEach(name -> ones.put(name, 1.0));
-      expressions()
-          .forEach(
-              (name, expression) -> {
-                if (ones.containsKey(name)) {
-                  throw new InputException(
-                      "--derive cannot define " + name + ", which is a parameter");
-                }
-                expression.evaluate(ones);
-              });
+  }
+
+  /**
+   * Refuses a wrong quantity before any fitting, given the parameters' names if they are needed.
+   */
+  void check(Supplier<List<String>> parameters) {
+    if (derivations.isEmpty() && inverses.isEmpty()) {
+      return;
     }
+    Map<String, Double> ones = new LinkedHashMap<>();
+    parameters.get().forEach(name -> ones.put(name, 1.0));
+    Map<String, Expression> derived = derivations();
+    checkNames("--derive", derived, ones);
+    // A height is that of each curve in turn, so it may leave the levels out.
+    List.copyOf(ones.keySet()).forEach(name -> ones.put(name.replaceFirst("(?s)\\[.*", ""), 1.0));
+    checkNames("--inverse", inverses(), ones);
+    for (String name : inverses().keySet()) {
+      if (derived.containsKey(name)) {
+        throw new InputException("both --derive and --inverse define " + name);
+      }
+    }
+  }
+
+  private static void checkNames(
+      String option, Map<String, Expression> expressions, Map<String, Double> ones) {
+    expressions.forEach(
+        (name, expression) -> {
+          if (ones.containsKey(name)) {
+            throw new InputException(option + " cannot define " + name + ", which is a parameter");
+          }
+          expression.evaluate(ones);
+        });
   }
 
   /** Returns the fits' intervals. Costly ones are found once for all the outputs. */
@@ -73,18 +96,25 @@ final class InferenceOptions {
     if (method == null || method == Method.WALD) {
       return fit -> Intervals.wald(fit, level());
     }
-    Map<Fit, Intervals> found = new HashMap<>();
+    return once(
+        fit ->
+            method == Method.PROFILE
+                ? Intervals.profile(fit, level())
+                : Intervals.bootstrap(fit, level(), seed),
+        keepAll,
+        console);
+  }
+
+  private static <T> Function<Fit, T> once(
+      Function<Fit, T> costly, boolean keepAll, Console console) {
+    Map<Fit, T> found = new HashMap<>();
     return fit -> {
       if (!found.containsKey(fit)) {
         console.working("finding intervals");
         if (!keepAll) {
           found.clear();
         }
-        found.put(
-            fit,
-            method == Method.PROFILE
-                ? Intervals.profile(fit, level())
-                : Intervals.bootstrap(fit, level(), seed));
+        found.put(fit, costly.apply(fit));
         console.working("");
       }
       return Objects.requireNonNull(found.get(fit));
@@ -95,44 +125,55 @@ final class InferenceOptions {
    * Returns what was asked for, and then those of a formula's own quantities whose names are still
    * free.
    */
-  Function<Fit, Map<String, Quantity>> derived(
-      Map<String, ToDoubleFunction<Map<String, Double>>> own) {
-    Map<String, Expression> expressions = expressions();
-    return fit -> {
-      Map<String, Quantity> quantities = new LinkedHashMap<>();
-      expressions.forEach(
-          (name, expression) -> quantities.put(name, derive(fit, expression::evaluate)));
-      own.forEach(
-          (name, function) -> {
-            if (!quantities.containsKey(name) && !fit.problem().parameters().contains(name)) {
-              quantities.put(name, derive(fit, function));
-            }
-          });
-      return quantities;
-    };
-  }
-
-  private Quantity derive(Fit fit, ToDoubleFunction<Map<String, Double>> function) {
-    try {
-      return Quantity.derive(fit.curve(), function, level());
-    } catch (InputException e) {
-      // The names were checked, so this is a group that lacks a level of an indexed parameter.
-      return new Quantity(Double.NaN, Double.NaN, new Interval(Double.NaN, Double.NaN));
+  Function<Fit, Derived> derived(
+      Map<String, ToDoubleFunction<Map<String, Double>>> own,
+      Function<Fit, Intervals> intervalsOf,
+      boolean keepAll,
+      Console console) {
+    Map<String, Expression> derivedAs = derivations();
+    Map<String, Expression> heights = inverses();
+    Derived none = Derived.of(Map.of());
+    if (own.isEmpty() && derivedAs.isEmpty() && heights.isEmpty()) {
+      return fit -> none;
     }
+    Function<Fit, Derived> all =
+        fit -> {
+          Intervals intervals = intervalsOf.apply(fit);
+          List<Derived> parts = new ArrayList<>();
+          derivedAs.forEach(
+              (name, expression) -> parts.add(intervals.derive(name, lenient(expression))));
+          heights.forEach((name, height) -> parts.add(intervals.invert(name, lenient(height))));
+          own.forEach(
+              (name, function) -> {
+                if (!derivedAs.containsKey(name)
+                    && !heights.containsKey(name)
+                    && !fit.problem().parameters().contains(name)) {
+                  parts.add(intervals.derive(name, function));
+                }
+              });
+          return parts.stream().reduce(none, Derived::plus);
+        };
+    return once(all, keepAll, console);
   }
 
-  private Map<String, Expression> expressions() {
-    Map<String, Expression> expressions = new LinkedHashMap<>();
-    for (String text : derivations) {
-      Setting setting = Setting.parse("--derive", "NAME=EXPRESSION", text);
-      if (expressions.put(setting.name(), Expression.parse(setting.text())) != null) {
-        throw new InputException("--derive defines " + setting.name() + " twice");
-      }
-    }
-    return expressions;
+  /** The names were checked, so one that is missing is a level that this group lacks. */
+  private static ToDoubleFunction<Map<String, Double>> lenient(Expression expression) {
+    List<String> names = expression.names();
+    return values ->
+        names.stream().allMatch(name -> values.get(name) != null)
+            ? expression.evaluate(values)
+            : Double.NaN;
   }
 
-  private double level() {
+  private Map<String, Expression> derivations() {
+    return Setting.expressions("--derive", "NAME=EXPRESSION", derivations);
+  }
+
+  private Map<String, Expression> inverses() {
+    return Setting.expressions("--inverse", "NAME=EXPRESSION", inverses);
+  }
+
+  double level() {
     return level == null ? 0.95 : level;
   }
 }

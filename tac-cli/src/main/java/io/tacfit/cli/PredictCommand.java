@@ -2,7 +2,9 @@ package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.text.Words;
+import io.tacfit.formula.Expression;
 import io.tacfit.io.read.TableReader;
 import io.tacfit.io.read.TimeScale;
 import io.tacfit.io.write.FitWriter;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "predict",
-    description = "Predict new rows from a saved fit, with bands.",
+    description = "Predict new rows from a saved fit, or read unknowns off it, with intervals.",
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
@@ -36,6 +38,11 @@ final class PredictCommand implements Callable<Integer> {
 
   @Option(names = "--format", paramLabel = "NAME", description = "csv (default), json or text.")
   Format format = Format.CSV;
+
+  @Option(
+      names = "--inverse",
+      description = "Find the predictor from the response; the default if only that is given.")
+  boolean inverse;
 
   @Mixin InputOptions input = new InputOptions();
   @Mixin HelpOption help = new HelpOption();
@@ -60,12 +67,15 @@ final class PredictCommand implements Callable<Integer> {
       reader = reader.withTimeScale(scale.getKey(), scale.getValue());
     }
     Table table = InputOptions.read(reader, file, console);
-    int unpredicted = FitWriter.of(format).writePredictions(fits, table, level, console.out());
-    if (unpredicted > 0) {
-      console.notice(
-          "no prediction for "
-              + Words.count(unpredicted, "row")
-              + ": a cell is missing, the group has no fit, or the formula is undefined there");
+    if (inverse || lacksOnlyAxis(first, table)) {
+      int remarks = FitWriter.of(format).writeReadings(fits, table, level, console.out());
+      if (remarks > 0) {
+        console.notice(
+            Words.count(remarks, "row")
+                + " with no solution, several, or one outside the data; see the remarks");
+      }
+    } else {
+      predict(fits, table);
     }
     if (fits.size() == 1) {
       Remarks.warnings(first.warnings(), "", console);
@@ -73,5 +83,22 @@ final class PredictCommand implements Callable<Integer> {
       console.warning("some of these groups' fits have warnings; they are in " + saved);
     }
     return Main.FITTED;
+  }
+
+  private static boolean lacksOnlyAxis(SavedFit fit, Table table) {
+    return fit.axis().filter(axis -> !table.names().contains(axis)).isPresent()
+        && table
+            .names()
+            .containsAll(Expression.parse(CurveDetails.of(fit.curve()).response()).names());
+  }
+
+  private void predict(List<SavedFit> fits, Table table) throws IOException {
+    int unpredicted = FitWriter.of(format).writePredictions(fits, table, level, console.out());
+    if (unpredicted > 0) {
+      console.notice(
+          "no prediction for "
+              + Words.count(unpredicted, "row")
+              + ": a cell is missing, the group has no fit, or the formula is undefined there");
+    }
   }
 }

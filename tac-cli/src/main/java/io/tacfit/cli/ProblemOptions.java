@@ -1,7 +1,6 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
-import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.text.Words;
@@ -13,12 +12,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say which rows count how much, and what is known of the parameters. */
+/** The options that say which rows count, how they scatter, and what is known of the parameters. */
 final class ProblemOptions {
   @Option(
       names = "--where",
@@ -26,17 +27,7 @@ final class ProblemOptions {
       description = "Keep these rows, as in 'state == \"treated\" & conc > 0'.")
   @Nullable String where;
 
-  @Option(names = "--weights", paramLabel = "EXPR", description = "Relative weights, as in R.")
-  @Nullable String weights;
-
-  @Option(names = "--sigma", paramLabel = "EXPR", description = "Known standard deviations.")
-  @Nullable String sigma;
-
-  @Option(
-      names = "--loss",
-      paramLabel = "NAME",
-      description = "squares (default), huber or bisquare.")
-  Loss loss = Loss.SQUARES;
+  @Mixin ErrorOptions errors = new ErrorOptions();
 
   @Option(
       names = "--bound",
@@ -46,6 +37,12 @@ final class ProblemOptions {
 
   @Option(names = "--fix", paramLabel = "P=V", description = "Hold a parameter at a value.")
   List<String> fixed = new ArrayList<>();
+
+  @Option(
+      names = "--constrain",
+      paramLabel = "EXPR",
+      description = "A linear constraint, as in 'f1 + f2 == 1' or 'a <= b'.")
+  List<String> relations = new ArrayList<>();
 
   @Option(
       names = "--range",
@@ -59,25 +56,19 @@ final class ProblemOptions {
       description = "Offer a value as one more candidate.")
   List<String> starts = new ArrayList<>();
 
-  /** One constraint, and the parameter that it names. */
-  record Constraint(String parameter, UnaryOperator<Problem> apply) {}
+  /** One constraint, and the parameters that it names. */
+  record Constraint(List<String> parameters, UnaryOperator<Problem> apply) {
+    Constraint(String parameter, UnaryOperator<Problem> apply) {
+      this(List.of(parameter), apply);
+    }
+  }
 
   /** Returns the texts that may use columns as labels. */
   List<String> expressions(List<String> formulas) {
     List<String> texts = new ArrayList<>(formulas);
-    for (String text : new String[] {where, weights, sigma}) {
-      texts.add(text == null ? "" : text);
-    }
+    texts.add(where == null ? "" : where);
+    texts.addAll(errors.expressions());
     return texts;
-  }
-
-  @Nullable Expression weighting() {
-    if (weights != null && sigma != null) {
-      throw new InputException("give --weights or --sigma, not both");
-    }
-    return weights != null
-        ? Expression.parse(weights)
-        : sigma != null ? Expression.parse(sigma) : null;
   }
 
   Table selectRows(Table table, Console console) {
@@ -137,8 +128,14 @@ final class ProblemOptions {
     }
     // What is said of one parameter, or of one level, overrides what is said of many.
     all.sort(
-        Comparator.comparing((Constraint constraint) -> !constraint.parameter().contains("*"))
-            .thenComparing(constraint -> constraint.parameter().contains("[")));
+        Comparator.comparing(
+                (Constraint constraint) -> !constraint.parameters().get(0).contains("*"))
+            .thenComparing(constraint -> constraint.parameters().get(0).contains("[")));
+    for (String text : relations) {
+      Expression relation =
+          Expression.parse(text.replaceAll("(?<![<>=!])=(?![=<>])(?![^\\[]*\\])", "=="));
+      all.add(new Constraint(relation.names(), relation::asConstraint));
+    }
     return all;
   }
 
@@ -155,13 +152,9 @@ final class ProblemOptions {
 
   /** Returns what makes a formula's problem on any rows, with these constraints. */
   Function<Table, Problem> problemOf(Formula formula, List<Constraint> constraints) {
-    Expression weighting = weighting();
+    BiFunction<Problem, Table, Problem> withErrors = errors.applier();
     return table -> {
-      Problem problem = formula.on(table).withLoss(loss);
-      if (weighting != null) {
-        double[] values = weighting.evaluate(table);
-        problem = sigma == null ? problem.withWeights(values) : problem.withSigmas(values);
-      }
+      Problem problem = withErrors.apply(formula.on(table), table);
       for (Constraint constraint : constraints) {
         problem = constraint.apply().apply(problem);
       }

@@ -1,15 +1,19 @@
 package io.tacfit.cli;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Warning;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.read.TimeScale;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Says on standard error what the user should know of fits, once for each kind among groups. */
@@ -41,10 +45,32 @@ final class Remarks {
   private final Map<String, Kind> codes = new LinkedHashMap<>();
   private @Nullable Problem firstProblem;
 
-  static void on(Fit fit, Console console) {
+  private final Function<Fit, Derived> derived;
+
+  Remarks(Function<Fit, Derived> derived) {
+    this.derived = derived;
+  }
+
+  static void on(Fit fit, Derived derived, Console console) {
     timeScales(fit.problem(), console);
     fit.problem().notices().forEach(console::notice);
+    derived.notices().forEach(console::notice);
+    overdispersion(fit).ifPresent(console::notice);
     warnings(fit.warnings(), "", console);
+  }
+
+  /**
+   * Of all the checks, this one means that every standard error is too small, so no format may hide
+   * it.
+   */
+  private static Optional<String> overdispersion(Fit fit) {
+    if (Double.isNaN(fit.statistics().deviance()) || !(fit.statistics().reducedChiSquare() > 1)) {
+      return Optional.empty();
+    }
+    return fit.checks().stream()
+        .filter(check -> check.name().equals("chi-square") && check.failed())
+        .map(Check::advice)
+        .findFirst();
   }
 
   void add(GroupFit group) {
@@ -55,6 +81,12 @@ final class Remarks {
             fit -> {
               firstProblem = firstProblem == null ? fit.problem() : firstProblem;
               fit.problem().notices().forEach(notice -> count(notices, notice, group, notice));
+              // These differ from group to group only in their numbers.
+              for (String notice : derived.apply(fit).notices()) {
+                count(notices, notice.replaceAll("(?<= )-?[0-9][0-9.e+-]*,?", ""), group, notice);
+              }
+              overdispersion(fit)
+                  .ifPresent(notice -> count(notices, "overdispersed", group, notice));
               fit.warnings()
                   .forEach(warning -> count(codes, warning.code(), group, warning.message()));
             });

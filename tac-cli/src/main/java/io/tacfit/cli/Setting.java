@@ -1,17 +1,20 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
+import io.tacfit.formula.Expression;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** An option's value of the form {@code name=text}. */
 record Setting(String option, String name, String text) {
   static Setting parse(String option, String form, String value) {
     // A level's label may itself hold an equals sign.
     int equals =
-        value.indexOf('=', option.equals("--derive") ? 0 : Math.max(0, value.lastIndexOf(']')));
+        value.indexOf('=', form.endsWith("EXPRESSION") ? 0 : Math.max(0, value.lastIndexOf(']')));
     if (equals <= 0) {
       throw new InputException(option + " takes " + form + ", not " + value);
     }
@@ -19,6 +22,18 @@ record Setting(String option, String name, String text) {
         option,
         value.substring(0, equals).strip().replace("`", ""),
         value.substring(equals + 1).strip());
+  }
+
+  /** Returns the expressions of a repeated option by their names. */
+  static Map<String, Expression> expressions(String option, String form, List<String> values) {
+    Map<String, Expression> expressions = new LinkedHashMap<>();
+    for (String value : values) {
+      Setting setting = parse(option, form, value);
+      if (expressions.put(setting.name(), Expression.parse(setting.text())) != null) {
+        throw new InputException(option + " defines " + setting.name() + " twice");
+      }
+    }
+    return expressions;
   }
 
   /** Takes {@code a=1,k=2} for two settings. A comma within a level's label divides nothing. */

@@ -1,6 +1,8 @@
 package io.tacfit.core;
 
+import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A model bound to data, with what is known about its parameters. Get one from a formula or a
@@ -16,9 +18,23 @@ import java.util.List;
  * methods throw {@link InputException} for an unknown name or a contradictory setting. The name of
  * an indexed parameter, {@code Vm}, stands for all its levels, and {@code Vm[treated]} for one; a
  * {@code *} in a name matches any run of characters. A built-in model's own limits yield to any
- * setting that goes past them.
+ * setting that goes past them. A robust loss, a family, weights that follow the fit and errors in a
+ * predictor exclude each other.
  */
 public interface Problem {
+  /**
+   * A weight or a standard deviation that follows the fit. It is called from several threads at
+   * once.
+   */
+  @FunctionalInterface
+  interface ByFitted {
+    /**
+     * Returns it for a row of the table that the model was bound to, counted from 0. A row is
+     * dropped if this is NaN, or a weight of zero, whatever the fitted value.
+     */
+    double at(int row, double fitted);
+  }
+
   /** Returns the model as text. */
   String formula();
 
@@ -40,6 +56,15 @@ public interface Problem {
   /** Sets hard limits on a parameter; either may be infinite. Earlier limits still hold. */
   Problem withBounds(String parameter, double lower, double upper);
 
+  /**
+   * Keeps a weighted sum of parameters within limits. Either may be infinite, and equal ones make
+   * an equation, which gives back a degree of freedom. Indexed parameters without a level are
+   * constrained in each level. {@code Expression.asConstraint} takes a constraint as text.
+   */
+  default Problem withConstraint(Map<String, Double> coefficients, double lower, double upper) {
+    return BoundProblem.from(this).withConstraint(coefficients, lower, upper);
+  }
+
   /** Holds a parameter at a value. It then costs no degree of freedom. */
   Problem withFixed(String parameter, double value);
 
@@ -60,8 +85,42 @@ public interface Problem {
    */
   Problem withSigmas(double... sigmas);
 
+  /** Sets relative weights that follow the fit. Replaces earlier weights or standard deviations. */
+  default Problem withFittedWeights(ByFitted weights) {
+    return BoundProblem.from(this).withFittedWeights(weights);
+  }
+
+  /** Sets known standard deviations that follow the fit. Replaces earlier ones, or weights. */
+  default Problem withFittedSigmas(ByFitted sigmas) {
+    return BoundProblem.from(this).withFittedSigmas(sigmas);
+  }
+
+  /**
+   * Gives a predictor standard deviations, one for each row of the table that the model was bound
+   * to. The fit then minimises the squared errors of x and y together (orthogonal distance
+   * regression). Zero means exact, and NaN drops its row. Unless y has standard deviations too, all
+   * are relative.
+   */
+  default Problem withSigmasOf(String predictor, double... sigmas) {
+    return BoundProblem.from(this).withSigmasOf(predictor, sigmas);
+  }
+
+  /**
+   * Fits by a family's likelihood. With trials, one for each row of the table that the model was
+   * bound to, the response is divided by them, so the curve and the residuals are proportions. A
+   * row with no trials, or NaN, is dropped.
+   */
+  default Problem withFamily(Family family, double... trials) {
+    return BoundProblem.from(this).withFamily(family, trials);
+  }
+
   /** Chooses how residuals are scored; the default is {@link Loss#SQUARES}. */
   Problem withLoss(Loss loss);
+
+  /** Chooses a robust loss of your own. */
+  default Problem withLoss(LossFunction loss) {
+    return BoundProblem.from(this).withLoss(loss);
+  }
 
   /** Returns the lower limits, with negative infinity for none. */
   double[] lowerBounds();

@@ -11,8 +11,16 @@ public interface Statistics {
   /** Returns the observations less the number of parameters that the data can tell apart. */
   int degreesOfFreedom();
 
-  /** Returns the weighted sum of squared residuals. */
+  /**
+   * Returns the weighted sum of squared residuals. Under a family it is the deviance, and with
+   * errors in a predictor it is the total over x and y.
+   */
   double ssr();
+
+  /** Returns the deviance, under a family. */
+  default double deviance() {
+    return Double.NaN;
+  }
 
   /** Returns the residual standard error or, under a robust loss, the robust scale. */
   double sigma();
@@ -20,10 +28,12 @@ public interface Statistics {
   /** Returns the share of the weighted variation about the mean that the fit explains. */
   double rSquared();
 
-  /** Returns the SSR for each degree of freedom, if standard deviations were given. */
+  /**
+   * Returns Pearson's chi-square for each degree of freedom, if the size of the errors is known.
+   */
   double reducedChiSquare();
 
-  /** Returns the normal log-likelihood, as R does; a robust fit and an exact fit have none. */
+  /** Returns the log-likelihood, as R does; a robust fit and an exact fit have none. */
   double logLikelihood();
 
   /** Returns Akaike's criterion, counting the variance as a parameter unless it was given. */

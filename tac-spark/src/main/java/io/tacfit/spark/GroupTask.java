@@ -52,7 +52,7 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
               .fitter()
               .withProgress((stage, done, total) -> task.killTaskIfInterrupted())
               .fit(problem);
-      return List.of(Results.fitted(key, fit)).iterator();
+      return List.of(Results.fitted(key, fit, recipe.derived(fit))).iterator();
     } catch (InputException | NoFitException e) {
       return List.of(Results.failed(key, e)).iterator();
     }

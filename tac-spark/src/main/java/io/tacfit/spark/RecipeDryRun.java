@@ -63,9 +63,10 @@ final class RecipeDryRun {
   private static List<String> levelsNamed(Recipe recipe) {
     List<String> levels = new ArrayList<>();
     for (Setting setting : recipe.settings()) {
-      String name = setting.parameter();
-      if (name.contains("[") && name.endsWith("]")) {
-        levels.add(name.substring(name.indexOf('[') + 1, name.length() - 1));
+      for (String name : setting.parameters()) {
+        if (name.contains("[") && name.endsWith("]")) {
+          levels.add(name.substring(name.indexOf('[') + 1, name.length() - 1));
+        }
       }
     }
     return levels.isEmpty() ? List.of("...") : levels;

@@ -3,9 +3,12 @@ package io.tacfit.spark;
 import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.inference.Derived;
+import io.tacfit.core.inference.Quantity;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructField;
@@ -34,11 +37,11 @@ final class Results {
     return schema;
   }
 
-  static Row fitted(Row key, Fit fit) {
+  static Row fitted(Row key, Fit fit, Derived derived) {
     return row(
         key,
-        byName(fit, Parameter::estimate),
-        byName(fit, Parameter::stdError),
+        byName(fit, Parameter::estimate, derived, Quantity::estimate),
+        byName(fit, Parameter::stdError, derived, Quantity::stdError),
         orNull(fit.statistics().ssr()),
         fit.statistics().observations(),
         fit.statistics().degreesOfFreedom(),
@@ -46,7 +49,7 @@ final class Results {
         fit.warnings().stream()
             .map(w -> RowFactory.create(w.code(), w.message(), w.parameters().toArray()))
             .toArray(),
-        fit.problem().notices().toArray(),
+        Stream.concat(fit.problem().notices().stream(), derived.notices().stream()).toArray(),
         null,
         fit.checks().stream().filter(Check::failed).map(Check::name).toArray());
   }
@@ -73,11 +76,20 @@ final class Results {
     return key instanceof Float number ? (Object) (number + 0.0f) : key;
   }
 
-  private static Object byName(Fit fit, ToDoubleFunction<Parameter> value) {
+  private static Object byName(
+      Fit fit,
+      ToDoubleFunction<Parameter> value,
+      Derived derived,
+      ToDoubleFunction<Quantity> valueOfDerived) {
     Map<String, @Nullable Double> values = new LinkedHashMap<>();
     for (Parameter parameter : fit.curve().parameters()) {
       values.put(parameter.name(), orNull(value.applyAsDouble(parameter)));
     }
+    derived
+        .quantities()
+        .forEach(
+            (name, quantity) ->
+                values.putIfAbsent(name, orNull(valueOfDerived.applyAsDouble(quantity))));
     return CollectionConverters.asScala(values);
   }
 

@@ -1,19 +1,22 @@
 package io.tacfit.spark;
 
+import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
+import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
+import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.search.AutoSearch;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
 import io.tacfit.formula.FormulaFunction;
 import io.tacfit.spark.Recipe.Setting;
-import io.tacfit.spark.Recipe.Weighting;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -55,7 +58,7 @@ public final class SparkFitter implements Serializable {
     List<FormulaFunction> copy = List.copyOf(functions);
     copy.forEach(function -> Shipping.checked(function, "the function " + function.name()));
     String text = Formula.parse(formula, copy).toString();
-    return new SparkFitter(new Recipe(text, copy, List.of(), null, Loss.SQUARES, Chain.standard()));
+    return new SparkFitter(new Recipe(text, copy, List.of(), Map.of(), Map.of(), Chain.standard()));
   }
 
   /** Sets hard limits on a parameter; either may be infinite. */
@@ -66,6 +69,14 @@ public final class SparkFitter implements Serializable {
   /** Holds a parameter at a value. */
   public SparkFitter withFixed(String parameter, double value) {
     return with(new Setting(parameter, problem -> problem.withFixed(parameter, value)));
+  }
+
+  /** Adds a linear constraint among parameters, such as {@code f1 + f2 == 1}. */
+  public SparkFitter withConstraint(String comparison) {
+    return with(
+        new Setting(
+            Expression.parse(comparison).names(),
+            problem -> Expression.parse(comparison).asConstraint(problem)));
   }
 
   /** Says where to search for a nonlinear parameter. A fit may leave the range, and says so. */
@@ -80,11 +91,11 @@ public final class SparkFitter implements Serializable {
 
   /**
    * Sets relative weights by an expression of columns in the formula language, such as {@code
-   * 1/rate}. Replaces earlier weights or standard deviations.
+   * 1/rate} or {@code 1/fitted^2}. Replaces earlier weights or standard deviations.
    */
   public SparkFitter withWeights(String expression) {
-    return new SparkFitter(
-        recipe.with(new Weighting(Expression.parse(expression).toString(), false)));
+    String text = checked(expression);
+    return with("weights", (problem, table) -> Expression.parse(text).asWeights(problem, table));
   }
 
   /**
@@ -92,15 +103,62 @@ public final class SparkFitter implements Serializable {
    * rescaled by the residuals. Replaces earlier weights or standard deviations.
    */
   public SparkFitter withSigmas(String expression) {
+    String text = checked(expression);
+    return with("weights", (problem, table) -> Expression.parse(text).asSigmas(problem, table));
+  }
+
+  /**
+   * Sets a predictor's standard deviations by an expression of columns; see {@link
+   * Problem#withSigmasOf}.
+   */
+  public SparkFitter withSigmasOf(String predictor, String expression) {
+    String text = checked(expression);
+    return with(
+        "sigmas of " + predictor,
+        (problem, table) ->
+            problem.withSigmasOf(predictor, Expression.parse(text).evaluate(table)));
+  }
+
+  /**
+   * Fits by the likelihood of a {@link Serializable} family, as those of {@link Family#named} are.
+   * {@code ssr} is then the deviance.
+   */
+  public SparkFitter withFamily(Family family) {
+    Family shipped = Shipping.checked(family, "the family");
+    return with("family", (problem, table) -> problem.withFamily(shipped));
+  }
+
+  /** Fits by a family, with each row's trials given by an expression of columns. */
+  public SparkFitter withFamily(Family family, String trials) {
+    Family shipped = Shipping.checked(family, "the family");
+    String text = checked(trials);
+    return with(
+        "family",
+        (problem, table) -> problem.withFamily(shipped, Expression.parse(text).evaluate(table)));
+  }
+
+  /**
+   * Adds to the estimates and their errors the predictor's value at which the curve has a height,
+   * an expression of the parameters; see {@link Intervals#invert}.
+   */
+  public SparkFitter withInverse(String name, String height) {
+    String text = checked(height);
     return new SparkFitter(
-        recipe.with(new Weighting(Expression.parse(expression).toString(), true)));
+        recipe.withDerivation(
+            name, intervals -> intervals.invert(name, Expression.parse(text)::evaluate)));
+  }
+
+  /** Chooses any robust loss that is {@link Serializable}. */
+  public SparkFitter withLoss(LossFunction loss) {
+    LossFunction shipped = Shipping.checked(loss, "the loss");
+    return with("loss", (problem, table) -> problem.withLoss(shipped));
   }
 
   /** Chooses a {@link Loss} by name: {@code squares}, {@code huber} or {@code bisquare}. */
   public SparkFitter withLoss(String name) {
     for (Loss loss : Loss.values()) {
       if (loss.name().equalsIgnoreCase(name)) {
-        return new SparkFitter(recipe.with(loss));
+        return withLoss(loss);
       }
     }
     throw new InputException(
@@ -179,6 +237,14 @@ public final class SparkFitter implements Serializable {
    */
   public Dataset<Row> fit(Dataset<Row> data, List<String> groupColumns) {
     return Plan.of(recipe, data, List.copyOf(groupColumns));
+  }
+
+  private static String checked(String expression) {
+    return Expression.parse(expression).toString();
+  }
+
+  private SparkFitter with(String subject, Recipe.Scatter said) {
+    return new SparkFitter(recipe.withScatter(subject, said));
   }
 
   private SparkFitter with(Chain chain) {

@@ -2,7 +2,6 @@ package io.tacfit.core.inference;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
-import io.tacfit.core.Loss;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Indices;
@@ -34,12 +33,13 @@ public final class Comparison {
   public record Entry(Fit fit, double deltaAicc, double weight) {}
 
   /**
-   * An extra-sum-of-squares test. It means something only if the smaller model is a special case of
-   * the larger, which is not checked.
+   * An extra-sum-of-squares test or, under a family, a likelihood-ratio test. It means something
+   * only if the smaller model is a special case of the larger, which is not checked.
    *
    * @param smaller the fit with fewer parameters
    * @param larger the fit with more
-   * @param f the F statistic
+   * @param f the F statistic; for a likelihood ratio, the fall in deviance for each further
+   *     parameter
    * @param pValue the chance of so large a gain if the smaller model is true
    */
   public record FTest(Fit smaller, Fit larger, double f, double pValue) {}
@@ -53,7 +53,7 @@ public final class Comparison {
   }
 
   /**
-   * Compares least-squares fits.
+   * Compares fits that assume the same errors.
    *
    * @throws InputException if there are fewer than two, if their responses, rows or weights differ,
    *     or if one has a robust loss
@@ -91,7 +91,7 @@ public final class Comparison {
   }
 
   private static void checkComparable(SolvedFit first, SolvedFit other) {
-    if (other.problem().loss() != Loss.SQUARES) {
+    if (other.problem().errors().isRobust()) {
       throw new InputException(
           "robust fits have no likelihood, so they cannot be compared by AICc");
     }
@@ -110,8 +110,9 @@ public final class Comparison {
                   + "), so the sums of squares cannot be compared");
     }
     if (!Arrays.equals(a.rootWeights(), b.rootWeights())
-        || first.statistics().sigmasKnown() != other.statistics().sigmasKnown()) {
-      throw new InputException("the fits use different weights, so they cannot be compared");
+        || !first.problem().errors().areLike(other.problem().errors(), a.size())) {
+      throw new InputException(
+          "the fits use different weights or families, so they cannot be compared");
     }
   }
 
@@ -127,14 +128,43 @@ public final class Comparison {
       int degrees = larger.statistics().degreesOfFreedom();
       int extra = smaller.statistics().degreesOfFreedom() - degrees;
       if (extra > 0 && degrees > 0) {
-        double f = (smaller.statistics().ssr() / larger.statistics().ssr() - 1) * degrees / extra;
-        tests.add(
-            new FTest(
-                smaller, larger, f, Double.isNaN(f) ? f : Distributions.upperF(f, extra, degrees)));
+        tests.add(test(SolvedFit.from(smaller), SolvedFit.from(larger), extra));
         smaller = larger;
       }
     }
     return tests;
+  }
+
+  private static FTest test(SolvedFit smaller, SolvedFit larger, int extra) {
+    Statistics statistics = larger.statistics();
+    double before = smaller.statistics().ssr();
+    if (larger.problem().errors().fittedWeights() != null) {
+      // Each fit has weights of its own, and sums of squares compare only under the same ones.
+      Refits own = new Refits(smaller);
+      Sample rows = own.objective.sample();
+      before =
+          own.best(
+                  own.objective.on(
+                      new Sample(
+                          rows.predictors(),
+                          rows.response(),
+                          larger.statistical().sample().rootWeights())),
+                  smaller.solution().theta())
+              .ssr();
+    }
+    boolean counted = !Double.isNaN(statistics.deviance());
+    double variance =
+        counted
+            ? larger.errorScale() * larger.errorScale()
+            : statistics.ssr() / statistics.degreesOfFreedom();
+    double f = (before - statistics.ssr()) / extra / variance;
+    double pValue =
+        Double.isNaN(f)
+            ? f
+            : counted && larger.statistics().sigmasKnown()
+                ? Distributions.upperChiSquare(Math.max(0, f) * extra, extra)
+                : Distributions.upperF(f, extra, statistics.degreesOfFreedom());
+    return new FTest(smaller, larger, f, pValue);
   }
 
   /** Returns the fits by AICc, best first. */

@@ -6,11 +6,19 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Distributions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Confidence intervals for all parameters of a fit.
+ * Confidence intervals for all parameters of a fit, and by the same method for what follows from
+ * them.
  *
  * <pre>{@code
  * Interval k = Intervals.profile(fit, 0.95).get("k");
@@ -26,7 +34,16 @@ public final class Intervals {
   private final double level;
   private final List<Interval> intervals;
 
-  private Intervals(SolvedFit fit, String method, double level, Interval[] intervals) {
+  /** The limits of a function, given those by the delta method. */
+  private final BiFunction<ParameterFunction, Quantity, Interval> limits;
+
+  private Intervals(
+      SolvedFit fit,
+      String method,
+      double level,
+      Interval[] intervals,
+      BiFunction<ParameterFunction, Quantity, Interval> limits) {
+    this.limits = limits;
     this.fit = fit;
     this.method = method;
     this.level = level;
@@ -47,30 +64,100 @@ public final class Intervals {
               constraint.clamp(parameter.estimate() - reach),
               constraint.clamp(parameter.estimate() + reach));
     }
-    return new Intervals(solved, "wald", level, intervals);
+    return new Intervals(solved, "wald", level, intervals, (function, wald) -> wald.interval());
   }
 
   /**
-   * Returns the values that a t test on the refitted sum of squares does not reject, as R's confint
-   * does. They hold up better than Wald's where the model is far from linear.
+   * Returns the values that a t test on the refitted sum of squares, or deviance, does not reject,
+   * as R's confint does. They hold up better than Wald's where the model is far from linear.
    */
   public static Intervals profile(Fit fit, double level) {
     SolvedFit solved = SolvedFit.from(fit);
+    double critical = criticalValue(solved.curve(), level);
     return new Intervals(
-        solved, "profile", level, ProfileLimits.of(solved, criticalValue(solved.curve(), level)));
+        solved,
+        "profile",
+        level,
+        ProfileLimits.of(solved, critical),
+        (function, wald) ->
+            ProfileLimits.along(new FunctionTrack(solved, function, wald), solved, critical));
   }
 
   /**
-   * Returns percentiles of 999 refits to resampled residuals. The same seed gives the same limits,
-   * whatever the thread count.
+   * Returns percentiles of 999 refits to resampled residuals, or to draws from the family. The same
+   * seed gives the same limits, whatever the thread count.
    */
   public static Intervals bootstrap(Fit fit, double level, long seed) {
     SolvedFit solved = SolvedFit.from(fit);
+    double widening =
+        criticalValue(solved.curve(), level)
+            / Distributions.criticalValue(level, Double.POSITIVE_INFINITY);
+    Interval[] intervals = new Interval[solved.curve().parameters().size()];
+    Arrays.fill(intervals, Interval.NONE);
+    if (Double.isNaN(widening)) {
+      return new Intervals(
+          solved, "bootstrap", level, intervals, (function, wald) -> Interval.NONE);
+    }
+    Bootstrap bootstrap = new Bootstrap(solved, widening, seed);
+    for (int p :
+        Indices.where(intervals.length, q -> solved.curve().parameters().get(q).stdError() >= 0)) {
+      intervals[p] = bootstrap.limits(theta -> theta[p], level);
+    }
     return new Intervals(
         solved,
         "bootstrap",
         level,
-        Bootstrap.limits(solved, level, criticalValue(solved.curve(), level), seed));
+        intervals,
+        (function, wald) -> bootstrap.limits(function::at, level));
+  }
+
+  /**
+   * Evaluates a function that is given the parameters' values by name, with limits by this method.
+   */
+  public Derived derive(String name, ToDoubleFunction<Map<String, Double>> function) {
+    Quantity quantity = quantity(function);
+    return new Derived(
+        method,
+        Map.of(name, quantity),
+        Double.isFinite(quantity.estimate())
+            ? List.of()
+            : List.of(
+                name
+                    + " is "
+                    + (Double.isNaN(quantity.estimate()) ? "undefined" : "infinite")
+                    + " at the estimates"));
+  }
+
+  /**
+   * Finds the predictor's value at which the curve has a height, such as an ED50, with limits by
+   * this method. A model that reads labels has one for each of its curves, named as in {@code
+   * ED50[treated]}; the height may then name indexed parameters without their level. The notices
+   * say if there is no such value, if there are several, or if it lies outside the data.
+   *
+   * @param height a function of the parameters' values by name
+   * @throws InputException unless each curve runs along one predictor
+   */
+  public Derived invert(String name, ToDoubleFunction<Map<String, Double>> height) {
+    Map<String, Quantity> quantities = new LinkedHashMap<>();
+    List<String> notices = new ArrayList<>();
+    for (Inversion curve : Inversion.ofEachCurve(fit, height)) {
+      quantities.put(name + curve.suffix, quantity(curve::follow));
+      curve.remark().ifPresent(remark -> notices.add(name + curve.suffix + ": " + remark));
+    }
+    return new Derived(method, quantities, notices);
+  }
+
+  private Quantity quantity(ToDoubleFunction<Map<String, Double>> function) {
+    Quantity wald = Quantity.derive(fit.curve(), function, level);
+    if (!Double.isFinite(wald.estimate())) {
+      return new Quantity(wald.estimate(), Double.NaN, Interval.NONE);
+    }
+    return wald.stdError() > 0 && Double.isFinite(wald.stdError())
+        ? new Quantity(
+            wald.estimate(),
+            wald.stdError(),
+            limits.apply(new ParameterFunction(fit.curve(), function), wald))
+        : wald;
   }
 
   static double criticalValue(FittedCurve curve, double level) {

@@ -1,13 +1,16 @@
 package io.tacfit.core.inference;
 
 import io.tacfit.core.Curve;
+import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fitted values on new rows, with pointwise bands by the delta method.
@@ -25,15 +28,32 @@ public final class Prediction {
   private final double[] errors;
   private final double[] noise;
   private final double critical;
-  private final double sigma;
+  private final FittedCurve.Noise assumed;
 
   private Prediction(
-      double[] fitted, double[] errors, double[] noise, double critical, double sigma) {
+      double[] fitted,
+      double[] errors,
+      double[] weights,
+      double critical,
+      FittedCurve.Noise assumed) {
     this.fitted = fitted;
     this.errors = errors;
-    this.noise = noise;
     this.critical = critical;
-    this.sigma = sigma;
+    this.assumed = assumed;
+    Family family = assumed.family();
+    noise =
+        Indices.tabulate(
+            fitted.length,
+            i ->
+                weights[i] > 0 && Double.isFinite(weights[i])
+                    ? assumed.sigma() * Math.sqrt(variance(family, fitted[i]) / weights[i])
+                    : Double.NaN);
+  }
+
+  private static double variance(@Nullable Family family, double mean) {
+    return family == null
+        ? 1
+        : mean > family.lowest() && mean < family.highest() ? family.variance(mean) : 0;
   }
 
   /**
@@ -62,14 +82,15 @@ public final class Prediction {
                         : delta.stdError(acting, slopes);
               }
             });
-    double[] noise = new double[fitted.length];
-    Arrays.fill(noise, known.noise().weighted() ? Double.NaN : known.noise().sigma());
-    return new Prediction(fitted, errors, noise, critical, known.noise().sigma());
+    double[] weights = new double[fitted.length];
+    Arrays.fill(weights, known.noise().weighted() ? Double.NaN : 1);
+    return new Prediction(fitted, errors, weights, critical, known.noise());
   }
 
   /**
    * Gives the weight that each new row would have had in the fit; for a known standard deviation,
-   * the inverse of its square. A weighted fit has no prediction band without them.
+   * the inverse of its square, and for a proportion, its trials. A weighted fit has no prediction
+   * band without them.
    *
    * @throws InputException if there is not one for each row
    */
@@ -77,17 +98,7 @@ public final class Prediction {
     if (weights.length != size()) {
       throw new InputException(weights.length + " weights given for " + size() + " rows");
     }
-    return new Prediction(
-        fitted,
-        errors,
-        Indices.tabulate(
-            size(),
-            i ->
-                weights[i] > 0 && Double.isFinite(weights[i])
-                    ? sigma / Math.sqrt(weights[i])
-                    : Double.NaN),
-        critical,
-        sigma);
+    return new Prediction(fitted, errors, weights, critical, assumed);
   }
 
   /** Returns the number of rows. */
@@ -102,11 +113,31 @@ public final class Prediction {
 
   /** Returns where the true curve is expected to lie. */
   public Interval confidenceBand(int row) {
-    return Interval.around(fitted[row], critical * errors[row]);
+    return around(row, critical * errors[row]);
   }
 
   /** Returns where one new observation is expected to lie. */
   public Interval predictionBand(int row) {
-    return Interval.around(fitted[row], critical * Math.hypot(errors[row], noise[row]));
+    return around(row, reach(row));
+  }
+
+  /** Returns the standard deviation of a new observation about the fitted value. */
+  double spread(int row) {
+    return Math.hypot(errors[row], noise[row]);
+  }
+
+  double reach(int row) {
+    return critical * spread(row);
+  }
+
+  /** A band ends where the family's range does. */
+  private Interval around(int row, double reach) {
+    Family family = assumed.family();
+    DoubleUnaryOperator within =
+        family == null
+            ? value -> value
+            : value -> Math.max(family.lowest(), Math.min(family.highest(), value));
+    return new Interval(
+        within.applyAsDouble(fitted[row] - reach), within.applyAsDouble(fitted[row] + reach));
   }
 }

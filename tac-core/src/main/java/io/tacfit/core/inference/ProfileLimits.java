@@ -1,19 +1,14 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.fit.Profile;
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Point;
-import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
 
-/**
- * Walks one parameter away from its estimate until the refitted sum of squares reaches a height.
- */
+/** Walks one quantity away from its estimate until the refitted sum of squares reaches a height. */
 final class ProfileLimits {
   private static final int MOST_STEPS = 150;
 
@@ -31,31 +26,35 @@ final class ProfileLimits {
   /** A profile that ends in a jump from below this share of the height has not reached it. */
   private static final double UNREACHED = 0.99;
 
-  private final Axes axes;
-  private final Projection projection;
-  private final SolvedFit fit;
-  private final Profile profile;
+  private final Track track;
+  private final Objective objective;
   private final Constraint constraint;
-  private final int parameter;
   private final double estimate;
   private final double ssr;
   private final double height;
+
+  /** The furthest value known to be below the height, its point, and the point before. */
+  private double reached;
+
   private double[] inside;
   private double[] beforeInside;
 
-  private ProfileLimits(SolvedFit fit, int parameter, double critical) {
-    this.fit = fit;
-    this.parameter = parameter;
-    Objective objective = fit.solution().objective().executed(Execution.SERIAL);
-    projection = new Projection(objective);
-    profile = new Profile(projection, parameter);
-    axes = objective.model().axes(objective);
-    constraint = objective.constraint(parameter);
+  private ProfileLimits(SolvedFit fit, Track track, double critical) {
+    this.track = track;
+    objective = fit.solution().objective();
+    constraint = track.bounds();
     inside = fit.solution().theta();
     beforeInside = inside;
-    estimate = inside[parameter];
-    ssr = fit.refinement().estimate().ssr();
+    estimate = track.valueAt(inside);
+    reached = estimate;
+    ssr = fit.solution().cost();
     height = critical * fit.errorScale();
+  }
+
+  static Interval along(Track track, SolvedFit fit, double critical) {
+    return new Interval(
+        new ProfileLimits(fit, track, critical).limit(-critical),
+        new ProfileLimits(fit, track, critical).limit(critical));
   }
 
   static Interval[] of(SolvedFit fit, double critical) {
@@ -68,10 +67,7 @@ final class ProfileLimits {
         free.length,
         objective.execution().threads(),
         (worker, i) -> {
-          intervals[free[i]] =
-              new Interval(
-                  new ProfileLimits(fit, free[i], critical).limit(-critical),
-                  new ProfileLimits(fit, free[i], critical).limit(critical));
+          intervals[free[i]] = along(new ParameterTrack(fit, free[i]), fit, critical);
           tally.step();
         });
     return intervals;
@@ -79,29 +75,22 @@ final class ProfileLimits {
 
   /** Returns the limit on the side that the signed critical value points to. */
   private double limit(double critical) {
-    double error = fit.curve().parameters().get(parameter).stdError();
+    double error = track.error();
     if (Double.isNaN(error) && height == 0) {
       return Double.NaN;
     }
-    double yardstick =
-        fit.curve().parameters().get(parameter).isLinear()
-            ? Math.abs(estimate)
-            : axes.yardstick(parameter, inside);
-    double size = yardstick == 0 ? 1 : yardstick;
+    double size = track.size();
     double reach = critical * (error >= 0 ? error : size);
     if (Math.abs(reach) <= 1e-9 * size && error >= 0) {
       return constraint.clamp(estimate + reach);
     }
     // A first step beyond the parameter's own size could jump a pole, unless it is linear.
-    double cap =
-        Math.max(
-            0.5 * size,
-            fit.curve().parameters().get(parameter).isLinear() ? 0.01 * Math.abs(reach) : 0);
+    double cap = Math.max(0.5 * size, track.isLinear() ? 0.01 * Math.abs(reach) : 0);
     double step = Math.copySign(Math.min(FIRST_STEP * Math.abs(reach), cap), critical);
     double lastShare = 0;
     boolean level = false;
     for (int count = 0; count < MOST_STEPS; count++) {
-      double from = inside[parameter];
+      double from = reached;
       if (from == (critical < 0 ? constraint.lower() : constraint.upper())) {
         return from;
       }
@@ -114,7 +103,7 @@ final class ProfileLimits {
       if (share(point) < 1) {
         level = Math.abs(share(point) - lastShare) < 1 - UNREACHED;
         lastShare = share(point);
-        advance(point);
+        advance(value, point);
         step = GROWTH * (value - from);
       } else {
         double limit = close(value, share(point));
@@ -136,22 +125,19 @@ final class ProfileLimits {
    * A long step would land there and miss the limit, so zero is approached by halves.
    */
   private double notPastZero(double from, double step) {
-    boolean isSize =
-        !axes.role(parameter).isPlace() && projection.objective().freeNonlinear().length > 0;
+
     boolean near =
         from * estimate <= 0 || Math.abs(from) < Math.scalb(Math.abs(estimate), -HALVINGS);
-    return isSize && !near && step / from < -0.5 ? from / 2 : from + step;
+    return track.isSize() && !near && step / from < -0.5 ? from / 2 : from + step;
   }
 
   /** A corner's profile is jagged: beyond the next rows it may be below the height again. */
   private boolean resumesPastCorner(double limit, double direction) {
-    double[] there = inside.clone();
-    there[parameter] = limit;
-    for (double value : axes.nudges(parameter, there)) {
+    for (double value : track.nudges(inside, limit)) {
       if ((value - limit) * direction > 0 && constraint.allows(value)) {
         Point point = refit(value);
         if (share(point) < 1) {
-          advance(point);
+          advance(value, point);
           return true;
         }
       }
@@ -166,9 +152,9 @@ final class ProfileLimits {
   private double close(double beyond, double beyondShare) {
     double outer = beyond;
     double outerShare = beyondShare;
-    double innerShare = share(refit(inside[parameter]));
+    double innerShare = share(refit(reached));
     for (int count = 0; count < 80; count++) {
-      double inner = inside[parameter];
+      double inner = reached;
       double fraction =
           count % 3 < 2 && outerShare < 3 ? (1 - innerShare) / (outerShare - innerShare) : 0.5;
       double value = inner + fraction * (outer - inner);
@@ -182,7 +168,7 @@ final class ProfileLimits {
         break;
       }
       if (share(point) < 1) {
-        advance(point);
+        advance(value, point);
         innerShare = share(point);
       } else {
         outer = value;
@@ -191,34 +177,28 @@ final class ProfileLimits {
     }
     Point across = refit(outer);
     if (share(across) < 1) {
-      advance(across);
+      advance(outer, across);
       return Double.NaN;
     }
     boolean exhausted = innerShare < UNREACHED && isExhausted();
-    return exhausted
-        ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY)
-        : inside[parameter];
+    return exhausted ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY) : reached;
   }
 
   /** A sudden rise where something overflows, or cancels, is arithmetic and not evidence. */
   private boolean isExhausted() {
-    return projection.objective().model().isNearOverflow(inside, projection.objective().sample())
-        || refit(inside[parameter]).noise() > (1 - UNREACHED) * height * height;
+    return objective.model().isNearOverflow(inside, objective.sample())
+        || refit(reached).noise() > (1 - UNREACHED) * height * height;
   }
 
-  private void advance(Point point) {
+  private void advance(double value, Point point) {
+    reached = value;
     beforeInside = inside;
     inside = point.theta();
   }
 
   private Point refit(double value) {
-    double[] onward =
-        inside[parameter] == beforeInside[parameter]
-            ? profile.expected(fit.curve(), value - estimate)
-            : profile.onward(beforeInside, inside, value);
-    Point point = profile.settle(profile.guess(value, inside, onward));
     // Only a point that seems to lie beyond the height can do harm by being a mere local optimum.
-    return share(point) < UNREACHED || !point.isFinite() ? point : profile.pastCorners(point, axes);
+    return track.refit(value, beforeInside, inside, point -> share(point) >= UNREACHED);
   }
 
   /** Returns the profile t value as a share of the critical one; it is nearly linear. */

@@ -1,12 +1,16 @@
 package io.tacfit.core.spi;
 
-import io.tacfit.core.Loss;
+import io.tacfit.core.Family;
+import io.tacfit.core.Fit;
+import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
+import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that was said about a problem, for a search, a refiner or a report to read. Immutable and
@@ -15,13 +19,27 @@ import java.util.List;
 public final class ProblemDetails {
   private final BoundProblem problem;
 
-  private ProblemDetails(BoundProblem problem) {
+  private final Sample weighted;
+
+  private ProblemDetails(BoundProblem problem, Sample weighted) {
     this.problem = problem;
+    this.weighted = weighted;
   }
 
   /** Returns the details of a problem. */
   public static ProblemDetails of(Problem problem) {
-    return new ProblemDetails(BoundProblem.from(problem));
+    BoundProblem bound = BoundProblem.from(problem);
+    return new ProblemDetails(bound, bound.objective().sample());
+  }
+
+  /**
+   * Returns those of a fit's problem. Weights that follow the fit are the final ones, but for a
+   * robust loss's.
+   */
+  public static ProblemDetails of(Fit fit) {
+    return fit instanceof SolvedFit solved && !solved.problem().errors().isRobust()
+        ? new ProblemDetails(solved.problem(), solved.statistical().sample())
+        : of(fit.problem());
   }
 
   /** Returns the free parameters, in the order of {@link Problem#parameters}. */
@@ -29,25 +47,24 @@ public final class ProblemDetails {
     return Unknown.listOf(problem.objective(), problem.objective().free());
   }
 
-  /** Returns the response. */
+  /** Returns the response, divided by the trials if there are any. */
   public double[] observed() {
     return problem.objective().sample().response().clone();
   }
 
   /** Returns what each residual is multiplied by: the square root of its weight. */
   public double[] rootWeights() {
-    Sample sample = problem.objective().sample();
-    return Indices.tabulate(sample.size(), sample::rootWeight);
+    return Indices.tabulate(weighted.size(), weighted::rootWeight);
   }
 
   /** Returns whether the rows have weights or standard deviations of their own. */
   public boolean isWeighted() {
-    return problem.objective().sample().rootWeights() != null;
+    return weighted.rootWeights() != null;
   }
 
   /** Returns whether the weights come from known standard deviations. */
   public boolean hasSigmas() {
-    return problem.binding().sigmasKnown();
+    return problem.errors().sigmasKnown();
   }
 
   /**
@@ -59,8 +76,23 @@ public final class ProblemDetails {
   }
 
   /** Returns how residuals are scored. */
-  public Loss loss() {
-    return problem.loss();
+  public LossFunction loss() {
+    return problem.errors().loss();
+  }
+
+  /** Returns the constraints among several parameters, as in {@code a - 2*b <= 0}. */
+  public List<String> constraints() {
+    return problem.objective().describeRelations(relation -> true);
+  }
+
+  /** Returns the column that the model's curves run along: the numeric one with the most values. */
+  public Optional<String> axis() {
+    return Optional.ofNullable(problem.objective().model().axisOf(problem.data()));
+  }
+
+  /** Returns the family, unless the errors are normal. */
+  public Optional<Family> family() {
+    return Optional.ofNullable(problem.errors().family());
   }
 
   /** Returns the number of rows that were dropped for a missing value. */

@@ -9,7 +9,6 @@ import io.tacfit.core.Stage;
 import io.tacfit.core.internal.auto.AxisMap;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.problem.ActiveSet;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Descent;
@@ -106,24 +105,6 @@ public final class Projector {
    */
   public double ssr(double... nonlinear) {
     return point(nonlinear).cost();
-  }
-
-  /**
-   * Returns the projected Jacobian (Kaufman's) by the nonlinear parameters, with the residuals that
-   * the linear solution leaves; nothing where the model is not finite.
-   */
-  public Optional<Linearization> linearizeProjected(double... nonlinear) {
-    Point point = point(nonlinear);
-    Triangle r =
-        point.isFinite()
-            ? projection
-                .passes()
-                .factor(point.theta(), Indices.concat(point.solved(), objective.freeNonlinear()))
-            : null;
-    return Optional.ofNullable(r)
-        .map(
-            whole ->
-                new Linearization(whole.after(point.solved().length), projection.responseNorm()));
   }
 
   /** Descends to the nearest optimum within the bounds, as the refiner {@code varpro} does. */

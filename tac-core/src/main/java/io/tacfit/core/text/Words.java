@@ -63,6 +63,11 @@ public final class Words {
     return number(value, 6);
   }
 
+  /** Returns a p value, or {@code <2e-16} for one that rounding could give. */
+  public static String pValue(double value, int digits) {
+    return value < 2e-16 ? "<2e-16" : number(value, digits);
+  }
+
   /** Returns a count with its noun, as in "1 row" and "3 rows". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

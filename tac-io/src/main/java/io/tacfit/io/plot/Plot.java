@@ -67,7 +67,7 @@ public final class Plot {
 
   /** Returns the plot of one fit. */
   public static Plot of(Fit fit) {
-    return new Plot(look -> new FitFigure(fit, FitFigure.DEFAULT_LEVEL, look));
+    return new Plot(look -> new FitFigure(fit, look.level, look));
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Plot {
    */
   public static Plot ofGroups(List<GroupFit> groups) {
     List<GroupFit> copy = checked(groups);
-    return new Plot(look -> GroupFigure.of(copy, FitFigure.DEFAULT_LEVEL, look));
+    return new Plot(look -> GroupFigure.of(copy, look.level, look));
   }
 
   /**

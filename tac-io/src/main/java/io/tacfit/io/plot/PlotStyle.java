@@ -110,4 +110,17 @@ public final class PlotStyle {
   public PlotStyle withOverlay(boolean overlaid) {
     return with(changed -> changed.overlay = overlaid);
   }
+
+  /**
+   * Sets the level of the confidence bands, which is otherwise 0.95. A report takes that of its
+   * intervals.
+   *
+   * @throws InputException unless it is between 0 and 1
+   */
+  public PlotStyle withLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new InputException("the level must be between 0 and 1, such as 0.95, not " + level);
+    }
+    return with(changed -> changed.level = level);
+  }
 }

@@ -3,6 +3,7 @@ package io.tacfit.io.plot;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.io.internal.chart.Typeface;
@@ -39,7 +40,7 @@ public final class Report {
   private final String command;
   private final Look look;
   private final Function<Fit, Intervals> intervals;
-  private final Function<Fit, Map<String, Quantity>> derived;
+  private final Function<Fit, Derived> derived;
 
   private Report(
       @Nullable Fit fit,
@@ -47,7 +48,7 @@ public final class Report {
       String command,
       Look look,
       Function<Fit, Intervals> intervals,
-      Function<Fit, Map<String, Quantity>> derived) {
+      Function<Fit, Derived> derived) {
     this.fit = fit;
     this.groups = groups;
     this.command = command;
@@ -63,7 +64,7 @@ public final class Report {
         "",
         new Look(),
         each -> Intervals.wald(each, FitFigure.DEFAULT_LEVEL),
-        each -> Map.of());
+        each -> Derived.of(Map.of()));
   }
 
   /** Returns the report on one fit. */
@@ -93,6 +94,11 @@ public final class Report {
 
   /** Adds derived quantities by name, in the map's order. They should have the intervals' level. */
   public Report withDerived(Function<Fit, Map<String, Quantity>> quantitiesOf) {
+    return withQuantities(quantitiesOf.andThen(Derived::of));
+  }
+
+  /** Adds quantities with their notices, in place of any from {@link #withDerived}. */
+  public Report withQuantities(Function<Fit, Derived> quantitiesOf) {
     return new Report(fit, groups, command, look, intervals, quantitiesOf);
   }
 

@@ -2,12 +2,14 @@ package io.tacfit.io.write;
 
 import static io.tacfit.core.text.Words.number;
 
+import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Comparison;
 import io.tacfit.core.inference.Comparison.Entry;
 import io.tacfit.core.inference.Comparison.FTest;
+import io.tacfit.core.spi.ProblemDetails;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A comparison in each format. */
 final class ComparisonOutput {
-  private static final String ASSUMPTION =
-      "An F test holds only if the smaller model is nested in the larger, which is not checked.";
+
   private static final List<String> HEADER =
       List.of(
           "formula",
@@ -44,19 +45,28 @@ final class ComparisonOutput {
         Map<String, @Nullable Object> json = Json.object();
         json.put("models", Json.each(ranking, ComparisonOutput::model));
         json.put("tests", Json.each(comparison.tests(), ComparisonOutput::test));
-        json.put("assumption", ASSUMPTION);
+        json.put("assumption", assumption(comparison));
         Json.write(json, out);
       }
       case CSV -> {
         List<String> header = new ArrayList<>(HEADER);
-        header.addAll(List.of("testedAgainst", "F", "pValue"));
+        header.addAll(
+            List.of(
+                "testedAgainst",
+                comparison.tests().stream().anyMatch(ComparisonOutput::isLikelihoodRatio)
+                    ? "chiSquare"
+                    : "F",
+                "pValue"));
         new Rows(header, ranking.size(), row -> cellsWithTest(comparison, ranking.get(row)))
             .write(format, out);
       }
       case TEXT -> {
         out.write(
             "Ranked by AICc, on " + ranking.get(0).fit().statistics().observations() + " rows:\n");
-        out.write(new Rows(HEADER, ranking.size(), row -> cells(ranking.get(row))).text());
+        boolean counted = !Double.isNaN(ranking.get(0).fit().statistics().deviance());
+        List<String> header =
+            HEADER.stream().map(name -> counted && name.equals("ssr") ? "deviance" : name).toList();
+        out.write(new Rows(header, ranking.size(), row -> cells(ranking.get(row))).text());
         for (FTest test : comparison.tests()) {
           out.write(
               "\n"
@@ -64,19 +74,46 @@ final class ComparisonOutput {
                   + "\n  against "
                   + test.larger().problem().formula());
           out.write(
-              "\n  F("
-                  + extra(test)
-                  + ", "
-                  + degrees(test.larger())
-                  + ") = "
-                  + number(test.f())
+              (isLikelihoodRatio(test)
+                      ? "\n  likelihood ratio: chi-square("
+                          + extra(test)
+                          + ") = "
+                          + number(test.f() * extra(test))
+                      : "\n  F("
+                          + extra(test)
+                          + ", "
+                          + degrees(test.larger())
+                          + ") = "
+                          + number(test.f()))
                   + ", p = "
                   + number(test.pValue(), 4)
                   + "\n");
         }
-        out.write(comparison.tests().isEmpty() ? "" : "\n" + ASSUMPTION + "\n");
+        out.write(comparison.tests().isEmpty() ? "" : "\n" + assumption(comparison) + "\n");
+        for (Entry entry : ranking) {
+          for (Check check : entry.fit().checks()) {
+            out.write(
+                check.failed()
+                    ? "\n" + entry.fit().problem().formula() + "\n  Failed check, " + check + ".\n"
+                    : "");
+          }
+        }
       }
     }
+  }
+
+  private static String assumption(Comparison comparison) {
+    return (comparison.tests().stream().anyMatch(ComparisonOutput::isLikelihoodRatio)
+            ? "A likelihood-ratio"
+            : "An F")
+        + " test holds only if the smaller model is nested in the larger, which is not checked.";
+  }
+
+  private static boolean isLikelihoodRatio(FTest test) {
+    return ProblemDetails.of(test.larger())
+        .family()
+        .filter(family -> !family.hasDispersion())
+        .isPresent();
   }
 
   private static int degrees(Fit fit) {
@@ -92,6 +129,7 @@ final class ComparisonOutput {
     json.put("deltaAicc", entry.deltaAicc());
     json.put("weight", entry.weight());
     json.put("warnings", FitJson.warnings(entry.fit()));
+    json.put("checks", FitJson.checks(entry.fit()));
     return json;
   }
 
@@ -100,8 +138,10 @@ final class ComparisonOutput {
     json.put("smaller", test.smaller().problem().formula());
     json.put("larger", test.larger().problem().formula());
     json.put("numeratorDf", extra(test));
-    json.put("denominatorDf", degrees(test.larger()));
-    json.put("F", test.f());
+    boolean ratio = isLikelihoodRatio(test);
+    json.put("denominatorDf", ratio ? null : degrees(test.larger()));
+    json.put("F", ratio ? null : test.f());
+    json.put("chiSquare", ratio ? test.f() * extra(test) : null);
     json.put("pValue", test.pValue());
     return json;
   }
@@ -131,7 +171,7 @@ final class ComparisonOutput {
         comparison.tests().stream().filter(test -> test.larger().equals(entry.fit())).findFirst();
     List<@Nullable Object> cells = cells(entry);
     cells.add(own.map(test -> test.smaller().problem().formula()).orElse(null));
-    cells.add(own.map(FTest::f).orElse(null));
+    cells.add(own.map(test -> test.f() * (isLikelihoodRatio(test) ? extra(test) : 1)).orElse(null));
     cells.add(own.map(FTest::pValue).orElse(null));
     return cells;
   }

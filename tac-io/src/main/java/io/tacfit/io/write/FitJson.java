@@ -1,6 +1,7 @@
 package io.tacfit.io.write;
 
 import io.tacfit.core.Check;
+import io.tacfit.core.Family;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's JSON. Keys may be added here, but never removed or renamed. */
@@ -39,12 +41,11 @@ final class FitJson {
 
       @Override
       public void add(GroupFit group) throws IOException {
-        Map<String, @Nullable Object> json = ofGroup(outcomeOf.apply(group));
-        items.add(json);
-        if (json.get("observations") instanceof Number rows
-            && json.get("ssr") instanceof Number sum) {
-          observations += rows.longValue();
-          ssr += sum.doubleValue();
+        Outcome outcome = outcomeOf.apply(group);
+        items.add(ofGroup(outcome));
+        if (outcome instanceof Result result) {
+          observations += result.fit().statistics().observations();
+          ssr += result.fit().statistics().ssr();
         } else {
           whole = false;
         }
@@ -88,24 +89,29 @@ final class FitJson {
     json.put(
         "derived",
         Json.each(
-            List.copyOf(result.derived().entrySet()), d -> derived(d.getKey(), d.getValue())));
+            List.copyOf(result.derived().quantities().entrySet()),
+            d -> derived(d.getKey(), d.getValue())));
     json.put("warnings", warnings(fit));
-    json.put("checks", Json.each(fit.checks(), FitJson::check));
+    json.put("checks", checks(fit));
     json.put("solutions", Json.each(fit.solutions(), FitJson::solution));
     boolean full = CurveDetails.of(fit.curve()).hasFullCovariance();
     json.put("covariance", full ? fit.curve().covariance() : null);
     json.put("correlation", full ? fit.curve().correlation() : null);
     json.put("columns", problem.columns());
     json.put("droppedRows", details.droppedRows());
-    json.put("notices", problem.notices());
+    json.put(
+        "notices",
+        Stream.concat(problem.notices().stream(), result.derived().notices().stream()).toList());
+    json.put("constraints", details.constraints());
     Map<String, @Nullable Object> timeScales = Json.object();
     for (String column : problem.columns()) {
       TimeScale.of(problem.data(), column)
           .ifPresent(scale -> timeScales.put(column, scale.toString()));
     }
     json.put("timeScales", timeScales);
-    json.put("loss", word(details.loss()));
-    json.put("downWeighted", details.loss() == Loss.SQUARES ? List.of() : downWeighted(fit));
+    json.put("family", word(details.family().map(Family::name).orElse("normal")));
+    json.put("loss", word(details.loss().name()));
+    json.put("downWeighted", details.loss().equals(Loss.SQUARES) ? List.of() : downWeighted(fit));
     json.put("search", search(fit));
     json.put("refiner", stage(fit.refinement()));
     return json;
@@ -118,6 +124,9 @@ final class FitJson {
     json.put("observations", statistics.observations());
     json.put("df", statistics.degreesOfFreedom());
     json.put("ssr", statistics.ssr());
+    if (!Double.isNaN(statistics.deviance())) {
+      json.put("deviance", statistics.deviance());
+    }
     json.put("sigma", statistics.sigma());
     json.put("rSquared", statistics.rSquared());
     json.put("reducedChiSquare", statistics.reducedChiSquare());
@@ -131,6 +140,10 @@ final class FitJson {
 
   static Iterable<Object> warnings(Fit fit) {
     return Json.each(fit.warnings(), FitJson::warning);
+  }
+
+  static Iterable<Object> checks(Fit fit) {
+    return Json.each(fit.checks(), FitJson::check);
   }
 
   private static Object check(Check check) {
@@ -181,6 +194,8 @@ final class FitJson {
     json.put("stdError", quantity.stdError());
     json.put("lower", quantity.interval().lower());
     json.put("upper", quantity.interval().upper());
+    json.put("lowerOpen", Double.isInfinite(quantity.interval().lower()));
+    json.put("upperOpen", Double.isInfinite(quantity.interval().upper()));
     return json;
   }
 
@@ -218,12 +233,12 @@ final class FitJson {
     json.put("iterations", stage.iterations());
     json.put("tolerance", stage.tolerance());
     json.put("ssr", stage.estimate().ssr());
-    json.put("stop", word(stage.stop()));
+    json.put("stop", word(stage.stop().name()));
     json.put("message", stage.message());
     return json;
   }
 
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private static String word(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

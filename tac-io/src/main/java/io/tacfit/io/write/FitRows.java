@@ -45,7 +45,7 @@ final class FitRows {
     for (Outcome outcome : outcomes) {
       if (outcome instanceof Result result) {
         result.fit().curve().parameters().forEach(parameter -> parameters.add(parameter.name()));
-        derived.addAll(result.derived().keySet());
+        derived.addAll(result.derived().quantities().keySet());
       }
     }
     header = new ArrayList<>(outcomes.isEmpty() ? Set.of() : outcomes.get(0).labels().keySet());
@@ -105,14 +105,15 @@ final class FitRows {
               parameter.stdError(),
               result.intervals().get(parameter.name())));
     }
-    if (!parameters.containsAll(own.keySet()) || !derived.containsAll(result.derived().keySet())) {
+    if (!parameters.containsAll(own.keySet())
+        || !derived.containsAll(result.derived().quantities().keySet())) {
       throw new InputException(
           "the group "
               + result.labels()
               + " has estimates that the columns already written lack; use writeGroups or JSON");
     }
     parameters.forEach(name -> add(own.get(name), cells));
-    derived.forEach(name -> add(result.derived().get(name), cells));
+    derived.forEach(name -> add(result.derived().quantities().get(name), cells));
     StringJoiner codes = new StringJoiner(" ");
     for (Warning warning : result.fit().warnings()) {
       codes.add(warning.code());

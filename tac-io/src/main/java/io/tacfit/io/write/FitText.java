@@ -25,10 +25,11 @@ final class FitText {
       }
       text.append("\n" + level + " intervals (" + result.intervals().method() + "):\n" + table);
     }
-    if (!result.derived().isEmpty()) {
+    if (!result.derived().quantities().isEmpty()) {
       AlignedText table = new AlignedText().add("", "Estimate", "Std. Error", "Lower", "Upper");
       result
           .derived()
+          .quantities()
           .forEach(
               (name, quantity) ->
                   table.add(
@@ -37,7 +38,14 @@ final class FitText {
                       number(quantity.stdError()),
                       limit(quantity.interval().lower()),
                       limit(quantity.interval().upper())));
-      text.append("\nDerived, with " + level + " intervals by the delta method:\n" + table);
+      String method = result.derived().method();
+      text.append(
+          "\nDerived, with "
+              + level
+              + " intervals "
+              + (method.equals("wald") ? "by the delta method" : "(" + method + ")")
+              + ":\n"
+              + table);
     }
     return text.toString();
   }

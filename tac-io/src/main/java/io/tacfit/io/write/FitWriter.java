@@ -5,6 +5,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.Race;
 import io.tacfit.core.inference.Comparison;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.formula.Expression;
@@ -34,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 public final class FitWriter {
   private final Format format;
   private final @Nullable Function<Fit, Intervals> intervals;
-  private final Function<Fit, Map<String, Quantity>> derived;
-  private final @Nullable Expression weighting;
+  private final Function<Fit, Derived> derived;
+  private final RowExpressions weighting;
 
   private FitWriter(
       Format format,
       @Nullable Function<Fit, Intervals> intervals,
-      Function<Fit, Map<String, Quantity>> derived,
-      @Nullable Expression weighting) {
+      Function<Fit, Derived> derived,
+      RowExpressions weighting) {
     this.format = format;
     this.intervals = intervals;
     this.derived = derived;
@@ -50,7 +51,8 @@ public final class FitWriter {
 
   /** Returns a writer that gives 95% Wald intervals in JSON and CSV, and none in text. */
   public static FitWriter of(Format format) {
-    return new FitWriter(format, null, fit -> Map.of(), null);
+    Derived none = Derived.of(Map.of());
+    return new FitWriter(format, null, fit -> none, new RowExpressions(null, null));
   }
 
   /** Sets how each fit's intervals are found. */
@@ -60,6 +62,11 @@ public final class FitWriter {
 
   /** Adds named quantities to each fit. */
   public FitWriter withDerived(Function<Fit, Map<String, Quantity>> quantitiesOf) {
+    return withQuantities(quantitiesOf.andThen(Derived::of));
+  }
+
+  /** Adds quantities with their notices, in place of any from {@link #withDerived}. */
+  public FitWriter withQuantities(Function<Fit, Derived> quantitiesOf) {
     return new FitWriter(format, intervals, quantitiesOf, weighting);
   }
 
@@ -68,7 +75,17 @@ public final class FitWriter {
    * weighted fit needs it for a prediction band.
    */
   public FitWriter withWeighting(Expression expression) {
-    return new FitWriter(format, intervals, derived, expression);
+    return new FitWriter(
+        format, intervals, derived, new RowExpressions(expression, weighting.trials()));
+  }
+
+  /**
+   * Records in saved fits the expression that the trials came from, for prediction bands and
+   * readings.
+   */
+  public FitWriter withTrials(Expression expression) {
+    return new FitWriter(
+        format, intervals, derived, new RowExpressions(weighting.weighting(), expression));
   }
 
   /** Writes one fit. */
@@ -173,6 +190,20 @@ public final class FitWriter {
     predictions.rows().write(format, out);
     out.flush();
     return predictions.unpredicted();
+  }
+
+  /**
+   * Writes each row of a table with the predictor's value that its measurement stands for, read off
+   * the saved fit of its group. See {@link SavedFit#read}.
+   *
+   * @return the number of rows that have a remark
+   */
+  public int writeReadings(List<SavedFit> fits, Table table, double level, Writer out)
+      throws IOException {
+    ReadingRows readings = new ReadingRows(fits, table, level);
+    readings.rows().write(format, out);
+    out.flush();
+    return readings.remarks();
   }
 
   /**

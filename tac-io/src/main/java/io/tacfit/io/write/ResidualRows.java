@@ -25,7 +25,9 @@ final class ResidualRows {
       throws IOException {
     columns = new LinkedHashSet<>(labelColumns);
     fits.forEach(fit -> columns.addAll(fit.problem().columns()));
-    robust = fits.stream().anyMatch(fit -> ProblemDetails.of(fit.problem()).loss() != Loss.SQUARES);
+    robust =
+        fits.stream()
+            .anyMatch(fit -> !ProblemDetails.of(fit.problem()).loss().equals(Loss.SQUARES));
     List<String> header = new ArrayList<>(List.of("line"));
     header.addAll(columns);
     header.addAll(

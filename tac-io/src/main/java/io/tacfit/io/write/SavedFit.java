@@ -1,7 +1,6 @@
 package io.tacfit.io.write;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.tacfit.core.Column;
 import io.tacfit.core.Curve;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Statistics;
@@ -10,11 +9,9 @@ import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Prediction;
 import io.tacfit.core.inference.Quantity;
-import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.core.inference.Reading;
 import io.tacfit.core.text.Words;
-import io.tacfit.formula.Expression;
 import io.tacfit.formula.FormulaFunction;
-import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.read.TimeScale;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,15 +42,15 @@ public final class SavedFit {
   private final Map<String, TimeScale> timeScales = new LinkedHashMap<>();
   private final Curve curve;
   private final Statistics statistics;
-  private final boolean sigmasKnown;
+
   private final boolean converged;
   private final List<Warning> warnings;
-  private final @Nullable Expression weighting;
+  private final SavedPredictor predictor;
 
   private SavedFit(Fields fit, SavedCurve curves) {
     statistics = SavedCurve.statistics(fit);
     curve = curves.read(fit, statistics);
-    sigmasKnown = fit.get("model").get("sigmasKnown").truth();
+    predictor = new SavedPredictor(curve, fit.get("model"));
     converged = fit.get("converged").truth();
     warnings =
         fit.get("warnings")
@@ -63,8 +60,7 @@ public final class SavedFit {
                         w.get("code").text(),
                         w.get("message").text(),
                         w.get("parameters").list(Fields::text)));
-    String expression = fit.get("model").get("weighting").textOrNull();
-    weighting = expression == null ? null : Expression.parse(expression);
+
     if (fit.has("group")) {
       fit.get("group").members().forEach((column, label) -> labels.put(column, label.textOrNull()));
     }
@@ -187,34 +183,23 @@ public final class SavedFit {
                 + (timeScales.containsKey(column) ? timeScales.get(column) : "plain numbers"));
       }
     }
-    Prediction prediction = Prediction.of(curve, table, level);
-    if (weighting == null) {
-      return prediction;
-    }
-
-    try {
-      double[] values = weighting.evaluate(withResponse(table, prediction));
-      return prediction.withWeights(
-          sigmasKnown
-              ? Vectors.tabulate(values.length, i -> 1 / (values[i] * Math.abs(values[i])))
-              : values);
-    } catch (InputException e) {
-      return prediction;
-    }
+    return predictor.predict(table, level);
   }
 
-  private Table withResponse(Table table, Prediction prediction) {
-    String response = CurveDetails.of(curve).response().replace("`", "");
+  /**
+   * Reads unknowns off the curve: for each row of a table, the value of the {@link #axis} at which
+   * the curve gives that row's response. Each row counts as one measurement.
+   *
+   * @throws InputException if the level is not between 0 and 1, the response or another predictor
+   *     is absent, or the fit has no axis
+   */
+  public List<Reading> read(Table table, double level) {
+    return predictor.read(table, level);
+  }
 
-    Table.Builder extended = Table.builder();
-    for (String name : table.names()) {
-      if (!name.equals(response)) {
-        extended.add(name, new SelectedColumn(table, name));
-      }
-    }
-    return extended
-        .add(response, Column.ofNumbers(Vectors.tabulate(table.size(), prediction::fitted)))
-        .build();
+  /** Returns the column that the curve runs along, unless the first release saved the fit. */
+  public Optional<String> axis() {
+    return Optional.ofNullable(predictor.axis);
   }
 
   /** Returns the group's label in each grouping column; empty if the fit was not by group. */

@@ -2,11 +2,14 @@ package io.tacfit.io.write;
 
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.spi.CurveDetails;
-import io.tacfit.formula.Expression;
+import io.tacfit.core.spi.ProblemDetails;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class SavedFormat {
   static final String NAME = "tacfit-fit";
 
-  /** The second holds a sparse factor of the covariance. Only a file that needs one has it. */
+  /**
+   * The second adds a family, and a sparse factor of the covariance. Only a file that needs it has
+   * it.
+   */
   static final List<Double> VERSIONS = List.of(1.0, 2.0);
 
   private SavedFormat() {}
 
-  static Map<String, @Nullable Object> of(Result result, @Nullable Expression weighting) {
+  static Map<String, @Nullable Object> of(Result result, RowExpressions weighting) {
     Map<String, @Nullable Object> json = Json.object();
     json.put("format", NAME);
     json.put("formatVersion", versionFor(result));
@@ -33,7 +39,7 @@ final class SavedFormat {
 
   /** The version comes last, since it depends on every group. */
   static GroupWriter ofGroups(
-      Function<GroupFit, Outcome> outcomeOf, @Nullable Expression weighting, Writer out)
+      Function<GroupFit, Outcome> outcomeOf, RowExpressions weighting, Writer out)
       throws IOException {
     Json.Items items = new Json.Items(Map.of("format", NAME), "groups", out);
     return new GroupWriter() {
@@ -58,13 +64,27 @@ final class SavedFormat {
   }
 
   private static int versionFor(Result result) {
-    return CurveDetails.of(result.fit().curve()).hasFullCovariance() ? 1 : 2;
+    return CurveDetails.of(result.fit().curve()).hasFullCovariance()
+            && Double.isNaN(result.fit().statistics().deviance())
+        ? 1
+        : 2;
   }
 
-  private static Object model(Result result, @Nullable Expression weighting) {
+  private static Object model(Result result, RowExpressions weighting) {
     Map<String, @Nullable Object> json = Json.object();
     json.putAll(CurveDetails.of(result.fit().curve()).state());
-    json.put("weighting", weighting == null ? null : weighting.toString());
+    json.put("weighting", Objects.toString(weighting.weighting(), null));
+    json.put("trials", Objects.toString(weighting.trials(), null));
+    ProblemDetails.of(result.fit())
+        .axis()
+        .ifPresent(
+            axis -> {
+              DoubleSummaryStatistics values =
+                  Arrays.stream(result.fit().problem().data().numbers(axis)).summaryStatistics();
+              json.put("axis", axis);
+              json.put("axisLowest", values.getMin());
+              json.put("axisHighest", values.getMax());
+            });
     return json;
   }
 }

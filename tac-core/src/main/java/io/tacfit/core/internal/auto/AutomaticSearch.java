@@ -27,9 +27,10 @@ public final class AutomaticSearch {
     Objective objective = problem.objective();
     Projection projection = new Projection(objective);
     Findings findings =
-        objective.model() instanceof IndexedModel indexed
-            ? new IndexedSearch(projection, indexed, plan).run()
-            : Strategy.explore(projection, plan, List.of());
+        projection.keepsRelations()
+            ? RelatedSearch.run(
+                projection, plan, explore(new Projection(objective.unrelated()), plan))
+            : explore(projection, plan);
     List<Descent.Result> finished = new ArrayList<>();
     int affordable =
         (int)
@@ -95,6 +96,12 @@ public final class AutomaticSearch {
         findings.points(),
         findings.descents(),
         findings.agreed());
+  }
+
+  private static Findings explore(Projection projection, Plan plan) {
+    return projection.objective().model() instanceof IndexedModel indexed
+        ? new IndexedSearch(projection, indexed, plan).run()
+        : Strategy.explore(projection, plan, List.of());
   }
 
   /** Names a row that fails at a few unremarkable points where others do not, if there is one. */

@@ -23,4 +23,8 @@ record Findings(
     long points,
     int descents,
     int agreed,
-    String reason) {}
+    String reason) {
+  Findings withCandidates(List<Point> others) {
+    return new Findings(others, axes, rounds, points, descents, agreed, reason);
+  }
+}

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ranks many values for one group of parameters while the rest stay put. The terms that do not
  * change are projected out once, so a trial costs only its own columns. With bounds on linear
- * parameters, or more rows than one block, each trial is a whole projection.
+ * parameters, relations, or more rows than one block, each trial is a whole projection.
  */
 final class Screen {
   /** What is left of a unit column must be this long to count as a direction of its own. */
@@ -63,7 +63,9 @@ final class Screen {
     heldLinear =
         Indices.filter(linear, p -> !Indices.any(changing, t -> terms.get(t).coefficient() == p));
     plain =
-        Block.count(objective) > 1 || Indices.any(linear, p -> objective.constraint(p).isBounded());
+        Block.count(objective) > 1
+            || projection.keepsRelations()
+            || Indices.any(linear, p -> objective.constraint(p).isBounded());
     base = theta.clone();
     for (int term : changing) {
       base[terms.get(term).coefficient()] = 0;

@@ -3,7 +3,8 @@ package io.tacfit.core.internal.check;
 import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.SeparableModel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,19 +21,29 @@ public final class Checks {
 
   private Checks() {}
 
-  /** The fit is one by least squares, to this objective, with these values. */
-  public static List<Check> of(Fit fit, Objective objective, double[] theta) {
+  /**
+   * Takes the rows with the inverse variances at the fit as weights, and the rows as they were
+   * given.
+   */
+  public static List<Check> of(Fit fit, Objective objective, double[] theta, Sample given) {
     int degrees = fit.statistics().degreesOfFreedom();
     double ssr = fit.statistics().ssr();
     List<Check> checks = new ArrayList<>();
+    boolean counted = !Double.isNaN(fit.statistics().deviance());
+    boolean known = degrees > 0 && !Double.isNaN(fit.statistics().reducedChiSquare());
+    Check chiSquare = known && !counted ? new ChiSquare(ssr, degrees, false) : null;
     if (degrees > 0 && ssr > EXACT * objective.sample().totalSquares()) {
       Residuals residuals = new Residuals(objective, theta, degrees);
+      PooledCounts counts = counted && known ? new PooledCounts(residuals, given) : null;
+      chiSquare = counts == null ? chiSquare : counts.chiSquare();
+      // The scatter of a small count is far from normal, and changes its shape with the mean.
+      boolean nearlyNormal = counts == null || counts.areAllLarge();
       int rows = residuals.fitted.length;
-      CurveDetails curve = CurveDetails.of(fit.curve());
+      SeparableModel curve = objective.model();
       if (!fit.curve().predictors().isEmpty()) {
-        RowOrder order =
-            new RowOrder(fit.problem().data(), fit.curve().predictors(), curve.labelColumns());
-        Check replicates = curve.hasIndependentRows() ? Replicates.of(residuals, order) : null;
+        RowOrder order = new RowOrder(fit.problem().data(), curve);
+        Check replicates =
+            curve.hasIndependentRows() && nearlyNormal ? Replicates.of(residuals, order) : null;
         if (replicates != null) {
           checks.add(replicates);
         }
@@ -41,12 +52,13 @@ public final class Checks {
         }
       }
       if (degrees >= FEWEST_DEGREES
+          && nearlyNormal
           && (residuals.hasBasis() || rows / AMPLE_ROWS >= rows - degrees)) {
         checks.add(new Variance(residuals));
       }
     }
-    if (degrees > 0 && !Double.isNaN(fit.statistics().reducedChiSquare())) {
-      checks.add(new ChiSquare(ssr, degrees));
+    if (chiSquare != null) {
+      checks.add(chiSquare);
     }
     return List.copyOf(checks);
   }

@@ -17,9 +17,10 @@ abstract class LazyCheck implements Check {
 
   @Override
   public final String toString() {
+    String p = Words.pValue(pValue(), 2);
     return name()
         + " (p "
-        + (pValue() < 2e-16 ? "< 2e-16" : "= " + Words.number(pValue(), 2))
+        + (p.startsWith("<") ? p.replace("<", "< ") : "= " + p)
         + "): "
         + advice();
   }

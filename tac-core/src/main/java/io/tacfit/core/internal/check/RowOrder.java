@@ -2,8 +2,8 @@ package io.tacfit.core.internal.check;
 
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.SeparableModel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,18 +25,18 @@ final class RowOrder {
   final int curves;
   final int points;
 
-  RowOrder(Table table, List<String> predictors, List<String> labels) {
+  RowOrder(Table table, SeparableModel model) {
+    List<String> labels = model.labelColumns();
+    // A batch of curves of one predictor need not count its values.
+    String axis =
+        labels.isEmpty() && model.columns().size() == 1
+            ? model.columns().get(0)
+            : model.axisOf(table);
+    double[] x = axis == null ? null : table.numbers(axis);
     List<double[]> others = new ArrayList<>();
-    double[] x = null;
-    for (String name : predictors) {
-      double[] values = labels.contains(name) ? codes(table.text(name)) : table.numbers(name);
-      if (labels.contains(name) || (x != null && distinct(values) <= distinct(x))) {
-        others.add(values);
-      } else {
-        if (x != null) {
-          others.add(x);
-        }
-        x = values;
+    for (String name : model.columns()) {
+      if (!name.equals(axis)) {
+        others.add(labels.contains(name) ? codes(table.text(name)) : table.numbers(name));
       }
     }
     int[] order = Indices.order(x == null ? new double[table.size()] : x);
@@ -71,15 +71,5 @@ final class RowOrder {
     Map<@Nullable String, Integer> codes = new HashMap<>();
     return Indices.tabulate(
         labels.size(), row -> codes.computeIfAbsent(labels.get(row), label -> row));
-  }
-
-  private static int distinct(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int count = 1;
-    for (int i = 1; i < sorted.length; i++) {
-      count += sorted[i] == sorted[i - 1] ? 0 : 1;
-    }
-    return count;
   }
 }

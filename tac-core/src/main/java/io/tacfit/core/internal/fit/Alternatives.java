@@ -118,7 +118,7 @@ final class Alternatives {
   }
 
   private double ssr() {
-    return optimum.refinement.estimate().ssr();
+    return optimum.cost();
   }
 
   List<Optimum.Rival> listed() {
@@ -137,7 +137,7 @@ final class Alternatives {
   }
 
   private boolean explains(Optimum.Rival rival, double share) {
-    double total = objective.sample().totalSquares();
+    double total = optimum.costOfConstant();
     return total - rival.ssr >= share * (total - ssr());
   }
 

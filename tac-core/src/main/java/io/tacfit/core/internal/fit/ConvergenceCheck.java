@@ -27,13 +27,14 @@ final class ConvergenceCheck {
   private ConvergenceCheck() {}
 
   /** Returns the solution, marked as not converged if a nearby point fits clearly better. */
-  static Optimum applied(Optimum solution, Projection projection, Factor r) {
+  static Optimum applied(Optimum solution, Projection projection, Jacobian jacobian) {
     Stage stage = solution.refinement;
     if (!solution.converged || stage.stop() == Stop.NOT_RUN) {
       return solution;
     }
     Objective objective = solution.objective;
-    int[] free = objective.free();
+    int[] free = jacobian.independent;
+    Factor r = jacobian.reduced;
     double ssr = stage.estimate().ssr();
     double precision = OF_RESPONSE * projection.responseNorm();
     for (int j = 0; j < free.length; j++) {

@@ -8,12 +8,15 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.weights.Likelihood;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -80,6 +83,7 @@ final class Diagnosis {
         solution.converged
             && solution.refinement.stop() == Stop.NOT_RUN
             && atBound.length == 0
+            && binding().isEmpty()
             && r.explained(DEPENDENT)
                 > Alternatives.CLEARLY * variance
                     + NO_GAIN * NO_GAIN * objective.sample().squares();
@@ -114,6 +118,10 @@ final class Diagnosis {
     int before = warnings.size();
     determination();
     shape();
+    if (solution.weighing instanceof Likelihood.Deviance deviance) {
+      EdgeRows.warning(deviance, curve, objective, warnings)
+          .ifPresent(warning -> warnings.add(before, warning));
+    }
     boolean sound =
         warnings.stream().skip(before).noneMatch(warning -> UNSOUND.contains(warning.code()));
     Alternatives alternatives =
@@ -164,6 +172,12 @@ final class Diagnosis {
     }
   }
 
+  private List<Relation> binding() {
+    return objective.relations().isEmpty()
+        ? List.of()
+        : objective.relations().stream().filter(relation -> relation.binds(theta)).toList();
+  }
+
   private void constraints() {
     if (atBound.length > 0) {
       add(
@@ -180,6 +194,19 @@ final class Diagnosis {
                               ? ", which the built-in model sets and --bound can move"
                               : ""))
               + ". The fit is the best within the bounds; standard errors take no account of them.");
+    }
+    List<Relation> binding = binding();
+    if (!binding.isEmpty()) {
+      add(
+          "at-bound",
+          binding.stream()
+              .flatMapToInt(relation -> Arrays.stream(relation.parameters()))
+              .distinct()
+              .toArray(),
+          (binding.size() == 1 ? "The constraint " : "The constraints ")
+              + Words.list(objective.describeRelations(binding::contains))
+              + (binding.size() == 1 ? " binds" : " bind")
+              + ". The fit is the best within the constraints; standard errors take no account of inequalities.");
     }
     int[] outside =
         Indices.filter(objective.free(), p -> objective.constraint(p).isOutsideRange(theta[p]));
@@ -245,20 +272,23 @@ final class Diagnosis {
     int before = warnings.size();
     int extra = identification.rank - 1;
     int degrees = objective.rows() - identification.rank;
-    double total = objective.sample().totalSquares();
-    if (objective.model().columns().isEmpty() || (ssr < UNEXPLAINED * total)) {
+    double total = solution.costOfConstant();
+    double cost = solution.cost();
+    if (objective.model().columns().isEmpty() || cost < UNEXPLAINED * total) {
       return false;
     }
-    boolean testable = extra > 0 && degrees > 0 && ssr < total;
+    boolean testable = extra > 0 && degrees > 0 && cost < total;
     if (testable
-        ? Distributions.upperF((total - ssr) / extra / (ssr / degrees), extra, degrees)
+        ? (curve.noise().family() != null && Double.isInfinite(curve.noise().degrees())
+                ? Distributions.upperChiSquare(total - cost, extra)
+                : Distributions.upperF((total - cost) / extra / (cost / degrees), extra, degrees))
             > SIGNIFICANCE
-        : ssr >= total) {
+        : cost >= total) {
       add(
           "no-better-than-constant",
           new int[0],
           "The model fits no better than a constant would (SSR "
-              + number(ssr)
+              + number(cost)
               + " against "
               + number(total)
               + "). Check the formula and the columns.");

@@ -3,10 +3,9 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
-import java.util.Objects;
 
 /** Which parameters the data barely determine, and which have no optimum to stay at. */
 final class Doubts {
@@ -46,9 +45,10 @@ final class Doubts {
         curve.theta(),
         (level, theta, inWhole) -> {
           Objective own = level.objective();
-          Triangle r = Objects.requireNonNull(level.passes().factor(theta, own.free()));
-          Identification alone = new Identification(level, theta, r);
-          double ssr = Math.pow(r.norm(r.unknowns()), 2);
+          Jacobian jacobian = new Jacobian(level, theta);
+          Factor r = jacobian.whole;
+          Identification alone = new Identification(jacobian);
+          double ssr = Math.pow(r.norm(own.free().length), 2);
           Doubts found =
               new Doubts(
                   level,

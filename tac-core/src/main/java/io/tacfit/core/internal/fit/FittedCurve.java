@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Curve;
+import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Table;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one implementation of {@link Curve}. It keeps a square root of the covariance, because a
@@ -29,8 +31,9 @@ public final class FittedCurve implements Curve {
    * @param sigma the standard deviation of an observation of weight 1
    * @param degrees the degrees of freedom of that figure; infinite if it was given
    * @param weighted whether rows had weights or standard deviations of their own
+   * @param family what gives the variance a further factor by the fitted value, if anything does
    */
-  public record Noise(double sigma, double degrees, boolean weighted) {}
+  public record Noise(double sigma, double degrees, boolean weighted, @Nullable Family family) {}
 
   /** The one implementation of {@link Parameter}. */
   public record Row(

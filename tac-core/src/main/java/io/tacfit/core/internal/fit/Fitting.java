@@ -2,7 +2,6 @@ package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Estimate;
 import io.tacfit.core.InputException;
-import io.tacfit.core.Loss;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
@@ -14,6 +13,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.problem.ActiveSet;
@@ -23,6 +23,7 @@ import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.weights.Scoring;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,14 +45,12 @@ public final class Fitting {
     checkEnoughRows(given);
     checkMagnitude(given.objective().sample());
     BoundProblem problem = given.with(given.objective().executed(execution));
-    RobustSearch.Result robust =
-        problem.loss() == Loss.SQUARES
-            ? null
-            : RobustSearch.run(problem, part -> search(BoundProblem.from(part), search));
+    Scoring scoring = Scoring.of(problem.errors(), problem.objective());
     Optimum solution =
-        robust == null
+        scoring == null
             ? refine(problem, search(problem, search), refiner, true)
-            : refine(robust, refiner);
+            : new ReweightedFit(problem, scoring, refiner)
+                .best(part -> search(BoundProblem.from(part), search));
     SeparableModel differenced = problem.objective().model().withoutGivenDerivatives().orElse(null);
     Warning wrong =
         differenced == null
@@ -61,7 +60,7 @@ public final class Fitting {
       return fit(given.withModel(differenced, wrong), search, refiner, execution);
     }
 
-    return new SolvedFit(given, solution, robust == null ? null : robust.weights());
+    return new SolvedFit(given, solution);
   }
 
   /** Returns the fit at one of another's solutions, counted from 1. */
@@ -77,23 +76,14 @@ public final class Fitting {
     BoundProblem problem = fit.problem().with(best.objective);
     Optimum.Rival chosen = fit.others.get(number - 1);
     List<Optimum.Rival> rivals = new ArrayList<>(fit.others);
-    rivals.set(
-        number - 1,
-        new Optimum.Rival(best.theta, best.refinement.estimate().ssr(), Alternatives.BEST));
-    if (problem.loss() != Loss.SQUARES) {
-      RobustSearch.Result robust =
-          RobustSearch.from(
-              fit.problem().with(fit.problem().objective().executed(best.objective.execution())),
-              best.search,
-              chosen.theta);
-      Optimum own = refine(robust, refiner);
-      Passes passes = new Passes(own.objective);
-      rivals.replaceAll(
-          rival -> new Optimum.Rival(rival.theta, passes.ssr(rival.theta), rival.kind));
+    rivals.set(number - 1, new Optimum.Rival(best.theta, best.cost(), Alternatives.BEST));
+    BoundProblem given =
+        fit.problem().with(fit.problem().objective().executed(best.objective.execution()));
+    Scoring scoring = Scoring.of(given.errors(), given.objective());
+    if (scoring != null) {
+      ReweightedFit reweighted = new ReweightedFit(given, scoring, refiner);
       return new SolvedFit(
-          fit.problem(),
-          new Optimum(own.objective, own.theta, rivals, own.search, own.refinement, own.converged),
-          robust.weights());
+          fit.problem(), reweighted.withRivals(reweighted.from(best.search, chosen.theta), rivals));
     }
     Stage stage =
         ActiveSet.refine(
@@ -106,16 +96,8 @@ public final class Fitting {
             rivals,
             best.search,
             stage,
-            isConverged(best.search.stage(), stage)),
-        null);
-  }
-
-  /** The weights belong to the search's own choice, so no rival can take its place under them. */
-  private static Optimum refine(RobustSearch.Result robust, Refiner refiner) {
-    Optimum optimum = refine(robust.weighted(), robust.search(), refiner, false);
-    return robust.settled()
-        ? optimum
-        : optimum.failed(Stop.ITERATION_LIMIT, "the robust weights did not settle");
+            isConverged(best.search.stage(), stage),
+            null));
   }
 
   /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
@@ -158,7 +140,9 @@ public final class Fitting {
 
   private static void checkEnoughRows(BoundProblem problem) {
     int rows = problem.objective().rows();
-    int parameters = problem.objective().free().length;
+    int parameters =
+        problem.objective().free().length
+            - (int) problem.objective().relations().stream().filter(Relation::isEquation).count();
     if (rows < Math.max(1, parameters)) {
       int dropped = problem.binding().source().size() - rows;
       throw new InputException(
@@ -185,7 +169,7 @@ public final class Fitting {
     }
   }
 
-  private static Optimum refine(
+  static Optimum refine(
       BoundProblem problem, SearchResult found, Refiner refiner, boolean rivalsMayWin) {
     List<Stage> stages = new ArrayList<>();
     Stage best = ActiveSet.refine(problem, found.stage().estimate(), refiner);
@@ -218,7 +202,8 @@ public final class Fitting {
         rivals,
         found,
         best,
-        isConverged(found.stage(), best));
+        isConverged(found.stage(), best),
+        null);
   }
 
   /** Far from the origin of x, the last digits of a frequency move its phase by many turns. */

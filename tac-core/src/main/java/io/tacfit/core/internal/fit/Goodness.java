@@ -1,31 +1,76 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Statistics;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.weights.Likelihood;
+import io.tacfit.core.internal.weights.RobustWeights;
+import io.tacfit.core.internal.weights.Weighing;
 
 /**
- * The one implementation of {@link Statistics}. The likelihood assumes independent normal errors
- * whose variances are inversely proportional to the weights.
+ * The one implementation of {@link Statistics}. Without a family, the likelihood assumes
+ * independent normal errors whose variances are inversely proportional to the weights.
  *
  * @param observations see {@link Statistics}
  * @param degreesOfFreedom see {@link Statistics}
  * @param ssr see {@link Statistics}
+ * @param deviance see {@link Statistics}
  * @param sigma see {@link Statistics}
  * @param rSquared see {@link Statistics}
  * @param logLikelihood see {@link Statistics}
- * @param sigmasKnown whether standard deviations were given
+ * @param sigmasKnown whether the size of the errors is known, from standard deviations or a family
  */
 public record Goodness(
     int observations,
     int degreesOfFreedom,
     double ssr,
+    double deviance,
     double sigma,
     double rSquared,
     double logLikelihood,
     boolean sigmasKnown)
     implements Statistics {
 
-  /** Returns the log-likelihood, given the sum of the logarithms of the root weights. */
-  static double logLikelihood(int n, double ssr, double logRootWeights, boolean sigmasKnown) {
+  static Goodness of(BoundProblem problem, Optimum optimum, int degrees) {
+    Sample given = problem.objective().sample();
+    Weighing weighing = optimum.weighing;
+    boolean known = problem.errors().haveKnownSize();
+    double ssr = optimum.cost();
+    double total = optimum.costOfConstant();
+    double sigma = Math.sqrt(ssr / degrees);
+    double deviance = Double.NaN;
+    double logLikelihood = Double.NaN;
+    if (weighing instanceof RobustWeights robust) {
+      ssr = new Passes(problem.objective()).ssr(optimum.theta);
+      total = given.totalSquares();
+      sigma = robust.scale();
+    } else if (weighing instanceof Likelihood.Deviance likelihood) {
+      deviance = ssr;
+      sigma = Math.sqrt(likelihood.scatter() / degrees);
+      logLikelihood = likelihood.logLikelihood(problem.errors());
+    } else if (known || degrees > 0) {
+      logLikelihood =
+          normal(
+              weighing == null || weighing.minimisesCost() ? given : weighing.sample, ssr, known);
+    }
+    return new Goodness(
+        given.size(),
+        degrees,
+        ssr,
+        deviance,
+        degrees == 0 ? Double.NaN : sigma,
+        total > 0 ? 1 - ssr / total : Double.NaN,
+        logLikelihood,
+        known);
+  }
+
+  private static double normal(Sample sample, double ssr, boolean sigmasKnown) {
+    int n = sample.size();
+    double logRootWeights = 0;
+    for (int row = 0; row < n && sample.rootWeights() != null; row++) {
+      logRootWeights += Math.log(sample.rootWeight(row));
+    }
     double misfit = sigmasKnown ? ssr : n * (1 + Math.log(ssr / n));
     double value = logRootWeights - (n * Math.log(2 * Math.PI) + misfit) / 2;
     return Double.isFinite(value) ? value : Double.NaN;
@@ -37,7 +82,8 @@ public record Goodness(
 
   @Override
   public double reducedChiSquare() {
-    return sigmasKnown && degreesOfFreedom > 0 ? ssr / degreesOfFreedom : Double.NaN;
+    double squares = Double.isNaN(deviance) ? ssr / degreesOfFreedom : sigma * sigma;
+    return sigmasKnown && degreesOfFreedom > 0 ? squares : Double.NaN;
   }
 
   @Override

@@ -42,17 +42,21 @@ final class Identification {
    */
   private final SparseRows blindDirections;
 
-  Identification(Projection projection, double[] theta, Factor r) {
-    this.theta = theta;
+  Identification(Jacobian jacobian) {
+    theta = jacobian.theta;
+    Projection projection = jacobian.projection;
+    Factor r = jacobian.reduced;
     Objective objective = projection.objective();
-    int[] free = objective.free();
+    int[] free = jacobian.independent;
     norms = new double[theta.length];
     redundant = new boolean[theta.length];
     boolean[] inert = new boolean[theta.length];
     double[] moved = theta.clone();
     for (int j = 0; j < free.length; j++) {
-      norms[free[j]] = r.norm(j);
       inert[free[j]] = hasNoEffect(projection, moved, free[j], r.norm(j));
+    }
+    for (int j = 0; j < objective.free().length; j++) {
+      norms[objective.free()[j]] = jacobian.whole.norm(j);
     }
     double threshold = SAFETY * objective.model().derivativeAccuracy();
     Inverse inverse = new Inverse(r, j -> inert[free[j]], threshold);
@@ -76,10 +80,16 @@ final class Identification {
               }
               : inverse.blind.values(j);
     }
-    inverseFactor = new SparseRows(rank, columns, values);
+    inverseFactor = jacobian.completed(new SparseRows(rank, columns, values));
     blindDirections =
-        new SparseRows(directions, blindColumns, blindValues)
+        jacobian
+            .completed(new SparseRows(directions, blindColumns, blindValues))
             .times(Math.sqrt(objective.rows()) / BLIND_SHARE);
+    for (int p : free.length == objective.free().length ? new int[0] : objective.free()) {
+      double drift = FittedCurve.length(blindDirections.values(p));
+      redundant[p] |=
+          !Indices.contains(free, p) && drift > 0 && (norms[p] == 0 || drift * norms[p] > 1);
+    }
   }
 
   /**

@@ -4,7 +4,9 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.weights.Weighing;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of search and refinement, before any statistics. The arrays are not modified. */
 public final class Optimum {
@@ -17,6 +19,9 @@ public final class Optimum {
   final SearchResult search;
   final Stage refinement;
   final boolean converged;
+
+  /** The final weights, if they follow the fit. */
+  final @Nullable Weighing weighing;
 
   /** Another optimum, and why it is listed if that is known. */
   static final class Rival {
@@ -37,7 +42,9 @@ public final class Optimum {
       List<Rival> rivals,
       SearchResult search,
       Stage refinement,
-      boolean converged) {
+      boolean converged,
+      @Nullable Weighing weighing) {
+    this.weighing = weighing;
     this.objective = objective;
     this.theta = theta;
     this.rivals = rivals;
@@ -60,10 +67,37 @@ public final class Optimum {
             refinement.tolerance(),
             stop,
             message),
-        false);
+        false,
+        weighing);
   }
 
-  /** Returns what was minimised; under a robust loss, with the final robust weights. */
+  Optimum withRivals(List<Rival> others) {
+    return new Optimum(objective, theta, others, search, refinement, converged, weighing);
+  }
+
+  Optimum weighedBy(Weighing last) {
+    return new Optimum(objective, theta, rivals, search, refinement, converged, last);
+  }
+
+  /**
+   * Returns what the rivals' sums are measured against: the sum of squares, or else the deviance.
+   */
+  public double cost() {
+    return weighing != null && weighing.minimisesCost()
+        ? weighing.cost
+        : refinement.estimate().ssr();
+  }
+
+  /** Returns the same for the best constant. */
+  double costOfConstant() {
+    return weighing == null ? objective.sample().totalSquares() : weighing.costOfConstant();
+  }
+
+  public @Nullable Weighing weighing() {
+    return weighing;
+  }
+
+  /** Returns what was minimised; if the weights follow the fit, with the final ones. */
   public Objective objective() {
     return objective;
   }

@@ -30,7 +30,7 @@ final class OwnParameters {
 
   private static @Nullable IndexedModel ofManyLevels(Objective objective) {
     return objective.model() instanceof IndexedModel model
-            && model.isBlockAngular()
+            && objective.isBlockAngular()
             && model.blocks() == model.cells().count()
         ? model
         : null;

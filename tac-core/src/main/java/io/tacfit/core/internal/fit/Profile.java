@@ -22,10 +22,7 @@ public final class Profile {
   public Profile(Projection whole, int parameter) {
     this.parameter = parameter;
     objective = whole.objective();
-    projection =
-        objective.isLinear(parameter)
-            ? whole.solvingOnly(Indices.filter(whole.linear(), p -> p != parameter))
-            : whole;
+    projection = whole.holding(parameter);
     others = Indices.filter(objective.freeNonlinear(), p -> p != parameter);
   }
 

@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Check;
+import io.tacfit.core.Estimate;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
-import io.tacfit.core.NoFitException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
@@ -11,12 +11,14 @@ import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.check.Checks;
 import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.weights.Likelihood;
+import io.tacfit.core.internal.weights.RobustWeights;
+import io.tacfit.core.internal.weights.Weighing;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,8 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class SolvedFit implements Fit {
   private final BoundProblem problem;
   private final Optimum solution;
-  private final @Nullable RobustWeights robust;
-  private final Factor r;
+
+  /** The rows with the weights that the errors go by. */
+  private final Objective statistical;
+
   private volatile @Nullable Map<String, Integer> positions;
   private final Goodness goodness;
   private final FittedCurve curve;
@@ -39,21 +43,28 @@ public final class SolvedFit implements Fit {
   private final List<Warning> warnings;
   final List<Optimum.Rival> others;
 
-  SolvedFit(BoundProblem problem, Optimum claimed, @Nullable RobustWeights robust) {
+  SolvedFit(BoundProblem problem, Optimum claimed) {
     this.problem = problem;
-    this.robust = robust;
+    Weighing weighing = claimed.weighing;
     Projection projection = new Projection(claimed.objective);
-    Factor factor = projection.passes().sparseFactor(claimed.theta, claimed.objective.free());
-    if (factor == null) {
-      throw new NoFitException("the model is not finite at the best point found");
-    }
-    r = factor;
-    solution = ConvergenceCheck.applied(claimed, projection, r);
-    Identification identification = new Identification(projection, solution.theta, r);
-    goodness = goodness(solution.objective.rows() - identification.rank);
+    Jacobian jacobian = new Jacobian(projection, claimed.theta);
+    solution = ConvergenceCheck.applied(claimed, projection, jacobian);
+    boolean differs = weighing instanceof Likelihood.Deviance;
+    statistical =
+        weighing != null && differs
+            ? claimed.objective.on(weighing.forErrors())
+            : claimed.objective;
+    Identification identification =
+        new Identification(
+            differs ? new Jacobian(new Projection(statistical), solution.theta) : jacobian);
+    goodness = Goodness.of(problem, solution, statistical.rows() - identification.rank);
     boolean known = goodness.sigmasKnown();
     errorScale =
-        known ? 1 : robust == null ? goodness.sigma() : robust.errorScale(identification.rank);
+        known
+            ? 1
+            : weighing instanceof RobustWeights robust
+                ? robust.errorScale(identification.rank)
+                : goodness.sigma();
     curve =
         identification.curve(
             problem.objective(),
@@ -61,7 +72,8 @@ public final class SolvedFit implements Fit {
             new FittedCurve.Noise(
                 known ? 1 : goodness.sigma(),
                 known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom(),
-                problem.objective().sample().rootWeights() != null));
+                problem.objective().sample().rootWeights() != null,
+                problem.errors().family()));
     List<Warning> all = new ArrayList<>(problem.binding().warnings());
     // Whoever fixes e at a value has not mistaken it for the constant.
     all.removeIf(
@@ -69,7 +81,8 @@ public final class SolvedFit implements Fit {
             warning.code().equals("resembles-constant")
                 && !problem.parameters().containsAll(warning.parameters()));
     Diagnosis.Findings findings =
-        new Diagnosis(solution, projection, r, identification, curve, errorScale).run();
+        new Diagnosis(solution, projection, jacobian.reduced, identification, curve, errorScale)
+            .run();
     others = findings.solutions();
     all.addAll(findings.warnings());
     warnings = List.copyOf(all);
@@ -83,28 +96,12 @@ public final class SolvedFit implements Fit {
     throw new IllegalArgumentException("a Fit must come from a Fitter");
   }
 
-  private Goodness goodness(int degrees) {
-    Sample sample = problem.objective().sample();
-    double ssr =
-        robust == null
-            ? solution.refinement.estimate().ssr()
-            : new Passes(problem.objective()).ssr(solution.theta);
-    double logRootWeights = 0;
-    for (int row = 0; row < sample.size() && sample.rootWeights() != null; row++) {
-      logRootWeights += Math.log(sample.rootWeight(row));
-    }
-    boolean known = problem.binding().sigmasKnown();
-    boolean hasLikelihood = robust == null && (known || degrees > 0);
-    return new Goodness(
-        sample.size(),
-        degrees,
-        ssr,
-        degrees == 0 ? Double.NaN : robust == null ? Math.sqrt(ssr / degrees) : robust.scale(),
-        sample.totalSquares() > 0 ? 1 - ssr / sample.totalSquares() : Double.NaN,
-        hasLikelihood
-            ? Goodness.logLikelihood(sample.size(), ssr, logRootWeights, known)
-            : Double.NaN,
-        known);
+  /**
+   * Returns the rows with the weights that the errors go by; under a robust loss, with its weights
+   * too.
+   */
+  public Objective statistical() {
+    return statistical;
   }
 
   public Optimum solution() {
@@ -169,16 +166,15 @@ public final class SolvedFit implements Fit {
 
   @Override
   public double[] robustWeights() {
-    return robust == null ? Indices.tabulate(goodness.observations(), row -> 1) : robust.weights();
+    return solution.weighing instanceof RobustWeights robust
+        ? robust.weights()
+        : Indices.tabulate(goodness.observations(), row -> 1);
   }
 
   @Override
   public double[][] rFactor() {
     Triangle dense =
-        r instanceof Triangle whole
-            ? whole
-            : Objects.requireNonNull(
-                new Passes(solution.objective).factor(solution.theta, solution.objective.free()));
+        Objects.requireNonNull(new Passes(statistical).factor(solution.theta, statistical.free()));
     double[][] matrix = new double[dense.unknowns()][];
     for (int i = 0; i < matrix.length; i++) {
       int row = i;
@@ -212,17 +208,45 @@ public final class SolvedFit implements Fit {
 
   @Override
   public List<Check> checks() {
-    return robust == null ? Checks.of(this, problem.objective(), solution.theta) : List.of();
+    return problem.errors().isRobust()
+        ? List.of()
+        : Checks.of(this, statistical, solution.theta, problem.objective().sample());
   }
 
   @Override
   public SearchResult search() {
-    return solution.search;
+    SearchResult found = solution.search;
+    return Double.isNaN(goodness.deviance())
+        ? found
+        : new SearchResult(
+            byDeviance(found.stage()),
+            found.rivals(),
+            found.axes(),
+            found.points(),
+            found.candidates(),
+            found.agreed());
   }
 
   @Override
   public Stage refinement() {
-    return solution.refinement;
+    return Double.isNaN(goodness.deviance())
+        ? solution.refinement
+        : byDeviance(solution.refinement);
+  }
+
+  /** The sum of squares that a family's last step minimised means nothing to a reader. */
+  private Stage byDeviance(Stage stage) {
+    Estimate estimate =
+        problem
+            .with(solution.objective)
+            .estimateAt(problem.theta(stage.estimate()), goodness.deviance());
+    return new Stage(
+        stage.name(),
+        estimate,
+        stage.iterations(),
+        stage.tolerance(),
+        stage.stop(),
+        stage.message());
   }
 
   @Override

@@ -4,6 +4,7 @@ import static io.tacfit.core.text.Words.count;
 import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Check;
+import io.tacfit.core.Family;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -12,11 +13,13 @@ import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Errors;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.text.AlignedText;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** A fit as text, laid out as R prints the summary of an nls object. */
 final class Summary {
@@ -25,8 +28,12 @@ final class Summary {
   private final Fit fit;
   private final StringBuilder text = new StringBuilder();
 
+  /** What the fit minimised. */
+  private final String cost;
+
   private Summary(Fit fit) {
     this.fit = fit;
+    cost = Double.isNaN(fit.statistics().deviance()) ? "SSR" : "deviance";
   }
 
   static String of(SolvedFit fit) {
@@ -34,8 +41,12 @@ final class Summary {
     summary.line("Formula: " + fit.problem().formula());
     summary.line("Columns: " + String.join(", ", fit.problem().columns()));
 
+    List<String> constraints = fit.problem().objective().describeRelations(relation -> true);
+    if (!constraints.isEmpty()) {
+      summary.line("Constraints: " + Words.list(constraints));
+    }
     summary.parameters(fit.curve());
-    summary.statistics(fit.problem().loss(), fit.problem().binding().missing());
+    summary.statistics(fit.problem().errors(), fit.problem().binding().missing());
     summary.search();
     summary.stage("Refiner", fit.refinement());
     if (!fit.converged()) {
@@ -67,7 +78,9 @@ final class Summary {
               + (i + 1)
               + ". "
               + other.kind()
-              + ", SSR "
+              + ", "
+              + cost
+              + " "
               + number(other.ssr(), 7)
               + ": "
               + Words.list(values));
@@ -79,7 +92,7 @@ final class Summary {
   }
 
   private void parameters(FittedCurve curve) {
-    String statistic = Double.isNaN(fit.statistics().reducedChiSquare()) ? "t" : "z";
+    String statistic = Double.isInfinite(curve.noise().degrees()) ? "z" : "t";
     AlignedText table = new AlignedText();
     table.add("", "Estimate", "Std. Error", statistic + " value", "Pr(>|" + statistic + "|)");
     for (int listed :
@@ -95,7 +108,7 @@ final class Summary {
             estimate,
             number(parameter.stdError(), 6),
             number(parameter.tValue(), 4),
-            p < 2e-16 ? "<2e-16" : number(p, 3),
+            Words.pValue(p, 3),
             p < 0.001 ? "***" : p < 0.01 ? "** " : p < 0.05 ? "*  " : p < 0.1 ? ".  " : "");
       }
     }
@@ -110,12 +123,18 @@ final class Summary {
     return t > 1e5 && t < 1e12 ? (int) Math.log10(t) + 3 : 7;
   }
 
-  private void statistics(Loss loss, int missing) {
+  private void statistics(Errors errors, int missing) {
     Statistics statistics = fit.statistics();
+    Family family = errors.family();
     line(
-        (loss == Loss.SQUARES ? "Residual" : "Robust residual")
-            + " standard error: "
-            + number(statistics.sigma(), 7)
+        (family != null
+                ? "Family "
+                    + family.name().toLowerCase(Locale.ROOT)
+                    + ", deviance: "
+                    + number(statistics.deviance(), 7)
+                : (errors.isRobust() ? "Robust residual" : "Residual")
+                    + " standard error: "
+                    + number(statistics.sigma(), 7))
             + " on "
             + count(statistics.degreesOfFreedom(), "degree")
             + " of freedom");
@@ -125,14 +144,18 @@ final class Summary {
     line(
         "Observations: "
             + statistics.observations()
-            + ",  SSR: "
-            + number(statistics.ssr(), 7)
-            + ",  R-squared: "
+            + (family != null
+                ? ",  dispersion: "
+                    + number(statistics.sigma() * statistics.sigma())
+                    + ",  deviance explained: "
+                : (errors.sigmasOfX().isEmpty() ? ",  SSR: " : ",  SSR over x and y: ")
+                    + number(statistics.ssr(), 7)
+                    + ",  R-squared: ")
             + number(statistics.rSquared()));
-    if (!Double.isNaN(statistics.reducedChiSquare())) {
+    if (family == null && !Double.isNaN(statistics.reducedChiSquare())) {
       line("Reduced chi-square: " + number(statistics.reducedChiSquare()));
     }
-    if (loss == Loss.SQUARES) {
+    if (!errors.isRobust()) {
       line(
           "Log-likelihood: "
               + number(statistics.logLikelihood())
@@ -143,12 +166,12 @@ final class Summary {
               + ",  BIC: "
               + number(statistics.bic()));
     } else {
-      downWeighted(loss);
+      downWeighted(errors.loss().name());
     }
     line("");
   }
 
-  private void downWeighted(Loss loss) {
+  private void downWeighted(String loss) {
     double[] weights = fit.robustWeights();
     List<String> rows = new ArrayList<>();
     for (int row : Indices.order(weights)) {
@@ -156,7 +179,8 @@ final class Summary {
         rows.add(fit.problem().data().place(row) + " (" + number(weights[row], 2) + ")");
       }
     }
-    String name = loss == Loss.HUBER ? "Huber" : "Bisquare";
+    String name =
+        loss.substring(0, 1).toUpperCase(Locale.ROOT) + loss.substring(1).toLowerCase(Locale.ROOT);
     line(name + " loss; rows down-weighted below 0.5: " + Words.list(rows));
   }
 
@@ -196,7 +220,7 @@ final class Summary {
     if (stage.stop() == Stop.NOT_RUN) {
       line(heading + stage.message());
     } else {
-      String ssr = "SSR " + number(stage.estimate().ssr(), 7);
+      String ssr = cost + " " + number(stage.estimate().ssr(), 7);
       line(
           heading
               + ssr

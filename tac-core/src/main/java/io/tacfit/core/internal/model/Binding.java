@@ -1,7 +1,6 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Column;
-import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
@@ -9,7 +8,7 @@ import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** A model's view of a table: which rows are fitted, with what weights, and which are dropped. */
 public final class Binding {
@@ -26,26 +25,20 @@ public final class Binding {
   private final Naming naming;
   private final Table source;
   private final Sample unweighted;
-  private final double @Nullable [] givenRoots;
-  private final boolean sigmasKnown;
+  private final Errors given;
+  private final Errors errors;
   private final Table table;
   private final Sample sample;
   private final int missing;
 
   private Binding(
-      SeparableModel model,
-      Naming naming,
-      Table source,
-      Sample unweighted,
-      double @Nullable [] rootWeights,
-      boolean sigmasKnown) {
+      SeparableModel model, Naming naming, Table source, Sample unweighted, Errors given) {
     this.model = model;
     this.naming = naming;
     this.source = source;
     this.unweighted = unweighted;
-    this.sigmasKnown = sigmasKnown;
-    givenRoots = rootWeights;
-    Sample all = new Sample(unweighted.predictors(), unweighted.response(), rootWeights);
+    this.given = given;
+    Sample all = given.applied(unweighted);
     int incomplete = 0;
     int weightless = 0;
     for (int row = 0; row < all.size(); row++) {
@@ -59,18 +52,20 @@ public final class Binding {
     if (incomplete + weightless == 0) {
       table = source;
       sample = all;
+      errors = given;
     } else {
       int[] kept =
           Indices.where(all.size(), row -> !isIncomplete(all, row) && all.rootWeight(row) > 0);
       table = source.select(kept);
       sample = all.select(kept);
+      errors = given.select(kept);
     }
   }
 
   /** Binds a model to a table, given each row's response, which is NaN where it is missing. */
   public static Binding of(SeparableModel model, Naming naming, Table source, double[] response) {
     return new Binding(
-        model, naming, source, new Sample(model.predictors(source), response, null), null, false);
+        model, naming, source, new Sample(model.predictors(source), response, null), Errors.EQUAL);
   }
 
   private static boolean isIncomplete(Sample sample, int row) {
@@ -89,7 +84,7 @@ public final class Binding {
     double[][] predictors =
         IndexedModel.withCells(unweighted.predictors(), indexed.cells().of(source));
     return new Binding(
-        indexed, naming, source, new Sample(predictors, unweighted.response(), null), null, false);
+        indexed, naming, source, new Sample(predictors, unweighted.response(), null), Errors.EQUAL);
   }
 
   /** Returns the unconstrained least-squares problem. */
@@ -102,12 +97,7 @@ public final class Binding {
     List<Warning> warnings = new ArrayList<>(naming.warnings());
     warnings.add(why);
     return new Binding(
-        other,
-        new Naming(naming.columns(), naming.notices(), warnings),
-        source,
-        unweighted,
-        givenRoots,
-        sigmasKnown);
+        other, new Naming(naming.columns(), naming.notices(), warnings), source, unweighted, given);
   }
 
   /** Returns the binding of rows that stand in no table, such as the averages of long data. */
@@ -118,47 +108,17 @@ public final class Binding {
     }
     Table built = table.build();
     return new Binding(
-        model, new Naming(built.names(), List.of(), List.of()), built, sample, null, false);
+        model, new Naming(built.names(), List.of(), List.of()), built, sample, Errors.EQUAL);
   }
 
-  public Binding weighted(double[] weights) {
-    checkCount(weights, "weight");
-    for (int row = 0; row < weights.length; row++) {
-      if (weights[row] < 0 || Double.isInfinite(weights[row])) {
-        throw refusal(row, "weight", weights[row], "finite and not negative");
-      }
-    }
-    double[] roots = Indices.tabulate(weights.length, row -> Math.sqrt(weights[row]));
-    return new Binding(model, naming, source, unweighted, roots, false);
+  /** Returns this with a change to the errors of all rows that the model was bound to. */
+  public Binding withErrors(UnaryOperator<Errors> change) {
+    return new Binding(model, naming, source, unweighted, change.apply(given));
   }
 
-  public Binding withSigmas(double[] sigmas) {
-    checkCount(sigmas, "standard deviation");
-    for (int row = 0; row < sigmas.length; row++) {
-      if (sigmas[row] <= 0 || Double.isInfinite(sigmas[row])) {
-        throw refusal(row, "standard deviation", sigmas[row], "finite and above zero");
-      }
-    }
-    double[] roots = Indices.tabulate(sigmas.length, row -> 1 / sigmas[row]);
-    return new Binding(model, naming, source, unweighted, roots, true);
-  }
-
-  private void checkCount(double[] values, String what) {
-    if (values.length != source.size()) {
-      throw new InputException(
-          Words.count(values.length, what) + " given for " + Words.count(source.size(), "row"));
-    }
-  }
-
-  private InputException refusal(int row, String what, double value, String rule) {
-    return new InputException(
-        source.place(row)
-            + ": the "
-            + what
-            + " is "
-            + Words.number(value)
-            + ", but must be "
-            + rule);
+  /** Returns the response on all rows that the model was bound to. Do not modify. */
+  public double[] sourceResponse() {
+    return unweighted.response();
   }
 
   public SeparableModel model() {
@@ -179,9 +139,9 @@ public final class Binding {
     return sample;
   }
 
-  /** Returns whether the weights come from known standard deviations. */
-  public boolean sigmasKnown() {
-    return sigmasKnown;
+  /** Returns the errors of the rows that are fitted. */
+  public Errors errors() {
+    return errors;
   }
 
   public List<String> columns() {
@@ -206,6 +166,7 @@ public final class Binding {
     if (weightless > 0) {
       notices.add(Words.count(weightless, "row") + " left out for having zero weight");
     }
+    notices.addAll(given.notices(unweighted.response()));
     return List.copyOf(notices);
   }
 }

@@ -1,17 +1,20 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Curve;
+import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.SparseRows;
+import io.tacfit.core.internal.weights.Families;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -48,6 +51,10 @@ public final class CurveState {
     }
     state.put("weighted", curve.noise().weighted());
     state.put("sigmasKnown", Double.isInfinite(curve.noise().degrees()));
+    Family family = curve.noise().family();
+    if (family != null) {
+      state.put("family", family.name().toLowerCase(Locale.ROOT));
+    }
     return state;
   }
 
@@ -96,11 +103,15 @@ public final class CurveState {
     int count = parameters.size();
     boolean sparse = values.containsKey("sparseCovarianceFactor");
     boolean known = saved.truth("sigmasKnown");
+    Family family = Families.BY_NAME.get(String.valueOf(values.get("family")));
+    // Someone else's family is not at hand, so the scatter of a new row cannot be told.
+    boolean foreign = family == null && values.containsKey("family");
     FittedCurve.Noise noise =
         new FittedCurve.Noise(
-            known ? 1 : statistics.sigma(),
+            foreign ? Double.NaN : known ? 1 : statistics.sigma(),
             known ? Double.POSITIVE_INFINITY : statistics.degreesOfFreedom(),
-            saved.truth("weighted"));
+            saved.truth("weighted"),
+            family);
     return new FittedCurve(
         model,
         parameters,

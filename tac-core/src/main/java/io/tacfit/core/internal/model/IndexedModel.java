@@ -224,6 +224,11 @@ public final class IndexedModel implements SeparableModel {
   }
 
   @Override
+  public int predictorOf(String column) {
+    return pooled.predictorOf(column);
+  }
+
+  @Override
   public double[][] predictors(Table table) {
     return withCells(pooled.predictors(table), cells.of(table));
   }

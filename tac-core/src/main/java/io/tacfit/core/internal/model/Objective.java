@@ -1,6 +1,9 @@
 package io.tacfit.core.internal.model;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A sum of squares to be minimised: a model, a sample and constraints. This is all that the
@@ -11,6 +14,7 @@ public final class Objective {
   private final Sample sample;
   private final double[][] inputs;
   private final Constraint[] constraints;
+  private final List<Relation> relations;
   private final Execution execution;
 
   /** Whether the sum of squares is not the user's, as on fewer rows or with other weights. */
@@ -26,8 +30,10 @@ public final class Objective {
       Sample sample,
       double[][] inputs,
       Constraint[] constraints,
+      List<Relation> relations,
       Execution execution,
       boolean standsIn) {
+    this.relations = relations;
     this.standsIn = standsIn;
     this.model = model;
     this.sample = sample;
@@ -49,7 +55,7 @@ public final class Objective {
   public static Objective of(SeparableModel model, Sample sample) {
     Constraint[] none = unconstrained(model.parameters().size());
     return new Objective(
-        model, sample, model.inputs(sample.predictors()), none, Execution.SERIAL, false);
+        model, sample, model.inputs(sample.predictors()), none, List.of(), Execution.SERIAL, false);
   }
 
   static Constraint[] unconstrained(int parameters) {
@@ -62,7 +68,7 @@ public final class Objective {
   public Objective helper(SeparableModel otherModel, Sample other) {
     Objective plain = of(otherModel, other);
     return new Objective(
-        otherModel, other, plain.inputs, plain.constraints, execution.silent(), true);
+        otherModel, other, plain.inputs, plain.constraints, List.of(), execution.silent(), true);
   }
 
   /** Returns the pooled model of this indexed one on the very same rows, with no constraints. */
@@ -72,6 +78,7 @@ public final class Objective {
         sample,
         IndexedModel.withoutCells(inputs),
         unconstrained(indexed.pooled().parameters().size()),
+        List.of(),
         execution,
         true);
   }
@@ -94,6 +101,7 @@ public final class Objective {
         other,
         same ? inputs : model.inputs(other.predictors()),
         constraints,
+        relations,
         execution,
         standIn);
   }
@@ -103,9 +111,44 @@ public final class Objective {
     return on(sample.select(rows), standsIn);
   }
 
+  /** Returns this objective with a model of the same parameters and inputs. */
+  public Objective withModel(SeparableModel other) {
+    return new Objective(other, sample, inputs, constraints, relations, execution, standsIn);
+  }
+
   /** Returns this objective with other constraints; the array is taken over. */
   public Objective constrained(Constraint[] others) {
-    return new Objective(model, sample, inputs, others, execution, standsIn);
+    return new Objective(model, sample, inputs, others, relations, execution, standsIn);
+  }
+
+  /** Returns this objective with one more relation among its parameters. */
+  public Objective related(Relation relation) {
+    List<Relation> all = Stream.concat(relations.stream(), Stream.of(relation)).toList();
+    return new Objective(model, sample, inputs, constraints, all, execution, standsIn);
+  }
+
+  /** Returns this objective without its relations. */
+  public Objective unrelated() {
+    return new Objective(model, sample, inputs, constraints, List.of(), execution, true);
+  }
+
+  public List<Relation> relations() {
+    return relations;
+  }
+
+  /** Returns some of the relations in words. */
+  public List<String> describeRelations(Predicate<Relation> wanted) {
+    return relations.isEmpty()
+        ? List.of()
+        : relations.stream()
+            .filter(wanted)
+            .map(relation -> relation.describe(model.parameters()))
+            .toList();
+  }
+
+  /** Returns whether the model is block-angular, and no relation ties its blocks together. */
+  public boolean isBlockAngular() {
+    return model.isBlockAngular() && relations.isEmpty();
   }
 
   /** Returns this objective without its bounds. */
@@ -125,7 +168,7 @@ public final class Objective {
   }
 
   public Objective executed(Execution other) {
-    return new Objective(model, sample, inputs, constraints, other, standsIn);
+    return new Objective(model, sample, inputs, constraints, relations, other, standsIn);
   }
 
   /** Tells the meter, if there is one, of a sum of squares at a point. */
@@ -225,13 +268,18 @@ public final class Objective {
     return Indices.tabulate(theta.length, p -> constraints[p].clamp(theta[p]));
   }
 
-  /** Returns whether a point keeps to all bounds. */
+  /** Returns whether a point keeps to all relations. */
+  public boolean meetsRelations(double[] theta) {
+    return relations.isEmpty() || relations.stream().allMatch(relation -> relation.holds(theta));
+  }
+
+  /** Returns whether a point keeps to all bounds and relations. */
   public boolean allows(double[] theta) {
     for (int parameter : free) {
       if (!constraints[parameter].allows(theta[parameter])) {
         return false;
       }
     }
-    return true;
+    return meetsRelations(theta);
   }
 }

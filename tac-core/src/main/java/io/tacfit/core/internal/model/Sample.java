@@ -77,7 +77,8 @@ public final class Sample {
     return totalSquares;
   }
 
-  private double mean() {
+  /** Returns the weighted mean of the response. */
+  public double mean() {
     double weights = 0;
     double shift = 0;
     for (int row = 0; row < response.length; row++) {

@@ -2,9 +2,11 @@ package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Table;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A separable model, apart from any rows: a sum of {@link Term}s. A point in its parameter space,
@@ -27,6 +29,24 @@ public interface SeparableModel {
 
   /** Returns the names of the table columns that {@link #predictors} reads. */
   List<String> columns();
+
+  /** Returns which predictor is a column's numbers, or -1 if none is. */
+  default int predictorOf(String column) {
+    return columns().indexOf(column);
+  }
+
+  /**
+   * Returns the column that curves run along: the numeric one with the most values, if there is
+   * any.
+   */
+  default @Nullable String axisOf(Table table) {
+    List<String> numeric =
+        columns().stream().filter(name -> !labelColumns().contains(name)).toList();
+    return numeric.stream()
+        .max(
+            Comparator.comparingLong(name -> Arrays.stream(table.numbers(name)).distinct().count()))
+        .orElse(null);
+  }
 
   /** Reads the model's predictors from a table, with NaN for missing cells. */
   double[][] predictors(Table table);

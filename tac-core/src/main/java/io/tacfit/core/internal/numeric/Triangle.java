@@ -229,7 +229,7 @@ public final class Triangle implements Factor, Steps {
   /**
    * Returns the problem that also pays {@code (root * scale[j] * x[j])^2} for the first unknowns.
    */
-  Triangle damped(double root, double[] scale) {
+  public Triangle damped(double root, double[] scale) {
     Triangle damped = after(0);
     double[] row = new double[size];
     for (int column = 0; column < scale.length; column++) {

@@ -8,8 +8,10 @@ import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
 
 /**
@@ -41,7 +43,9 @@ public final class ActiveSet {
         (part, from) -> verified(BoundProblem.from(part), from, given.refine(part, from));
     Stage stage = refiner.refine(problem, start);
     if (!problem.objective().allows(problem.theta(stage.estimate()))) {
-      return new ActiveSet(problem, start).run(refiner, start, stage);
+      return problem.objective().relations().isEmpty()
+          ? new ActiveSet(problem, start).run(refiner, start, stage)
+          : withinRelations(problem, start, stage);
     }
     if (stage.estimate().ssr() <= start.ssr()) {
       return stage;
@@ -49,6 +53,22 @@ public final class ActiveSet {
     return stage.estimate().ssr() <= start.ssr() * (1 + Point.UNCHANGED)
         ? restated(stage, start, stage.iterations(), stage.stop(), stage.message())
         : restated(stage, start, stage.iterations(), Stop.STALLED, "it ended above its start");
+  }
+
+  /** A relation cannot be met by holding a parameter, so the built-in descent takes over. */
+  private static Stage withinRelations(BoundProblem problem, Estimate start, Stage stage) {
+    Projection projection = new Projection(problem.objective());
+    Point own = projection.at(problem.objective().clamped(problem.theta(stage.estimate())));
+    Point given = projection.at(problem.theta(start));
+    Descent.Result end =
+        Descent.polish(projection, own.cost() < given.cost() ? own : given, Descent.Goal.FINAL);
+    return restated(
+        stage,
+        problem.optimumAt(end.point().theta(), projection.passes()),
+        stage.iterations() + end.iterations(),
+        end.ending().stop(),
+        "it left the constraints, so varpro went on within them: "
+            + end.message(Descent.Goal.FINAL));
   }
 
   private static Stage verified(BoundProblem problem, Estimate start, Stage stage) {

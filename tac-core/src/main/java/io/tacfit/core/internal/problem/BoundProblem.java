@@ -1,13 +1,16 @@
 package io.tacfit.core.internal.problem;
 
 import io.tacfit.core.Estimate;
+import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
+import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Errors;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.SeparableModel;
@@ -16,23 +19,23 @@ import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** The one implementation of {@link Problem}: an objective, and the table rows it stands for. */
 public final class BoundProblem implements Problem {
   private final Binding binding;
   private final Objective objective;
-  private final Loss loss;
 
   /**
    * Whether a search or a refiner holds it, whose trials must not reach the model out of bounds.
    */
   private final boolean confined;
 
-  private BoundProblem(Binding binding, Objective objective, Loss loss, boolean confined) {
+  private BoundProblem(Binding binding, Objective objective, boolean confined) {
     this.binding = binding;
     this.objective = objective;
-    this.loss = loss;
+
     this.confined = confined;
   }
 
@@ -41,25 +44,18 @@ public final class BoundProblem implements Problem {
     Constraint[] domains = new Constraint[binding.model().parameters().size()];
     Arrays.setAll(domains, binding.model()::domain);
     return new BoundProblem(
-        binding,
-        Objective.of(binding.model(), binding.sample()).constrained(domains),
-        Loss.SQUARES,
-        false);
+        binding, Objective.of(binding.model(), binding.sample()).constrained(domains), false);
   }
 
   /** Returns an objective that is part of a search as a problem, for a refiner to work on. */
   public static BoundProblem standingFor(Objective objective) {
     return new BoundProblem(
-        Binding.standingIn(objective.model(), objective.sample()), objective, Loss.SQUARES, true);
+        Binding.standingIn(objective.model(), objective.sample()), objective, true);
   }
 
   /** Returns this problem with a model of the same parameters, and a warning that says why. */
   public BoundProblem withModel(SeparableModel model, Warning why) {
-    return new BoundProblem(
-        binding.withModel(model, why),
-        Objective.of(model, objective.sample()).constrained(objective.constraints()),
-        loss,
-        confined);
+    return new BoundProblem(binding.withModel(model, why), objective.withModel(model), confined);
   }
 
   /** Reaches behind the public interface. */
@@ -79,13 +75,13 @@ public final class BoundProblem implements Problem {
     return objective;
   }
 
-  public Loss loss() {
-    return loss;
+  public Errors errors() {
+    return binding.errors();
   }
 
   /** Returns this problem with another objective on the same rows, for a search or a refiner. */
   public BoundProblem with(Objective other) {
-    return new BoundProblem(binding, other, loss, true);
+    return new BoundProblem(binding, other, true);
   }
 
   /** Returns the point that an estimate stands for. */
@@ -192,26 +188,66 @@ public final class BoundProblem implements Problem {
       constraints[parameter] = change.apply(constraints[parameter]);
       Settings.checkConsistent(objective.name(parameter), constraints[parameter]);
     }
-    return new BoundProblem(binding, objective.constrained(constraints), loss, confined);
+    return restricted(objective.constrained(constraints));
+  }
+
+  @Override
+  public Problem withConstraint(Map<String, Double> coefficients, double lower, double upper) {
+    return restricted(
+        Relations.added(objective, Relations.named(objective, coefficients, lower, upper)));
+  }
+
+  private Problem restricted(Objective other) {
+    Relations.checkFeasible(other);
+    return new BoundProblem(binding, other, confined);
   }
 
   @Override
   public Problem withWeights(double... weights) {
-    return rebound(binding.weighted(weights));
+    return rebound(errors -> errors.withWeights(binding.source(), weights));
   }
 
   @Override
   public Problem withSigmas(double... sigmas) {
-    return rebound(binding.withSigmas(sigmas));
-  }
-
-  private Problem rebound(Binding other) {
-    return new BoundProblem(other, objective.rebound(other.sample()), loss, confined);
+    return rebound(errors -> errors.withSigmas(binding.source(), sigmas));
   }
 
   @Override
-  public Problem withLoss(Loss newLoss) {
-    return new BoundProblem(binding, objective, newLoss, confined);
+  public Problem withFittedWeights(ByFitted weights) {
+    return rebound(errors -> errors.withFitted(weights, false, binding.sourceResponse()));
+  }
+
+  @Override
+  public Problem withFittedSigmas(ByFitted sigmas) {
+    ByFitted weights = (row, fitted) -> Math.pow(sigmas.at(row, fitted), -2);
+    return rebound(errors -> errors.withFitted(weights, true, binding.sourceResponse()));
+  }
+
+  @Override
+  public Problem withSigmasOf(String predictor, double... sigmas) {
+    Settings.checkMovable(objective.model(), predictor);
+    return rebound(errors -> errors.withSigmasOf(binding.source(), predictor, sigmas));
+  }
+
+  @Override
+  public Problem withFamily(Family family, double... trials) {
+    return rebound(
+        errors -> errors.withFamily(binding.source(), family, trials, binding.sourceResponse()));
+  }
+
+  @Override
+  public Problem withLoss(Loss loss) {
+    return withLoss((LossFunction) loss);
+  }
+
+  @Override
+  public Problem withLoss(LossFunction loss) {
+    return loss.equals(errors().loss()) ? this : rebound(errors -> errors.withLoss(loss));
+  }
+
+  private Problem rebound(UnaryOperator<Errors> change) {
+    Binding other = binding.withErrors(change);
+    return new BoundProblem(other, objective.rebound(other.sample()), confined);
   }
 
   @Override

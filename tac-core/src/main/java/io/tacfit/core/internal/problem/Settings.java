@@ -6,7 +6,9 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.text.Words;
+import java.util.List;
 
 /** Checks what a user says about parameters. */
 final class Settings {
@@ -75,6 +77,22 @@ final class Settings {
   static void checkValue(String name, String what, double value) {
     if (!Double.isFinite(value)) {
       throw new InputException("the " + what + " for " + name + " is not a finite number");
+    }
+  }
+
+  static void checkMovable(SeparableModel model, String predictor) {
+    if (model.predictorOf(predictor) < 0) {
+      List<String> numeric =
+          model.columns().stream().filter(name -> model.predictorOf(name) >= 0).toList();
+      throw new InputException(
+          "standard deviations (--sigma-x) are given for "
+              + predictor
+              + ", which is no predictor; the predictors are "
+              + Words.list(numeric));
+    }
+    if (!model.hasIndependentRows()) {
+      throw new InputException(
+          "errors in a predictor (--sigma-x) need a model whose rows are independent");
     }
   }
 

@@ -3,6 +3,7 @@ package io.tacfit.core.internal.solve;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.numeric.Arrow;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.LinearSolution;
@@ -39,6 +40,9 @@ final class LocalModel {
   }
 
   static @Nullable LocalModel around(Projection projection, Point point, int[] nonlinear) {
+    if (projection.keepsRelations()) {
+      return related(projection, point.theta(), nonlinear);
+    }
     Factor whole =
         projection.passes().sparseFactor(point.theta(), Indices.concat(point.solved(), nonlinear));
     if (whole == null) {
@@ -47,6 +51,21 @@ final class LocalModel {
     return whole instanceof Arrow arrow
         ? of(arrow, projection.objective(), point, nonlinear)
         : of((Triangle) whole, projection.objective(), point, nonlinear);
+  }
+
+  private static @Nullable LocalModel related(
+      Projection projection, double[] theta, int[] nonlinear) {
+    int linear = projection.linear().length;
+    int[] all = Indices.concat(projection.linear(), nonlinear);
+    Triangle whole = projection.passes().factor(theta, all);
+    if (whole == null) {
+      return null;
+    }
+    RelatedSteps steps =
+        new RelatedSteps(whole, linear, new Region(projection.objective(), all).stepsFrom(theta));
+    boolean flat =
+        nonlinear.length > 0 && Indices.where(nonlinear.length, j -> steps.norm(j) > 0).length == 0;
+    return new LocalModel(nonlinear, steps, steps.promised(), flat);
   }
 
   private static LocalModel of(Triangle whole, Objective objective, Point point, int[] nonlinear) {

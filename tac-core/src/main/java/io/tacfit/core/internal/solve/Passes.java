@@ -41,7 +41,7 @@ public final class Passes {
     this.objective = objective;
     blocks = Block.count(objective);
     cells =
-        objective.model() instanceof IndexedModel indexed && indexed.isBlockAngular()
+        objective.model() instanceof IndexedModel indexed && objective.isBlockAngular()
             ? new CellPasses(objective, indexed)
             : null;
     cancellingTerms = Indices.where(objective.model().terms().size(), objective.model()::mayCancel);

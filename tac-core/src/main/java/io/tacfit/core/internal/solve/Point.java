@@ -42,6 +42,11 @@ public final class Point {
     exact = residualNorm <= roundingNorm && termSizes <= MODEST * targetSize;
   }
 
+  /** Returns a point whose cost is known, and need not be a sum of squares. */
+  public static Point costing(double[] theta, double cost) {
+    return new Point(theta, new int[0], Math.sqrt(cost), 0, 0);
+  }
+
   static Point notFinite(double[] theta) {
     return new Point(theta, new int[0], Double.POSITIVE_INFINITY, 0, 0);
   }

@@ -1,13 +1,18 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.LinearSolution;
+import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Variable projection: the sum of squares as a function of the nonlinear parameters alone, the
- * linear ones being solved for within their bounds. Called by one thread at a time.
+ * linear ones being solved for within their bounds and the relations. Called by one thread at a
+ * time.
  */
 public final class Projection {
   private final Passes passes;
@@ -16,11 +21,22 @@ public final class Projection {
   private final double[] upper;
   private final double responseNorm;
 
+  /**
+   * The nonlinear parameters that may be moved to meet the relations; null if there are none to
+   * keep.
+   */
+  private final int @Nullable [] yielding;
+
   public Projection(Objective objective) {
-    this(new Passes(objective), objective.freeLinear(), Math.sqrt(objective.sample().squares()));
+    this(
+        new Passes(objective),
+        objective.freeLinear(),
+        objective.relations().isEmpty() ? null : objective.freeNonlinear(),
+        Math.sqrt(objective.sample().squares()));
   }
 
-  private Projection(Passes passes, int[] linear, double responseNorm) {
+  private Projection(Passes passes, int[] linear, int @Nullable [] yielding, double responseNorm) {
+    this.yielding = yielding;
     this.passes = passes;
     this.linear = linear;
     this.responseNorm = responseNorm;
@@ -28,9 +44,28 @@ public final class Projection {
     upper = passes.objective().upperBounds(linear);
   }
 
-  /** Returns a projection that solves only for these; the rest stay as each point has them. */
+  /**
+   * Returns a projection that solves only for these; the rest stay as each point has them. It is
+   * for a part of the model, of which the relations say nothing.
+   */
   public Projection solvingOnly(int[] someLinear) {
-    return new Projection(passes, someLinear, responseNorm);
+    return new Projection(passes, someLinear, null, responseNorm);
+  }
+
+  /** Returns this projection with one parameter staying as each point has it. */
+  public Projection holding(int parameter) {
+    return new Projection(
+        passes,
+        Indices.filter(linear, p -> p != parameter),
+        yielding == null ? null : Indices.filter(yielding, p -> p != parameter),
+        responseNorm);
+  }
+
+  /**
+   * Returns whether its points keep to relations, for which their nonlinear values may be moved.
+   */
+  public boolean keepsRelations() {
+    return yielding != null;
   }
 
   /** Returns the length of the weighted response. */
@@ -64,6 +99,9 @@ public final class Projection {
     for (int parameter : linear) {
       theta[parameter] = 0;
     }
+    if (yielding != null) {
+      return related(objective().clamped(theta), yielding);
+    }
     Factor r = passes.sparseFactor(theta, linear);
     if (r == null) {
       return Point.notFinite(theta);
@@ -92,5 +130,37 @@ public final class Projection {
         solution.residualNorm(),
         termSizes + (ssr > ceiling ? 0 : passes.rounding(theta)),
         r.norm(linear.length) + responseNorm);
+  }
+
+  private Point related(double[] given, int[] nonlinear) {
+    Region ofLinear = new Region(objective(), linear);
+    double[] start = ofLinear.nearest(given);
+    start =
+        start != null
+            ? start
+            : new Region(objective(), Indices.concat(linear, nonlinear)).nearest(given);
+    Triangle r = start == null ? null : passes.factor(start, linear);
+    if (start == null || r == null) {
+      return Point.notFinite(given);
+    }
+    double[] step = ofLinear.stepsFrom(start).solve(r);
+    double[] theta = ofLinear.nearest(ofLinear.moved(start, step));
+    double ssr = 0;
+    double termSizes = 0;
+    for (int j = 0; j <= linear.length; j++) {
+      ssr += Math.pow(r.misfit(j, step), 2);
+      termSizes +=
+          j < linear.length ? (Math.abs(start[linear[j]]) + Math.abs(step[j])) * r.norm(j) : 0;
+    }
+    if (theta == null || !Double.isFinite(ssr + termSizes)) {
+      return Point.notFinite(given);
+    }
+    objective().report(theta, ssr);
+    return new Point(
+        theta,
+        Indices.filter(linear, p -> !objective().constraint(p).isAtBound(theta[p])),
+        Math.sqrt(ssr),
+        termSizes + passes.rounding(theta),
+        2 * responseNorm);
   }
 }

@@ -1,19 +1,25 @@
 package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.InputException;
+import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Program;
 import io.tacfit.formula.internal.syntax.Parser;
+import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An expression of a table's columns alone, such as a response or a weight. Immutable. */
 public final class Calculation {
+  private static final String FITTED = "fitted";
+
   private final String text;
   private final Translation translation;
   private final Node node;
@@ -37,6 +43,26 @@ public final class Calculation {
         ? new Calculation(syntax, source, columns)
         : new Calculation(
             Parser.expression(source.with(corrected)), source.with(corrected), columns);
+  }
+
+  /**
+   * Returns an expression's value by row and fitted value, if it uses {@code fitted} and no column
+   * has that name.
+   */
+  public static Optional<Problem.ByFitted> byFitted(Syntax given, Source source, Table table) {
+    if (!Rewriting.names(given).contains(FITTED) || table.names().contains(FITTED)) {
+      return Optional.empty();
+    }
+    List<String> columns = Stream.concat(table.names().stream(), Stream.of(FITTED)).toList();
+    Source corrected = source.with(ColumnMatching.corrected(given, source, columns));
+    Syntax syntax = Parser.expression(corrected);
+    Translation asColumn = new Translation(columns);
+    asColumn.translate(syntax, corrected);
+    asColumn.requireColumnsOnly(syntax, corrected);
+    Translation translation = new Translation(table.names());
+    Node node = translation.translate(syntax, corrected);
+    double[][] predictors = Predictor.read(translation.predictors, table);
+    return Optional.of((row, fitted) -> node.evaluate(new double[] {fitted}, predictors, row));
   }
 
   /** Returns the value of an expression of named numbers. */

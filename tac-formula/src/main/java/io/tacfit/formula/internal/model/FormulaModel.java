@@ -129,6 +129,11 @@ final class FormulaModel implements SeparableModel {
   }
 
   @Override
+  public int predictorOf(String column) {
+    return names.predictors().indexOf(new Predictor(column, null, false));
+  }
+
+  @Override
   public double[][] predictors(Table table) {
     return Predictor.read(names.predictors(), table);
   }

@@ -206,7 +206,9 @@ final class FitPanels {
     String title =
         !data.problem.isWeighted()
             ? "residual"
-            : data.problem.hasSigmas() ? "residual / σ" : "residual × √w";
+            : data.problem.hasSigmas() || data.problem.family().isPresent()
+                ? "residual / σ"
+                : "residual × √w";
     Scale y = new Scale.Even(new Span(-reach, reach).padded(0.1));
     Panel panel = new Panel(x, data.xTitle(), y, title, small);
     points(panel, residuals);

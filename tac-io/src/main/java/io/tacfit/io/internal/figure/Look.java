@@ -18,6 +18,7 @@ public final class Look {
 
   public boolean estimates = true;
   public boolean overlay;
+  public double level = FitFigure.DEFAULT_LEVEL;
 
   /** What the panels are to grow by in all, to give that height. */
   public double stretch;
@@ -33,6 +34,7 @@ public final class Look {
     copy.height = height;
     copy.estimates = estimates;
     copy.overlay = overlay;
+    copy.level = level;
     return copy;
   }
 

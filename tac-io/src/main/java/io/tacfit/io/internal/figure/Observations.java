@@ -71,7 +71,7 @@ final class Observations {
     this.look = look;
     fit = given;
     table = fit.problem().data();
-    problem = ProblemDetails.of(fit.problem());
+    problem = ProblemDetails.of(fit);
     curve = CurveDetails.of(fit.curve());
     observed = problem.observed();
     rootWeights = problem.rootWeights();
@@ -242,7 +242,11 @@ final class Observations {
   String yTitle() {
     return look.yLabel != null
         ? Text.line(look.yLabel, 100)
-        : (predictor == null ? "observed " : "") + titled(curve.response());
+        : (predictor == null ? "observed " : "")
+            + titled(curve.response())
+            + (problem.family().filter(family -> family.highest() == 1).isPresent()
+                ? " (proportion)"
+                : "");
   }
 
   private String titled(String quantity) {

@@ -24,7 +24,7 @@ public final class QuantileFigure implements Figure {
   /** The fit must have some scatter. */
   public QuantileFigure(Fit fit) {
     double[] residuals = fit.residuals();
-    double[] roots = ProblemDetails.of(fit.problem()).rootWeights();
+    double[] roots = ProblemDetails.of(fit).rootWeights();
     Arrays.setAll(residuals, row -> residuals[row] * roots[row] / fit.statistics().sigma());
     Arrays.sort(residuals);
     int rows = residuals.length;

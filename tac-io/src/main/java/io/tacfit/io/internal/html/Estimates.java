@@ -2,13 +2,13 @@ package io.tacfit.io.internal.html;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A fit's parameters and derived quantities as rows of a table.
@@ -17,7 +17,7 @@ import java.util.Map;
  * @param intervals its parameters' intervals
  * @param derived further quantities by name
  */
-public record Estimates(Fit fit, Intervals intervals, Map<String, Quantity> derived) {
+public record Estimates(Fit fit, Intervals intervals, Derived derived) {
   private static final String NONE = "–";
 
   static List<String> header() {
@@ -30,10 +30,10 @@ public record Estimates(Fit fit, Intervals intervals, Map<String, Quantity> deri
       String name = parameter.name();
       Quantity value =
           new Quantity(parameter.estimate(), parameter.stdError(), intervals.get(name));
-      String p = parameter.pValue() < 2e-16 ? "<2e-16" : number(parameter.pValue(), 2);
+      String p = Double.isNaN(parameter.pValue()) ? NONE : Words.pValue(parameter.pValue(), 2);
       rows.add(row(parameter.isFixed() ? name + " (fixed)" : name, value, p));
     }
-    derived.forEach((name, value) -> rows.add(row(name + " (derived)", value, NONE)));
+    derived.quantities().forEach((name, value) -> rows.add(row(name + " (derived)", value, NONE)));
     return rows;
   }
 
@@ -55,7 +55,9 @@ public record Estimates(Fit fit, Intervals intervals, Map<String, Quantity> deri
     String method = intervals.method().equals("wald") ? "Wald" : intervals.method();
     return "Lower and upper are the limits of "
         + (Text.percent(intervals.level()) + " " + method + " confidence intervals")
-        + (derived.isEmpty() ? "." : "; derived quantities use the delta method.")
+        + (derived.quantities().isEmpty() || !derived.method().equals("wald")
+            ? "."
+            : "; derived quantities use the delta method.")
         + " The p value tests whether a parameter is zero.";
   }
 

@@ -85,12 +85,17 @@ public final class FitPage {
         Words.count(fit.statistics().observations(), "row")
             + "; columns used: "
             + String.join(", ", fit.problem().columns()));
+    List<String> constraints = ProblemDetails.of(fit).constraints();
+    if (!constraints.isEmpty()) {
+      page.note("Constraints: " + Words.list(constraints));
+    }
     fit.problem().notices().forEach(page::note);
     page.warnings(Estimates.warnings(fit));
     page.figure(new FitFigure(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
     page.table(Estimates.header(), 1, estimates.rows());
     page.note(estimates.explanation());
+    estimates.derived().notices().forEach(page::paragraph);
     correlations(page, fit);
     solutions(page, fit);
     statistics(page, fit);
@@ -115,7 +120,7 @@ public final class FitPage {
                     List.of(
                         check.name(),
                         Words.number(check.statistic(), 4),
-                        check.pValue() < 2e-16 ? "<2e-16" : Words.number(check.pValue(), 2)))
+                        Words.pValue(check.pValue(), 2)))
             .toList());
     checks.stream()
         .filter(Check::failed)
@@ -133,7 +138,7 @@ public final class FitPage {
     List<String> header = new ArrayList<>(List.of("", "This fit"));
     solutions.forEach(other -> header.add((header.size() - 1) + ". " + other.kind()));
     List<List<String>> rows = new ArrayList<>();
-    rows.add(row("SSR", fit.statistics().ssr(), solutions.stream().map(Solution::ssr)));
+    rows.add(row(cost(fit), fit.statistics().ssr(), solutions.stream().map(Solution::ssr)));
     for (Parameter parameter : fit.curve().parameters()) {
       rows.add(
           row(
@@ -154,32 +159,41 @@ public final class FitPage {
 
   private static void statistics(Page page, Fit fit) {
     Statistics statistics = fit.statistics();
-    Loss loss = ProblemDetails.of(fit.problem()).loss();
+    ProblemDetails details = ProblemDetails.of(fit);
+    boolean robust = !details.loss().equals(Loss.SQUARES);
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Observations", Integer.toString(statistics.observations())));
     rows.add(List.of("Degrees of freedom", Integer.toString(statistics.degreesOfFreedom())));
-    String weighted = ProblemDetails.of(fit.problem()).isWeighted() ? "Weighted sum" : "Sum";
-    add(rows, weighted + " of squared residuals (SSR)", statistics.ssr());
-    add(
-        rows,
-        (loss == Loss.SQUARES ? "Residual" : "Robust residual") + " standard error",
-        statistics.sigma());
-    add(rows, "R²", statistics.rSquared());
-    add(rows, "Reduced χ²", statistics.reducedChiSquare());
+    if (details.family().isPresent()) {
+      rows.add(List.of("Family", details.family().get().name().toLowerCase(Locale.ROOT)));
+      add(rows, "Deviance", statistics.deviance());
+      add(rows, "Share of the deviance explained", statistics.rSquared());
+      add(rows, "Dispersion", statistics.sigma() * statistics.sigma());
+    } else {
+      add(
+          rows,
+          (details.isWeighted() ? "Weighted sum" : "Sum") + " of squared residuals (SSR)",
+          statistics.ssr());
+      add(rows, (robust ? "Robust residual" : "Residual") + " standard error", statistics.sigma());
+      add(rows, "R²", statistics.rSquared());
+      add(rows, "Reduced χ²", statistics.reducedChiSquare());
+    }
     add(rows, "Log-likelihood", statistics.logLikelihood());
     add(rows, "AIC", statistics.aic());
     add(rows, "AICc", statistics.aicc());
     add(rows, "BIC", statistics.bic());
     page.heading("Statistics");
     page.table(List.of(), 1, rows);
-    if (loss != Loss.SQUARES) {
+    if (robust) {
+      String loss = details.loss().name();
       double[] weights = fit.robustWeights();
       List<String> places = new ArrayList<>();
       for (int row : Vectors.where(weights.length, i -> weights[i] < Loss.NOTABLE_WEIGHT)) {
         places.add(fit.problem().data().place(row));
       }
       page.note(
-          (loss == Loss.HUBER ? "Huber" : "Bisquare")
+          loss.substring(0, 1).toUpperCase(Locale.ROOT)
+              + loss.substring(1).toLowerCase(Locale.ROOT)
               + (" loss; down-weighted below " + Loss.NOTABLE_WEIGHT + ": ")
               + Words.list(places));
     }
@@ -194,7 +208,7 @@ public final class FitPage {
   private static void search(Page page, Fit fit) {
     SearchResult search = fit.search();
     page.heading("What was searched");
-    page.paragraph(stage("Search", search.stage()));
+    page.paragraph(stage("Search", search.stage(), fit));
     if (!search.axes().isEmpty()) {
       List<List<String>> rows = new ArrayList<>();
       search.axes().forEach((name, axis) -> rows.add(List.of(name, axis)));
@@ -205,12 +219,17 @@ public final class FitPage {
               + " screened"
               + (search.candidates() < 2 ? "." : "; " + agreed + " agreed."));
     }
-    page.paragraph(stage("Refiner", fit.refinement()));
+    page.paragraph(stage("Refiner", fit.refinement(), fit));
   }
 
-  private static String stage(String role, Stage stage) {
+  private static String cost(Fit fit) {
+    return Double.isNaN(fit.statistics().deviance()) ? "SSR" : "deviance";
+  }
+
+  private static String stage(String role, Stage stage, Fit fit) {
     String outcome =
-        "SSR "
+        cost(fit)
+            + " "
             + Words.number(stage.estimate().ssr(), 7)
             + " after "
             + Words.count(stage.iterations(), "iteration")
@@ -260,9 +279,10 @@ public final class FitPage {
                   : ", with the linear parameters solved for at each point")
               + ". A single deep valley means a well-defined fit; a long flat one, that many values fit alike."
               + " Where nothing is drawn, the model is not finite."
-              + (ProblemDetails.of(fit.problem()).loss() == Loss.SQUARES
+              + (ProblemDetails.of(fit).loss().equals(Loss.SQUARES)
+                      && ProblemDetails.of(fit).family().isEmpty()
                   ? ""
-                  : " Rows have their final robust weights.")
+                  : " Rows have their final weights.")
               + (rows < fit.statistics().observations()
                   ? " The data were thinned to "
                       + rows

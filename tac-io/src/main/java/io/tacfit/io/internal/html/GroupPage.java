@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** The report on the fits of several groups. */
@@ -74,6 +75,10 @@ public final class GroupPage {
           }
         });
     remarks(groups, group -> group.fit().map(fit -> fit.problem().notices()).orElse(List.of()))
+        .forEach(page::note);
+    remarks(
+            List.copyOf(listed.keySet()),
+            group -> Objects.requireNonNull(listed.get(group)).derived().notices())
         .forEach(page::note);
     if (!fits.isEmpty()) {
       page.heading("What was searched");

@@ -1,0 +1,176 @@
+package io.tacfit.core.inference;
+
+import io.tacfit.core.text.Words;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.NoBracketingException;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+
+/**
+ * Where a function of x is zero: all such places within the data, or else the nearest beyond them.
+ */
+final class Crossings {
+  /** The steps of the scan over the data, once on an even scale and once by decades. */
+  private static final int NODES = 128;
+
+  /** Beyond the data, each step goes this factor further, to about a million spans. */
+  private static final double GROWTH = 1.25;
+
+  private static final int STEPS_BEYOND = 90;
+
+  /** Doses that start at zero are scanned by decades from this share of the largest. */
+  private static final double LEAST_DOSE = 1e-12;
+
+  private final UnaryOperator<double[]> function;
+  private final Interval data;
+
+  /** In ascending order. */
+  final double[] places;
+
+  /**
+   * Scans a function that takes many values at once.
+   *
+   * @param marks values to try as well, such as the rows, which show features narrower than the
+   *     scan
+   */
+  Crossings(UnaryOperator<double[]> function, Interval data, double[] marks) {
+    this.function = function;
+    this.data = data;
+    double low = data.lower();
+    double high = data.upper();
+    double least = low > 0 ? low : LEAST_DOSE * high;
+    DoubleStream scan =
+        IntStream.range(0, NODES)
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    DoubleStream.of(
+                        low + (high - low) * i / NODES,
+                        low < 0 || high <= 0
+                            ? high
+                            : least * Math.pow(high / least, (double) i / NODES)));
+    double[] inside =
+        between(
+            DoubleStream.concat(
+                    scan, DoubleStream.concat(Arrays.stream(marks), DoubleStream.of(high)))
+                .sorted()
+                .distinct()
+                .toArray());
+    places = inside.length > 0 ? inside : beyond();
+  }
+
+  /**
+   * Positive data are left through zero only if nothing is found elsewhere, since a dose cannot be
+   * negative.
+   */
+  private double[] beyond() {
+    double below = next(data.lower(), -1);
+    double above = next(data.upper(), 1);
+    boolean prefersBelow =
+        !Double.isFinite(above)
+            || (data.lower() - below < above - data.upper() && (below >= 0 || data.lower() < 0));
+    double nearest = prefersBelow ? below : above;
+    return Double.isFinite(nearest) ? new double[] {nearest} : new double[0];
+  }
+
+  /** Returns the first zero from a value on in a direction, or infinity if there is none. */
+  double next(double from, int direction) {
+    return next(function, from, direction, data.upper() - data.lower());
+  }
+
+  static double next(UnaryOperator<double[]> function, double from, int direction, double span) {
+    double unit =
+        1e-3
+            * (from == 0
+                ? (span > 0 ? span : 1)
+                : span > 0 ? Math.min(span, Math.abs(from)) : Math.abs(from));
+    DoubleStream evenly =
+        IntStream.range(0, STEPS_BEYOND)
+            .mapToDouble(i -> from + direction * unit * (Math.pow(GROWTH, i) - 1));
+    DoubleStream towardsZero =
+        from * direction < 0
+            ? IntStream.range(1, STEPS_BEYOND / 2).mapToDouble(i -> Math.scalb(from, -i))
+            : DoubleStream.empty();
+    double[] nodes = DoubleStream.concat(evenly, towardsZero).sorted().distinct().toArray();
+    double[] values = function.apply(nodes);
+    for (int k = 1; k < nodes.length; k++) {
+      double root = root(function, nodes, values, direction > 0 ? k : nodes.length - k);
+      if (!Double.isNaN(root)) {
+        return root;
+      }
+    }
+    return direction * Double.POSITIVE_INFINITY;
+  }
+
+  private double[] between(double[] nodes) {
+    double[] values = function.apply(nodes);
+    return IntStream.range(1, nodes.length)
+        .mapToDouble(i -> root(function, nodes, values, i))
+        .filter(root -> !Double.isNaN(root))
+        .distinct()
+        .toArray();
+  }
+
+  /**
+   * Returns the zero between a node and the one before, or NaN. A plateau, a pole and a jump are
+   * none.
+   */
+  private static double root(
+      UnaryOperator<double[]> function, double[] nodes, double[] values, int node) {
+    double before = values[node - 1];
+    double after = values[node];
+    if (before == 0 || after == 0) {
+      int zero = before == 0 ? node - 1 : node;
+      boolean alone =
+          (zero == 0 || values[zero - 1] != 0)
+              && (zero == nodes.length - 1 || values[zero + 1] != 0);
+      return alone ? nodes[zero] : Double.NaN;
+    }
+    if (!Double.isFinite(before + after) || (before < 0) == (after < 0)) {
+      return Double.NaN;
+    }
+    UnivariateFunction one = x -> function.apply(new double[] {x})[0];
+    try {
+      double root =
+          new BrentSolver(1e-16, Double.MIN_NORMAL, 0)
+              .solve(300, one, nodes[node - 1], nodes[node]);
+      return Math.abs(one.value(root)) <= 1e-3 * Math.max(Math.abs(before), Math.abs(after))
+          ? root
+          : Double.NaN;
+    } catch (TooManyEvaluationsException | NoBracketingException undefinedBetween) {
+      return Double.NaN;
+    }
+  }
+
+  /** Returns the first place, or NaN. */
+  double first() {
+    return places.length == 0 ? Double.NaN : places[0];
+  }
+
+  /** Says what is wrong with taking the first place for the answer, if anything is. */
+  Optional<String> remark(String predictor, double height) {
+    String value = Words.number(height);
+    if (places.length == 0) {
+      return Optional.of(
+          Double.isNaN(height)
+              ? "the height is undefined"
+              : "the curve never reaches " + value + ", so there is no solution");
+    }
+    if (places.length > 1) {
+      return Optional.of(
+          ("there are several solutions: the curve reaches " + value + " at " + predictor + " = ")
+              + (Words.list(Arrays.stream(places).mapToObj(Words::number).toList())
+                  + ". The first is given"));
+    }
+    return first() < data.lower() || first() > data.upper()
+        ? Optional.of(
+            (predictor + " = " + Words.number(first()) + " lies outside the data, which run from ")
+                + (Words.number(data.lower()) + " to " + Words.number(data.upper())))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,131 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Estimate;
+import io.tacfit.core.NoFitException;
+import io.tacfit.core.Refiner;
+import io.tacfit.core.Search;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stage;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.weights.Reweighting;
+import io.tacfit.core.internal.weights.Scoring;
+import io.tacfit.core.internal.weights.Weighing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The last steps of a fit whose weights follow it: settle them, refine, and rank the other optima.
+ */
+final class ReweightedFit {
+  /** Rivals whose costs agree to this share, and whose values nearly do, are one. */
+  private static final double SAME_COST = 1e-6;
+
+  private final BoundProblem problem;
+  private final Scoring scoring;
+  private final Refiner refiner;
+
+  ReweightedFit(BoundProblem problem, Scoring scoring, Refiner refiner) {
+    this.problem = problem;
+    this.scoring = scoring;
+    this.refiner = refiner;
+  }
+
+  /** Returns the optimum that a search leads to. */
+  Optimum best(Search search) {
+    List<ReweightedSearch.Candidate> candidates = ReweightedSearch.run(problem, search, scoring);
+    Optimum optimum = from(candidates.get(0).found(), candidates.get(0).weighing().theta);
+    if (problem.errors().isRobust()) {
+      return optimum;
+    }
+    List<Optimum.Rival> rivals = new ArrayList<>(optimum.rivals);
+    List<Point> seen = new ArrayList<>();
+    for (ReweightedSearch.Candidate other : candidates) {
+      Point point = Point.costing(other.weighing().theta, other.weighing().cost);
+      if (other.end().settled()
+          && seen.stream()
+              .noneMatch(known -> known.ties(point, SAME_COST) && known.isBeside(point))) {
+        if (!seen.isEmpty()) {
+          rivals.add(new Optimum.Rival(point.theta(), point.cost(), Alternatives.UNSORTED));
+        }
+        seen.add(point);
+      }
+    }
+    return withRivals(optimum, rivals);
+  }
+
+  /** Returns an optimum with these rivals, each settled and measured as the optimum itself is. */
+  Optimum withRivals(Optimum optimum, List<Optimum.Rival> rivals) {
+    List<Optimum.Rival> measured = new ArrayList<>();
+    for (Optimum.Rival rival : rivals) {
+      if (problem.errors().isRobust()) {
+        measured.add(
+            new Optimum.Rival(
+                rival.theta, new Passes(optimum.objective).ssr(rival.theta), rival.kind));
+      } else {
+        Weighing end =
+            Reweighting.settle(problem.objective(), scoring.at(rival.theta), Reweighting.FINE)
+                .weighing();
+        double own = Objects.requireNonNull(optimum.weighing).cost;
+        if (end.flaw(problem.data()).isEmpty() && Double.isFinite(end.cost)) {
+          measured.add(
+              new Optimum.Rival(
+                  end.theta, own > 0 ? end.cost * (optimum.cost() / own) : end.cost, rival.kind));
+        }
+      }
+    }
+    return optimum.withRivals(measured);
+  }
+
+  /**
+   * Returns the optimum that a point leads to. Its weights are its own, so no rival can win under
+   * them.
+   */
+  Optimum from(SearchResult found, double[] start) {
+    Reweighting.End end =
+        Reweighting.settle(problem.objective(), scoring.at(start), Reweighting.FINE);
+    Weighing weighing = end.weighing();
+    weighing
+        .flaw(problem.data())
+        .ifPresent(
+            flaw -> {
+              throw new NoFitException(flaw);
+            });
+    BoundProblem weighted = problem.with(problem.objective().on(weighing.sample));
+    Passes passes = new Passes(weighted.objective());
+    Stage stage = found.stage();
+    String unsettled =
+        "the " + (problem.errors().isRobust() ? "robust " : "") + "weights did not settle";
+    Stage reweighted =
+        new Stage(
+            stage.name(),
+            stage.estimate().isEndOfDescent()
+                ? weighted.optimumAt(weighing.theta, passes)
+                : weighted.estimateAt(weighing.theta, passes),
+            stage.iterations(),
+            stage.tolerance(),
+            end.settled() ? stage.stop() : Stop.ITERATION_LIMIT,
+            stage.message() + "; " + (end.settled() ? "then reweighted" : unsettled));
+    List<Estimate> rivals =
+        problem.errors().isRobust()
+            ? found.rivals().stream().map(weighted::verified).toList()
+            : List.of();
+    Optimum optimum =
+        Fitting.refine(
+                weighted,
+                new SearchResult(
+                    reweighted,
+                    rivals,
+                    found.axes(),
+                    found.points(),
+                    found.candidates(),
+                    found.agreed()),
+                refiner,
+                false)
+            .weighedBy(weighing);
+    return end.settled() ? optimum : optimum.failed(Stop.ITERATION_LIMIT, unsettled);
+  }
+}

@@ -1,0 +1,89 @@
+package io.tacfit.core.internal.fit;
+
+import io.tacfit.core.Estimate;
+import io.tacfit.core.Search;
+import io.tacfit.core.SearchResult;
+import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.weights.Reweighting;
+import io.tacfit.core.internal.weights.Scoring;
+import io.tacfit.core.internal.weights.Weighing;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs any search under weights that follow the fit: on the rule's first problems, and then on that
+ * of the best point so far, until that gains nothing. Whatever is found is reweighted.
+ */
+final class ReweightedSearch {
+  /** Searches with the best weights so far; they end when one gains under this share of a row. */
+  private static final int MOST_ROUNDS = 3;
+
+  private static final double ROUND_GAIN = 0.1;
+
+  /**
+   * Candidates within this share of a row are equals, under a robust loss and under any other rule.
+   */
+  private static final double ROBUST_TIE = 0.05;
+
+  private static final double TIE = 1e-4;
+
+  /** A point after reweighting, and the search that led to it. */
+  record Candidate(SearchResult found, Reweighting.End end) {
+    Weighing weighing() {
+      return end.weighing();
+    }
+  }
+
+  private final BoundProblem problem;
+  private final Search search;
+  private final Scoring choosing;
+
+  /** The best first. */
+  private final List<Candidate> candidates = new ArrayList<>();
+
+  private ReweightedSearch(BoundProblem problem, Search search, Scoring choosing) {
+    this.problem = problem;
+    this.search = search;
+    this.choosing = choosing;
+  }
+
+  /** Returns what was found, the best first. */
+  static List<Candidate> run(BoundProblem problem, Search search, Scoring scoring) {
+    ReweightedSearch run = new ReweightedSearch(problem, search, scoring.forChoosing());
+    run.choosing.firstProblems().forEach(run::attempt);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Weighing previous = run.candidates.get(0).weighing();
+      run.attempt(previous.forSearch());
+      if (!(run.candidates.get(0).weighing().lead(previous) >= ROUND_GAIN)) {
+        break;
+      }
+    }
+    return run.candidates;
+  }
+
+  private void attempt(Sample weighted) {
+    SearchResult found = search.search(problem.with(problem.objective().on(weighted)));
+    boolean robust = problem.errors().isRobust();
+    // Of equals the later wins: reweighting has moved it least, so it keeps the search's tidy
+    // signs.
+    add(found, found.stage().estimate(), robust ? -ROBUST_TIE : -TIE);
+    for (Estimate rival : robust ? List.<Estimate>of() : found.rivals()) {
+      add(found, rival, TIE);
+    }
+  }
+
+  private void add(SearchResult found, Estimate start, double leadToWin) {
+    Candidate candidate =
+        new Candidate(
+            found,
+            Reweighting.settle(
+                problem.objective(), choosing.at(problem.theta(start)), Reweighting.ROUGH));
+    boolean wins = candidates.isEmpty() || beats(candidate, candidates.get(0), leadToWin);
+    candidates.add(wins ? 0 : candidates.size(), candidate);
+  }
+
+  private static boolean beats(Candidate one, Candidate other, double leadToWin) {
+    return one.weighing().lead(other.weighing()) > leadToWin;
+  }
+}
