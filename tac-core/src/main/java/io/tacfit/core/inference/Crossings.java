@@ -18,10 +18,19 @@ final class Crossings {
   /** The steps of the scan over the data, once on an even scale and once by decades. */
   private static final int NODES = 128;
 
-  /** Beyond the data, each step goes this factor further, to about a million spans. */
-  private static final double GROWTH = 1.25;
+  /**
+   * Away from a value, each step is this factor longer than the last, up to so many times the
+   * first.
+   */
+  private static final double GROWTH = 1.4;
 
-  private static final int STEPS_BEYOND = 90;
+  private static final double FURTHEST = 1e9;
+
+  /** The nodes that are evaluated together. */
+  private static final int STRETCH = 16;
+
+  /** Zero is approached by halves, since a dose may lie decades below the rest. */
+  private static final int MOST_HALVINGS = 45;
 
   /** Doses that start at zero are scanned by decades from this share of the largest. */
   private static final double LEAST_DOSE = 1e-12;
@@ -78,8 +87,8 @@ final class Crossings {
     return Double.isFinite(nearest) ? new double[] {nearest} : new double[0];
   }
 
-  /** Returns the first zero from a value on in a direction, or infinity if there is none. */
-  double next(double from, int direction) {
+  /** Returns the first zero beyond a value in a direction, or infinity if there is none. */
+  private double next(double from, int direction) {
     return next(function, from, direction, data.upper() - data.lower());
   }
 
@@ -89,19 +98,29 @@ final class Crossings {
             * (from == 0
                 ? (span > 0 ? span : 1)
                 : span > 0 ? Math.min(span, Math.abs(from)) : Math.abs(from));
-    DoubleStream evenly =
-        IntStream.range(0, STEPS_BEYOND)
-            .mapToDouble(i -> from + direction * unit * (Math.pow(GROWTH, i) - 1));
-    DoubleStream towardsZero =
-        from * direction < 0
-            ? IntStream.range(1, STEPS_BEYOND / 2).mapToDouble(i -> Math.scalb(from, -i))
-            : DoubleStream.empty();
-    double[] nodes = DoubleStream.concat(evenly, towardsZero).sorted().distinct().toArray();
-    double[] values = function.apply(nodes);
-    for (int k = 1; k < nodes.length; k++) {
-      double root = root(function, nodes, values, direction > 0 ? k : nodes.length - k);
-      if (!Double.isNaN(root)) {
-        return root;
+    double[] nodes = {from, from};
+    int halvings = 0;
+    for (double step = unit; step < FURTHEST * unit; ) {
+      // Each stretch begins with the last two nodes of the one before, to tell a plateau from a
+      // zero.
+      nodes = Arrays.copyOf(Arrays.copyOfRange(nodes, nodes.length - 2, nodes.length), STRETCH);
+      for (int i = 2; i < nodes.length; i++) {
+        double last = nodes[i - 1];
+        boolean nearsZero =
+            last * direction < 0 && step > Math.abs(last) / 2 && halvings++ < MOST_HALVINGS;
+        nodes[i] = nearsZero ? last / 2 : last + direction * step;
+        step *= nearsZero ? 1 : GROWTH;
+      }
+      double[] values = function.apply(nodes);
+      for (int node = 1; node < nodes.length - 1; node++) {
+        double root = root(function, nodes, values, node);
+        if (!Double.isNaN(root) && (root != from || values[node - 1] != 0)) {
+          return root;
+        }
+        // What lies beyond a pole is another branch, which the data say nothing of.
+        if (values[node - 1] * values[node] < 0) {
+          return direction * Double.POSITIVE_INFINITY;
+        }
       }
     }
     return direction * Double.POSITIVE_INFINITY;
@@ -137,8 +156,12 @@ final class Crossings {
     UnivariateFunction one = x -> function.apply(new double[] {x})[0];
     try {
       double root =
-          new BrentSolver(1e-16, Double.MIN_NORMAL, 0)
-              .solve(300, one, nodes[node - 1], nodes[node]);
+          new BrentSolver(1e-15, Double.MIN_NORMAL, 0)
+              .solve(
+                  300,
+                  one,
+                  Math.min(nodes[node - 1], nodes[node]),
+                  Math.max(nodes[node - 1], nodes[node]));
       return Math.abs(one.value(root)) <= 1e-3 * Math.max(Math.abs(before), Math.abs(after))
           ? root
           : Double.NaN;

@@ -1,13 +1,14 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.internal.solve.Point;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The track of a function of the parameters. A refit keeps to the function's tangent plane, returns
@@ -17,19 +18,23 @@ final class FunctionTrack implements Track {
   private static final int MOST_TANGENTS = 30;
   private static final int MOST_HALVINGS = 4;
   private static final int MOST_CORRECTIONS = 40;
+  private static final double LEAST_SHARE = 1e-3;
+
+  /** So many errors away, a function is too steep for its tangents to be followed. */
+  private static final double FAR = 30;
 
   /** A value is met to this share of its error. */
   private static final double MET = 1e-8;
 
   private final ParameterFunction function;
-  private final FittedCurve curve;
+
   private final Refits refits;
   private final Quantity wald;
 
   FunctionTrack(SolvedFit fit, ParameterFunction function, Quantity wald) {
     this.function = function;
     this.wald = wald;
-    curve = fit.curve();
+
     refits = new Refits(fit);
   }
 
@@ -54,12 +59,18 @@ final class FunctionTrack implements Track {
   }
 
   @Override
+  public boolean isBeyondReach(double value) {
+    return Math.abs(value - wald.estimate()) > FAR * error();
+  }
+
+  @Override
   public Point refit(double value, double[] before, double[] last, Predicate<Point> doubtful) {
-    Point best = restored(last, value);
-    double[] theta = best.isFinite() ? best.theta() : last;
+    Point best = Point.costing(last, Double.POSITIVE_INFINITY);
+    double[] theta = last;
     for (int count = 0; count < MOST_TANGENTS; count++) {
       double[] from = theta;
-      double[] to = alongTangent(from, value);
+      Objective tangent = onTangent(from, value);
+      double[] to = tangent == null ? from : refits.best(tangent, from).theta();
       Point reached = restored(to, value);
       for (int halving = 1;
           halving <= MOST_HALVINGS && !(reached.cost() < best.cost());
@@ -77,7 +88,8 @@ final class FunctionTrack implements Track {
     return best;
   }
 
-  private double[] alongTangent(double[] theta, double value) {
+  /** Returns the fit's problem on the plane where the function has the value, to first order. */
+  private @Nullable Objective onTangent(double[] theta, double value) {
     double[] slopes = function.slopes(theta);
     int[] acting = Indices.filter(refits.objective.free(), p -> slopes[p] != 0);
     double[] coefficients = Indices.gather(slopes, acting);
@@ -86,48 +98,29 @@ final class FunctionTrack implements Track {
             - function.at(theta)
             + Kernels.SCALAR.dot(coefficients, Indices.gather(theta, acting), acting.length);
     return acting.length == 0 || !Double.isFinite(sum)
-        ? theta
-        : refits
-            .best(refits.objective.related(new Relation(acting, coefficients, sum, sum)), theta)
-            .theta();
+        ? null
+        : refits.objective.related(new Relation(acting, coefficients, sum, sum));
   }
 
-  /** Moves to the value in the direction that costs least, by secants; not finite if it cannot. */
+  /** Moves to the value by Newton's steps within the constraints; not finite if it cannot. */
   private Point restored(double[] theta, double value) {
-    double[] slopes = function.slopes(theta);
-    double[] direction = direction(slopes);
-    double slope = Kernels.SCALAR.dot(slopes, direction, slopes.length);
     double[] point = theta;
-    double miss = function.at(point) - value;
     double share = 1;
-    for (int count = 0; count < MOST_CORRECTIONS && Double.isFinite(miss / slope); count++) {
-      if (Math.abs(miss) <= MET * Math.min(error(), size()) + 1e-13 * Math.abs(value)) {
-        return refits.objective.allows(point)
-            ? refits.at(point)
-            : Point.costing(theta, Double.POSITIVE_INFINITY);
+    for (int count = 0; count < MOST_CORRECTIONS; count++) {
+      double miss = Math.abs(function.at(point) - value);
+      if (miss <= MET * Math.min(error(), size()) + 1e-12 * Math.abs(value)) {
+        return refits.at(point);
       }
-      double step = -share * miss / slope;
-      double[] next = point.clone();
-      Kernels.SCALAR.axpy(step, direction, next, next.length);
-      next = refits.objective.clamped(next);
-      double nextMiss = function.at(next) - value;
-      share = Math.abs(nextMiss) < Math.abs(miss) ? 1 : share / 2;
-      if (share == 1) {
-        slope = (nextMiss - miss) / step;
-        point = next;
-        miss = nextMiss;
+      double[] from = point;
+      Objective tangent = onTangent(from, function.at(from) + share * (value - function.at(from)));
+      double[] next = tangent == null ? null : new Region(tangent, tangent.free()).nearest(from);
+      boolean nearer = next != null && Math.abs(function.at(next) - value) < miss;
+      point = next != null && nearer ? next : from;
+      share = nearer ? Math.min(1, 2 * share) : share / 4;
+      if (share < LEAST_SHARE) {
+        break;
       }
     }
     return Point.costing(theta, Double.POSITIVE_INFINITY);
-  }
-
-  /** Returns the covariance times the slopes. */
-  private double[] direction(double[] slopes) {
-    SparseRows factor = curve.covarianceFactor();
-    double[] spread = new double[factor.width()];
-    for (int p : Indices.filter(refits.objective.free(), q -> slopes[q] != 0)) {
-      Kernels.SCALAR.axpy(slopes[p], factor.whole(p, 1), spread, spread.length);
-    }
-    return Indices.tabulate(slopes.length, p -> factor.dot(p, spread));
   }
 }

@@ -180,14 +180,15 @@ final class ProfileLimits {
       advance(outer, across);
       return Double.NaN;
     }
-    boolean exhausted = innerShare < UNREACHED && isExhausted();
+    boolean exhausted = innerShare < UNREACHED && (track.isBeyondReach(reached) || isExhausted());
     return exhausted ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY) : reached;
   }
 
   /** A sudden rise where something overflows, or cancels, is arithmetic and not evidence. */
   private boolean isExhausted() {
+    Point last = refit(reached);
     return objective.model().isNearOverflow(inside, objective.sample())
-        || refit(reached).noise() > (1 - UNREACHED) * height * height;
+        || (last.isFinite() && last.noise() > (1 - UNREACHED) * height * height);
   }
 
   private void advance(double value, Point point) {

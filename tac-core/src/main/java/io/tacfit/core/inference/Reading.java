@@ -40,11 +40,11 @@ public record Reading(Quantity x, String remark) {
     UnaryOperator<double[]> outside =
         along(curve, (at, i) -> Math.abs(at.fitted(i) - measured) - at.reach(i));
     Interval limits =
-        Double.isNaN(error)
+        Double.isNaN(near.spread(0))
             ? Interval.NONE
             : new Interval(
                 Crossings.next(outside, x, -1, span), Crossings.next(outside, x, 1, span));
-    return new Reading(new Quantity(x, error, limits), remark);
+    return new Reading(new Quantity(x, error > 0 ? error : Double.NaN, limits), remark);
   }
 
   private static UnaryOperator<double[]> along(

@@ -22,6 +22,11 @@ interface Track {
   /** Returns whether zero may part two branches of it. */
   boolean isSize();
 
+  /** Returns whether a value is so far out that a refit which fails there tells nothing. */
+  default boolean isBeyondReach(double value) {
+    return false;
+  }
+
   default Constraint bounds() {
     return Constraint.NONE;
   }

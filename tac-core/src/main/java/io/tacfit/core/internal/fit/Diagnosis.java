@@ -119,7 +119,7 @@ final class Diagnosis {
     determination();
     shape();
     if (solution.weighing instanceof Likelihood.Deviance deviance) {
-      EdgeRows.warning(deviance, curve, objective, warnings)
+      EdgeRows.warning(deviance, curve, objective)
           .ifPresent(warning -> warnings.add(before, warning));
     }
     boolean sound =

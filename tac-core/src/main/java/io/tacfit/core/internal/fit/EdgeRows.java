@@ -3,15 +3,14 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.weights.Likelihood;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Says when a likelihood is greatest with some rows on an edge of its family's range. */
 final class EdgeRows {
@@ -20,39 +19,52 @@ final class EdgeRows {
    */
   private static final double DECISIVE = 0.5;
 
-  private static final Set<String> UNDETERMINED =
-      Set.of("runaway", "redundant", "poorly-determined");
+  /** A probability that moves by this much has left the edge. */
+  private static final double VISIBLE = 0.01;
 
-  private EdgeRows() {}
+  private final FittedCurve curve;
+  private final Objective atEdge;
+  private final Objective others;
+  private final double[] theta;
 
-  /**
-   * Takes the warnings so far, which tell a curve that never stops steepening from one that is
-   * held.
-   */
+  private EdgeRows(FittedCurve curve, Objective objective, Sample rows, int[] edge) {
+    this.curve = curve;
+    theta = curve.theta();
+    atEdge = objective.on(rows.select(edge));
+    others =
+        objective.on(
+            rows.select(Indices.where(rows.size(), row -> Arrays.binarySearch(edge, row) < 0)));
+  }
+
   static Optional<Warning> warning(
-      Likelihood.Deviance deviance, FittedCurve curve, Objective objective, List<Warning> others) {
+      Likelihood.Deviance deviance, FittedCurve curve, Objective objective) {
     int[] rows = deviance.inMargin();
-    if (rows.length == 0) {
+    return rows.length == 0
+        ? Optional.empty()
+        : new EdgeRows(curve, objective, deviance.forErrors(), rows).warning();
+  }
+
+  private Optional<Warning> warning() {
+    if (others.rows() > 0 && leverage(others) > atEdge.free().length - DECISIVE) {
       return Optional.empty();
     }
-    List<String> undetermined =
-        others.stream()
-            .filter(warning -> UNDETERMINED.contains(warning.code()))
-            .flatMap(warning -> warning.parameters().stream())
-            .distinct()
-            .toList();
     boolean bounded = Double.isFinite(Objects.requireNonNull(curve.noise().family()).highest());
-    if (bounded && !undetermined.isEmpty() && isSeparated(deviance, curve, objective, rows)) {
+    List<String> loose =
+        Arrays.stream(atEdge.free())
+            .filter(p -> bounded && isLoose(p))
+            .mapToObj(atEdge::name)
+            .toList();
+    if (!loose.isEmpty()) {
       return Optional.of(
           new Warning(
               "separated",
               "The data are perfectly separated: the curve fits the rows that all fail or all succeed exactly, and"
-                  + " an ever steeper one would too. So "
-                  + Words.list(undetermined)
+                  + " a more extreme one would too. So "
+                  + Words.list(loose)
                   + " cannot be estimated. More rows where the response changes would settle it; profile intervals show the range.",
-              undetermined));
+              loose));
     }
-    return leverage(curve, objective.on(deviance.forErrors().select(rows))) > DECISIVE
+    return leverage(atEdge) > DECISIVE
         ? Optional.of(
             new Warning(
                 "at-edge",
@@ -63,23 +75,34 @@ final class EdgeRows {
         : Optional.empty();
   }
 
-  /** Counting the curve's own parameters, the other rows are too few to hold it. */
-  private static boolean isSeparated(
-      Likelihood.Deviance deviance, FittedCurve curve, Objective objective, int[] atEdge) {
-    BitSet edge = new BitSet();
-    Arrays.stream(atEdge).forEach(edge::set);
-    int[] others = Indices.where(objective.rows(), row -> !edge.get(row));
-    return others.length == 0
-        || leverage(curve, objective.on(deviance.forErrors().select(others)))
-            < objective.free().length - DECISIVE;
+  /**
+   * A parameter is loose if its error exceeds it, and yet its size is what keeps rows on the edge.
+   */
+  private boolean isLoose(int p) {
+    double error = curve.parameters().get(p).stdError();
+    if (error < Math.abs(theta[p])) {
+      return false;
+    }
+    Passes passes = new Passes(atEdge);
+    double[] before = passes.fitted(theta);
+    double[] moved = theta.clone();
+    for (int side = -1; side <= 1; side += 2) {
+      moved[p] = theta[p] + side * 0.99 * Math.abs(theta[p]);
+      double[] after = passes.fitted(moved);
+      if (Indices.where(after.length, row -> Math.abs(after[row] - before[row]) > VISIBLE).length
+          > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static double leverage(FittedCurve curve, Objective some) {
+  private double leverage(Objective some) {
     FittedCurve.Propagation delta = curve.new Propagation();
     double[] sum = new double[1];
     new Passes(some)
         .forEach(
-            curve.theta(),
+            theta,
             (acting, columns, length, row) -> {
               for (int i = 0; i < length; i++) {
                 int entry = i;

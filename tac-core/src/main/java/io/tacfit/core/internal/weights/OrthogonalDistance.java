@@ -20,11 +20,13 @@ public final class OrthogonalDistance implements Scoring {
   /** The step of differences, and a move that no longer matters, in standard deviations. */
   private static final double STEP = 1e-3;
 
-  private static final double SETTLED = 1e-9;
+  private static final double SETTLED = 1e-8;
   private static final int MOST_ITERATIONS = 40;
 
   /** A step or a peak can bring the curve near a row where its slope does not show it. */
-  private static final double[] PROBES = {-3, -2, -1, 1, 2, 3};
+  private static final double[] PROBES = {-2.5, -1, 1, 2.5};
+
+  private static final int PROBE_ITERATIONS = 8;
 
   /** A curve that bends towards a row may lengthen a step, but by no more than this factor. */
   private static final double LONGEST = 10;
@@ -71,11 +73,19 @@ public final class OrthogonalDistance implements Scoring {
     final double[][] slopes = new double[sigmas.length][rows.size()];
     final double[][] bends = new double[sigmas.length][rows.size()];
 
+    /**
+     * Takes over the moves. A row that they take out of the formula's domain stays where it was
+     * seen.
+     */
     Feet(double[] theta, double[][] start) {
       this.theta = theta;
-      moves = new double[sigmas.length][rows.size()];
-      fitted = valuesAt(moves);
-      keepBetter(start);
+      moves = start;
+      double[] values = valuesAt(moves);
+      int[] outside = Indices.where(values.length, row -> !Double.isFinite(values[row]));
+      for (double[] move : moves) {
+        Arrays.stream(outside).forEach(row -> move[row] = 0);
+      }
+      fitted = outside.length == 0 ? values : valuesAt(moves);
     }
 
     private double[] valuesAt(double[][] some) {
@@ -159,7 +169,7 @@ public final class OrthogonalDistance implements Scoring {
       return length;
     }
 
-    private void descend() {
+    private void descend(int iterations) {
       double[] shares = Indices.tabulate(fitted.length, row -> 1);
       double[][] trial = new double[moves.length][fitted.length];
       for (int iteration = 0; ; iteration++) {
@@ -168,7 +178,7 @@ public final class OrthogonalDistance implements Scoring {
         for (int row = 0; row < fitted.length; row++) {
           longest = Math.max(longest, aim(row, shares[row], trial));
         }
-        if (!(longest > SETTLED) || iteration == MOST_ITERATIONS) {
+        if (!(longest > SETTLED) || iteration == iterations) {
           return;
         }
         boolean[] kept = keepBetter(trial);
@@ -176,18 +186,36 @@ public final class OrthogonalDistance implements Scoring {
       }
     }
 
-    void probe() {
+    /** Takes the root weights of the tangents, within which a curve is as good as straight. */
+    void probe(Sample tangents) {
+      differentiate();
       for (int j = 0; j < moves.length; j++) {
         for (double probe : PROBES) {
           double[][] other = new double[moves.length][fitted.length];
           Arrays.fill(other[j], probe);
-          keepBetter(other);
+          Feet fromThere = new Feet(theta, other);
+          if (Indices.where(
+                      fitted.length,
+                      row -> Math.abs(offTangent(fromThere, row)) * tangents.rootWeight(row) > 1)
+                  .length
+              > 0) {
+            fromThere.descend(PROBE_ITERATIONS);
+            keepBetter(fromThere.moves);
+          }
         }
       }
     }
 
+    private double offTangent(Feet other, int row) {
+      double off = other.fitted[row] - fitted[row];
+      for (int j = 0; j < moves.length; j++) {
+        off -= slopes[j][row] * (other.moves[j][row] - moves[j][row]);
+      }
+      return off;
+    }
+
     Tangents weighing(boolean probed) {
-      descend();
+      descend(MOST_ITERATIONS);
       double[] targets = rows.response().clone();
       double[] roots = new double[fitted.length];
       for (int row = 0; row < fitted.length; row++) {
@@ -219,7 +247,11 @@ public final class OrthogonalDistance implements Scoring {
 
     @Override
     Weighing at(double[] other) {
-      return new Feet(other, moves).weighing(probed);
+      return feetAt(other).weighing(probed);
+    }
+
+    private Feet feetAt(double[] point) {
+      return new Feet(point, Arrays.stream(moves).map(double[]::clone).toArray(double[][]::new));
     }
 
     @Override
@@ -232,8 +264,8 @@ public final class OrthogonalDistance implements Scoring {
       if (probed) {
         return null;
       }
-      Feet feet = new Feet(theta, moves);
-      feet.probe();
+      Feet feet = feetAt(theta);
+      feet.probe(sample);
       return feet.weighing(!(feet.cost() < cost * (1 - Point.UNCHANGED)));
     }
 

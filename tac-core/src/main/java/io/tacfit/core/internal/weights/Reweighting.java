@@ -22,6 +22,9 @@ public final class Reweighting {
 
   public static final double FINE = 1e-8;
 
+  /** Steps that stop shrinking below this offset are the noise of rounding, or of differences. */
+  private static final double NOISY = 1e-5;
+
   /** A stage on the way to a rule need only come near its optimum. */
   private static final double STAGE = 1e-2;
 
@@ -46,6 +49,7 @@ public final class Reweighting {
   private final Objective objective;
   private Weighing here;
   private double stride = 1;
+  private double lastOffset = Double.POSITIVE_INFINITY;
 
   private Reweighting(Objective objective, Weighing start) {
     this.objective = objective;
@@ -63,6 +67,7 @@ public final class Reweighting {
       if (sharper != null) {
         run.here = sharper;
         run.stride = 1;
+        run.lastOffset = Double.POSITIVE_INFINITY;
       } else if (offset <= tolerance) {
         return new End(run.here, true);
       }
@@ -99,13 +104,12 @@ public final class Reweighting {
     }
     double[] change = projection.passes().fitted(point.theta());
     Kernels.SCALAR.axpy(-1, fitted, change, change.length);
-    double moved =
-        Math.max(
-            0,
-            sample.withResponse(change).squares()
-                - ROUNDING * sample.squares()
-                - point.noise() * UNMEASURABLE);
+    double moved = Math.max(0, sample.withResponse(change).squares() - ROUNDING * sample.squares());
     double offset = moved == 0 ? 0 : Math.sqrt(moved / here.pull(residuals)) / stride;
+    if (offset < NOISY && offset >= lastOffset) {
+      return 0;
+    }
+    lastOffset = offset;
     Weighing next = here.at(point.theta());
     double before = here.pull(change);
     double after = next.pull(change);
