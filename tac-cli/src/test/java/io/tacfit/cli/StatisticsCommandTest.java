@@ -55,7 +55,8 @@ class StatisticsCommandTest {
     assertThat(Files.readString(saved)).containsPattern("\"formatVersion\" ?: ?2");
     JsonNode rows =
         Run.given("dose,n\n4,20\n4,2000000\n16,5\n", "predict", saved, "-", "--format", "json")
-            .json();
+            .json()
+            .get("rows");
     double few = rows.get(0).get("predictionUpper").asDouble() - 0.5;
     double many = rows.get(1).get("predictionUpper").asDouble() - 0.5;
     assertThat(few * few - many * many).isCloseTo(3.8415 * 0.25 / 20, withinPercentage(0.1));
@@ -63,6 +64,7 @@ class StatisticsCommandTest {
     assertThat(
             Run.given("dead,n\n10,20\n", "predict", saved, "-", "--format", "json")
                 .json()
+                .get("rows")
                 .get(0)
                 .get("dose")
                 .asDouble())
@@ -91,7 +93,7 @@ class StatisticsCommandTest {
             "-",
             "--format",
             "json");
-    JsonNode rows = run.json();
+    JsonNode rows = run.json().get("rows");
     assertThat(rows.get(0).get("well").asText()).isEqualTo("w1");
     assertThat(rows.get(0).get("conc").asDouble()).isBetween(2.7, 3.0);
     assertThat(rows.get(1).get("conc").asDouble()).isBetween(7.5, 8.3);
@@ -107,7 +109,8 @@ class StatisticsCommandTest {
                 "-",
                 "--format",
                 "json")
-            .json();
+            .json()
+            .get("rows");
     assertThat(band.get(0).get("predictionUpper").asDouble()).isCloseTo(2.2, within(1e-9));
   }
 

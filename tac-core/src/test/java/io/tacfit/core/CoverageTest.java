@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * -Dtacfit.bootstrap=true.
  */
 class CoverageTest {
-  private static final int RUNS = Integer.getInteger("tacfit.runs", 200);
+  private static final int RUNS = Integer.getInteger("tacfit.runs", 400);
 
   /** About three standard deviations of a count, which at 1,000 runs is 93% to 97%. */
   private static final double CHANCE = 20 * Math.sqrt(RUNS / 1000.0);

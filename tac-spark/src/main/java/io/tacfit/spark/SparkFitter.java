@@ -120,15 +120,21 @@ public final class SparkFitter implements Serializable {
   }
 
   /**
-   * Fits by the likelihood of a {@link Serializable} family, as those of {@link Family#named} are.
-   * {@code ssr} is then the deviance.
+   * Fits by the likelihood of a family that {@link Family#named} knows. {@code ssr} is then the
+   * deviance.
    */
-  public SparkFitter withFamily(Family family) {
-    Family shipped = Shipping.checked(family, "the family");
-    return with("family", (problem, table) -> problem.withFamily(shipped));
+  public SparkFitter withFamily(String name) {
+    return withFamily(Family.named(name), "1");
   }
 
-  /** Fits by a family, with each row's trials given by an expression of columns. */
+  /** Fits by such a family, with each row's trials given by an expression of columns. */
+  public SparkFitter withFamily(String name, String trials) {
+    return withFamily(Family.named(name), trials);
+  }
+
+  /**
+   * Fits by any family that is {@link Serializable}. Where rows have no trials, give {@code "1"}.
+   */
   public SparkFitter withFamily(Family family, String trials) {
     Family shipped = Shipping.checked(family, "the family");
     String text = checked(trials);

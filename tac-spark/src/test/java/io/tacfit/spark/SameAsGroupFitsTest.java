@@ -5,8 +5,10 @@ import static io.tacfit.spark.LocalSpark.READINGS;
 import static io.tacfit.spark.LocalSpark.dataset;
 import static io.tacfit.spark.LocalSpark.readings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.tacfit.core.Column;
+import io.tacfit.core.Family;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
@@ -36,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.spark.TaskContext;
@@ -89,6 +92,50 @@ class SameAsGroupFitsTest {
                 .withFixed("c", 20)
                 .withWeights(Expression.parse("1/temp").evaluate(table))
                 .withLoss(Loss.HUBER));
+  }
+
+  @Test
+  void carriesOverFamiliesFittedWeightsErrorsInXAndRelations() {
+    Dataset<Row> data = scrambled(ROWS, 1);
+    SparkFitter plain = SparkFitter.of(DECAY);
+    assertSame(
+        plain.withFamily("poisson").fit(data, BY),
+        ROWS,
+        Fitters.standard(),
+        table -> FORMULA.on(table).withFamily(Family.named("poisson")));
+    assertSame(
+        plain.withWeights("1/fitted").withConstraint("a == 3*c").fit(data, BY),
+        ROWS,
+        Fitters.standard(),
+        table ->
+            FORMULA
+                .on(table)
+                .withFittedWeights((row, fitted) -> 1 / fitted)
+                .withConstraint(new TreeMap<>(Map.of("a", 1.0, "c", -3.0)), 0, 0));
+    assertSame(
+        plain.withSigmas("sd").withSigmasOf("time", "sd/8").fit(data, BY),
+        ROWS,
+        Fitters.standard(),
+        table ->
+            FORMULA
+                .on(table)
+                .withSigmas(table.numbers("sd"))
+                .withSigmasOf("time", Expression.parse("sd/8").evaluate(table)));
+  }
+
+  @Test
+  void addsAnInverseToTheEstimates() {
+    for (Row row :
+        SparkFitter.of(DECAY)
+            .withInverse("half", "c + a/2")
+            .withInverse("none", "c - 1")
+            .fit(scrambled(ROWS, 1), BY)
+            .collectAsList()) {
+      assertThat(LocalSpark.estimate(row, "half") * LocalSpark.estimate(row, "k"))
+          .isCloseTo(Math.log(2), within(1e-12));
+      assertThat(row.<String>getList(8))
+          .anyMatch(notice -> notice.startsWith("none: the curve never reaches"));
+    }
   }
 
   @Test

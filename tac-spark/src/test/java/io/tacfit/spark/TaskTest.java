@@ -4,8 +4,8 @@ import static io.tacfit.spark.LocalSpark.DECAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tacfit.core.Loss;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.TaskContext$;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.sql.RowFactory;
@@ -33,8 +33,8 @@ class TaskTest {
             DECAY,
             List.of(),
             List.of(new Recipe.Setting("k", kill)),
-            null,
-            Loss.SQUARES,
+            Map.of(),
+            Map.of(),
             Chain.standard().withEffort(1000));
     GroupTask task =
         new GroupTask(recipe, List.of("time", "temp"), new int[] {1, 2}, new int[] {1, 2});

@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -234,20 +234,22 @@ public final class Errors {
 
   /** Returns whether a likelihood means the same under other errors for as many rows. */
   public boolean areLike(Errors other, int rows) {
-    Problem.ByFitted mine = fittedWeights;
-    Problem.ByFitted theirs = other.fittedWeights;
+
     return sigmasKnown == other.sigmasKnown
-        && (family == null || other.family == null
-            ? family == null && other.family == null
-            : family.name().equals(other.family.name()))
+        && Objects.equals(familyName(), other.familyName())
         && Arrays.deepEquals(sigmasOfX.values().toArray(), other.sigmasOfX.values().toArray())
-        && (mine == null || theirs == null
-            ? mine == null && theirs == null
-            : IntStream.range(0, rows)
-                .allMatch(
-                    row ->
-                        Double.compare(mine.at(row, UNREMARKABLE), theirs.at(row, UNREMARKABLE))
-                            == 0));
+        && Arrays.equals(usualWeights(rows), other.usualWeights(rows));
+  }
+
+  private @Nullable String familyName() {
+    return family == null ? null : family.name();
+  }
+
+  private double[] usualWeights(int rows) {
+    Problem.ByFitted following = fittedWeights;
+    return following == null
+        ? new double[0]
+        : Indices.tabulate(rows, row -> following.at(row, UNREMARKABLE));
   }
 
   /** Returns whether the weights come from known standard deviations. */

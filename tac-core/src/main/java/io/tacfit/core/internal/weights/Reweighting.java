@@ -28,7 +28,13 @@ public final class Reweighting {
   /** A stage on the way to a rule need only come near its optimum. */
   private static final double STAGE = 1e-2;
 
-  private static final int MOST_ITERATIONS = 300;
+  /**
+   * With no cost to go by, a median can flip between two rows for ever. So after this many
+   * overshoots, strides stay short.
+   */
+  private static final int MOST_OVERSHOOTS = 20;
+
+  private static final int MOST_ITERATIONS = 500;
 
   /** The weights will change again, so each descent is short and need not creep. */
   private static final int DESCENT_ITERATIONS = 10;
@@ -49,6 +55,7 @@ public final class Reweighting {
   private final Objective objective;
   private Weighing here;
   private double stride = 1;
+  private int overshoots;
   private double lastOffset = Double.POSITIVE_INFINITY;
 
   private Reweighting(Objective objective, Weighing start) {
@@ -62,6 +69,7 @@ public final class Reweighting {
     for (int iteration = 0;
         iteration < MOST_ITERATIONS && run.stride > SHORTEST_STRIDE;
         iteration++) {
+
       double offset = run.step(tolerance);
       Weighing sharper = offset <= Math.max(STAGE, tolerance) ? run.here.sharper() : null;
       if (sharper != null) {
@@ -120,8 +128,12 @@ public final class Reweighting {
     // vanished.
     double ratio = after < before ? before / (before - after) : Double.POSITIVE_INFINITY;
     stride *= Math.max(0.1, Math.min(accepted ? 2 : 0.5, ratio));
-    stride = Math.min(stride, here.minimisesCost() ? LONGEST_STRIDE : 1);
+    overshoots += after < 0 && !here.minimisesCost() ? 1 : 0;
+    stride =
+        Math.min(
+            stride,
+            overshoots < MOST_OVERSHOOTS ? LONGEST_STRIDE : MOST_OVERSHOOTS / 2.0 / overshoots);
     here = accepted ? next : here;
-    return accepted ? offset : Double.POSITIVE_INFINITY;
+    return accepted ? offset : offset < NOISY && before <= 0 ? 0 : Double.POSITIVE_INFINITY;
   }
 }
