@@ -13,6 +13,7 @@
     <module>tac-core</module>
     <module>tac-vector</module>
     <module>tac-formula</module>
+    <module>tac-ode</module>
     <module>tac-testkit</module>
     <module>tac-refine-lm</module>
     <module>tac-io</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.tacfit</groupId>
+      <artifactId>tac-ode</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
       <artifactId>tac-refine-lm</artifactId>
     </dependency>
     <dependency>

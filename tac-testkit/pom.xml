@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>io.tacfit</groupId>
+      <artifactId>tac-ode</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
       <artifactId>tac-formula</artifactId>
     </dependency>
     <dependency>

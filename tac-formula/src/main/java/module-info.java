@@ -7,4 +7,10 @@ module io.tacfit.formula {
   requires org.apache.commons.numbers.gamma;
 
   exports io.tacfit.formula;
+  exports io.tacfit.formula.internal.dynamics to
+      io.tacfit.ode;
+  exports io.tacfit.formula.internal.graph to
+      io.tacfit.ode;
+
+  uses io.tacfit.formula.internal.dynamics.Dynamics.Solver;
 }

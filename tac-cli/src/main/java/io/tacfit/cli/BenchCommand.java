@@ -46,8 +46,14 @@ final class BenchCommand implements Callable<Integer> {
       description = "CSV, other text or .xlsx; - for standard input.")
   Path file = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "FORMULA", description = "As in 'y ~ a*exp(-k*x) + c'.")
-  String formula = "";
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FORMULA",
+      description = "As in 'y ~ a*exp(-k*x) + c'.")
+  @Nullable String typed;
+
+  @Mixin FormulaOptions formulaFile = new FormulaOptions();
 
   @Option(
       names = "--chain",
@@ -97,12 +103,14 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    String formula = formulaFile.only(typed);
     Function<Table, Problem> problemOf =
         problem.problemOf(PluginFunctions.parse(formula), problem.constraints());
     if (!(seconds >= 0)) {
       throw new InputException("--time takes a number of seconds, not " + seconds);
     }
     OutputPaths.check(file, plot, trace);
+    formulaFile.files.forEach(own -> OutputPaths.check(own, plot, trace));
     Problem posed =
         problemOf.apply(
             problem.selectRows(

@@ -1,6 +1,7 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
@@ -37,10 +38,12 @@ final class CompareCommand implements Callable<Integer> {
 
   @Parameters(
       index = "1..*",
-      arity = "2..*",
+      arity = "0..*",
       paramLabel = "FORMULA",
       description = "Two or more, with the same response.")
-  List<String> texts = new ArrayList<>();
+  List<String> typed = new ArrayList<>();
+
+  @Mixin FormulaOptions formulaFiles = new FormulaOptions();
 
   @Option(names = "--format", paramLabel = "NAME", description = "text (default), json or csv.")
   Format format = Format.TEXT;
@@ -58,6 +61,11 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    List<String> texts = formulaFiles.with(typed);
+    if (texts.size() < 2) {
+      throw new InputException(
+          "compare needs at least two formulas, each as a FORMULA or in a --formula-file");
+    }
     List<Formula> formulas = texts.stream().map(PluginFunctions::parse).toList();
     List<ProblemOptions.Constraint> constraints = problem.constraints();
     Fitter fitter = fitting.fitter(console);

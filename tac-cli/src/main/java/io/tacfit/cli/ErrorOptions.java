@@ -6,6 +6,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.Expression;
 import io.tacfit.io.write.FitWriter;
@@ -14,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,10 +26,18 @@ final class ErrorOptions {
       names = "--weights",
       paramLabel = "EXPR",
       description = "Relative weights, as in R; may use fitted, as in '1/fitted^2'.")
-  @Nullable String weights;
+  List<String> weights = new ArrayList<>();
 
-  @Option(names = "--sigma", paramLabel = "EXPR", description = "Known standard deviations.")
-  @Nullable String sigma;
+  @Option(
+      names = "--sigma",
+      paramLabel = "EXPR",
+      description = "Known standard deviations; for one of several responses, NAME=EXPR.")
+  List<String> sigma = new ArrayList<>();
+
+  @Option(
+      names = "--separate-variances",
+      description = "Estimate a variance for each of several responses.")
+  boolean separateVariances;
 
   @Option(
       names = "--sigma-x",
@@ -57,34 +66,32 @@ final class ErrorOptions {
   /** Returns the texts that read columns. */
   List<String> expressions() {
     List<String> texts = new ArrayList<>(sigmasOfX);
-    for (String text : new String[] {weights, sigma, trials}) {
-      texts.add(text == null ? "" : text);
-    }
+    texts.addAll(weights);
+    texts.addAll(sigma);
+    texts.add(trials == null ? "" : trials);
     return texts;
   }
 
-  private @Nullable Expression weighting() {
-    if (weights != null && sigma != null) {
+  private ByResponse given() {
+    if (!weights.isEmpty() && !sigma.isEmpty()) {
       throw new InputException("give --weights or --sigma, not both");
     }
-    return weights != null
-        ? Expression.parse(weights)
-        : sigma != null ? Expression.parse(sigma) : null;
+    return sigma.isEmpty()
+        ? new ByResponse("--weights", weights)
+        : new ByResponse("--sigma", sigma);
   }
 
   /** Returns a writer that saves what the bands of new rows need. */
   FitWriter recordedBy(FitWriter writer) {
-    Expression weighting = weighting();
+    Expression weighting = given().expression();
     FitWriter weighted = weighting == null ? writer : writer.withWeighting(weighting);
     return trials == null ? weighted : weighted.withTrials(Expression.parse(trials));
   }
 
-  /**
-   * Checks the options, and returns what applies them to a problem, given the table that it is
-   * bound to.
-   */
-  BiFunction<Problem, Table, Problem> applier() {
-    Expression weighting = weighting();
+  /** Checks the options, and returns what applies them to a problem. */
+  UnaryOperator<Problem> applier() {
+    ByResponse given = given();
+    Expression weighting = given.expression();
     LossFunction chosenLoss = chosenLoss();
     Family chosenFamily = chosenFamily();
     Expression counts = trials == null ? null : Expression.parse(trials);
@@ -93,14 +100,15 @@ final class ErrorOptions {
     }
     Map<String, Expression> ofX =
         Setting.expressions("--sigma-x", "PREDICTOR=EXPRESSION", sigmasOfX);
-    return (bound, table) -> {
+    return bound -> {
+      ProblemDetails details = ProblemDetails.of(bound);
+      Table table = details.source();
       Problem problem = bound.withLoss(chosenLoss);
       if (weighting != null) {
-        problem =
-            sigma == null
-                ? weighting.asWeights(problem, table)
-                : weighting.asSigmas(problem, table);
+        given.check(details, !sigma.isEmpty());
+        problem = sigma.isEmpty() ? weighting.asWeights(problem) : weighting.asSigmas(problem);
       }
+      problem = separateVariances ? problem.withSeparateVariances() : problem;
       if (chosenFamily != null) {
         problem =
             problem.withFamily(

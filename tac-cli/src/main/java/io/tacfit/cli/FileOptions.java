@@ -48,6 +48,10 @@ final class FileOptions {
     } else if (look.areGiven()) {
       throw new InputException("the options that style a plot need --plot or --report");
     }
+    checkNotOver(input);
+  }
+
+  void checkNotOver(Path input) {
     OutputPaths.check(input, plot, save, residuals, report);
   }
 

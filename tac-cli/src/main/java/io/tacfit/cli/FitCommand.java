@@ -40,8 +40,14 @@ final class FitCommand implements Callable<Integer> {
       description = "CSV, other text or .xlsx; - for standard input.")
   Path file = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "FORMULA", description = "As in 'y ~ a*exp(-k*x) + c'.")
-  String formula = "";
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FORMULA",
+      description = "As in 'y ~ a*exp(-k*x) + c'.")
+  @Nullable String typed;
+
+  @Mixin FormulaOptions formulaFile = new FormulaOptions();
 
   @Option(
       names = "--by",
@@ -80,12 +86,14 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    String formula = formulaFile.only(typed);
     Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
 
     Fitter fitter = fitting.fitter(console).withSolution(solution);
     inference.checkLevel();
     files.check(file, inference.level());
+    formulaFile.files.forEach(files::checkNotOver);
     Table table =
         problem.selectRows(
             InputOptions.read(

@@ -86,7 +86,8 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private static boolean lacksOnlyAxis(SavedFit fit, Table table) {
-    return fit.axis().filter(axis -> !table.names().contains(axis)).isPresent()
+    return CurveDetails.of(fit.curve()).responses().size() == 1
+        && fit.axis().filter(axis -> !table.names().contains(axis)).isPresent()
         && table
             .names()
             .containsAll(Expression.parse(CurveDetails.of(fit.curve()).response()).names());

@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -152,9 +151,9 @@ final class ProblemOptions {
 
   /** Returns what makes a formula's problem on any rows, with these constraints. */
   Function<Table, Problem> problemOf(Formula formula, List<Constraint> constraints) {
-    BiFunction<Problem, Table, Problem> withErrors = errors.applier();
+    UnaryOperator<Problem> withErrors = errors.applier();
     return table -> {
-      Problem problem = withErrors.apply(formula.on(table), table);
+      Problem problem = withErrors.apply(formula.on(table));
       for (Constraint constraint : constraints) {
         problem = constraint.apply().apply(problem);
       }

@@ -1,5 +1,7 @@
 package io.tacfit.core;
 
+import io.tacfit.core.spi.CurveDetails;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -41,6 +43,18 @@ public interface Curve {
    * @throws InputException if a predictor is absent, or has a level that was not fitted
    */
   double[] predict(Table table);
+
+  /**
+   * Returns the value of one of several responses, named as its left side is written. For such a
+   * model, {@link #predict(Table)} needs that name in a column {@code .response}.
+   *
+   * @throws InputException as that does, or if there is no such response
+   */
+  default double[] predict(Table table, String response) {
+    return predict(
+        table.with(
+            CurveDetails.RESPONSE, Column.ofText(Collections.nCopies(table.size(), response))));
+  }
 
   /**
    * Returns the curve as a function of its one predictor. The function is thread-safe, and after a

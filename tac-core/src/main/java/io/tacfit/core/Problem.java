@@ -18,8 +18,12 @@ import java.util.Map;
  * methods throw {@link InputException} for an unknown name or a contradictory setting. The name of
  * an indexed parameter, {@code Vm}, stands for all its levels, and {@code Vm[treated]} for one; a
  * {@code *} in a name matches any run of characters. A built-in model's own limits yield to any
- * setting that goes past them. A robust loss, a family, weights that follow the fit and errors in a
- * predictor exclude each other.
+ * setting that goes past them. A robust loss, a family, weights that follow the fit, separate
+ * variances and errors in a predictor exclude each other.
+ *
+ * <p>With several responses, the table's rows are repeated for each in turn, with its name in a
+ * column {@code .response}. An array of weights, standard deviations or trials may be given for
+ * those rows, or for the table's own.
  */
 public interface Problem {
   /**
@@ -112,6 +116,11 @@ public interface Problem {
    */
   default Problem withFamily(Family family, double... trials) {
     return BoundProblem.from(this).withFamily(family, trials);
+  }
+
+  /** Gives each of several responses a variance of its own, which is estimated with the fit. */
+  default Problem withSeparateVariances() {
+    return BoundProblem.from(this).withSeparateVariances();
   }
 
   /** Chooses how residuals are scored; the default is {@link Loss#SQUARES}. */

@@ -2,11 +2,13 @@ package io.tacfit.core;
 
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,17 +32,22 @@ public final class Table {
   private final int @Nullable [] selection;
   private final int size;
 
+  /** Columns that were added to a selection, each as a table of its own with the same rows. */
+  private final Map<String, Table> joined;
+
   private Table(
       Map<String, Column> columns,
       List<String> names,
       @Nullable IntUnaryOperator lines,
       int @Nullable [] selection,
-      int size) {
+      int size,
+      Map<String, Table> joined) {
     this.columns = columns;
     this.names = names;
     this.lines = lines;
     this.selection = selection;
     this.size = size;
+    this.joined = joined;
   }
 
   /** Starts an empty table. */
@@ -73,6 +80,10 @@ public final class Table {
    * @throws InputException if there is no such column, or a cell is not a finite number
    */
   public double[] numbers(String name) {
+    Table own = joined.get(name);
+    if (own != null) {
+      return own.numbers(name);
+    }
     Column column = source(name);
     double[] values = new double[size];
     int row = 0;
@@ -95,6 +106,10 @@ public final class Table {
    * @throws InputException if there is no such column
    */
   public List<@Nullable String> text(String name) {
+    Table own = joined.get(name);
+    if (own != null) {
+      return own.text(name);
+    }
     Column column = source(name);
     List<@Nullable String> labels = new ArrayList<>(size);
     for (int row = 0; row < size; row++) {
@@ -110,6 +125,10 @@ public final class Table {
    * @throws InputException if there is no such column
    */
   public Column source(String name) {
+    Table own = joined.get(name);
+    if (own != null) {
+      return own.source(name);
+    }
     Column column =
         columns.containsKey(name)
             ? columns.get(name)
@@ -141,7 +160,30 @@ public final class Table {
     for (int i = 0; i < rows.length; i++) {
       sourceRows[i] = sourceRow(Objects.checkIndex(rows[i], size));
     }
-    return new Table(columns, names, lines, sourceRows, rows.length);
+    Map<String, Table> selected = joined.isEmpty() ? joined : new HashMap<>(joined);
+    joined.forEach((name, own) -> selected.put(name, own.select(rows)));
+    return new Table(columns, names, lines, sourceRows, rows.length, selected);
+  }
+
+  /**
+   * Returns this table with one more column, or with another under a name that it has.
+   *
+   * @throws InputException if the length differs
+   */
+  public Table with(String name, Column column) {
+    if (column.size() != size) {
+      throw new InputException(
+          "column " + name + " has " + column.size() + " rows, but the others have " + size);
+    }
+    Map<String, Table> more = new HashMap<>(joined);
+    more.put(name, builder().add(name, column).build());
+    return new Table(
+        columns,
+        Stream.concat(names.stream(), Stream.of(name)).distinct().toList(),
+        lines,
+        selection,
+        size,
+        more);
   }
 
   private int sourceRow(int row) {
@@ -182,7 +224,8 @@ public final class Table {
 
     /** Returns the table. */
     public Table build() {
-      return new Table(Map.copyOf(columns), List.copyOf(columns.keySet()), lines, null, size);
+      return new Table(
+          Map.copyOf(columns), List.copyOf(columns.keySet()), lines, null, size, Map.of());
     }
   }
 }

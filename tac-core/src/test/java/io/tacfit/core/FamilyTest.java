@@ -129,7 +129,7 @@ class FamilyTest {
       Table table = Counts.simulate(POISSON, "20*exp(-x/2.5)", even(100, 0, 10), 0, seed);
       byFamily.accept(poisson("a*exp(-x/t)", table).parameter("t").estimate() / 2.5 - 1);
       Problem weighted =
-          Expression.parse("sqrt(pmax(y, 1))").asSigmas(problem("a*exp(-x/t)", table), table);
+          Expression.parse("sqrt(pmax(y, 1))").asSigmas(problem("a*exp(-x/t)", table));
       bySigmas.accept(FITTER.fit(weighted).parameter("t").estimate() / 2.5 - 1);
     }
     System.out.printf(

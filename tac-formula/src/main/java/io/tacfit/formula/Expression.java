@@ -3,6 +3,7 @@ package io.tacfit.formula;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.formula.internal.model.Calculation;
 import io.tacfit.formula.internal.model.LinearConstraint;
 import io.tacfit.formula.internal.syntax.Parser;
@@ -20,7 +21,7 @@ import java.util.Set;
  *
  * <pre>{@code
  * Table treated = Expression.parse("state == 'treated' & conc > 0").filter(table);
- * Problem weighted = Expression.parse("1/fitted^2").asWeights(formula.on(treated), treated);
+ * Problem weighted = Expression.parse("1/fitted^2").asWeights(formula.on(treated));
  * }</pre>
  *
  * <p>Immutable and thread-safe. Every method throws {@link io.tacfit.core.InputException} for a
@@ -67,17 +68,19 @@ public final class Expression {
   }
 
   /**
-   * Returns a problem with this as its relative weights, given the table that it was bound to. The
-   * name {@code fitted} is the fitted value, unless a column has it.
+   * Returns a problem with this as its relative weights. The name {@code fitted} is the fitted
+   * value, unless a column has it.
    */
-  public Problem asWeights(Problem problem, Table table) {
+  public Problem asWeights(Problem problem) {
+    Table table = ProblemDetails.of(problem).source();
     return Calculation.byFitted(syntax, source, table)
         .map(problem::withFittedWeights)
         .orElseGet(() -> problem.withWeights(evaluate(table)));
   }
 
   /** Returns a problem with this as its known standard deviations. See {@link #asWeights}. */
-  public Problem asSigmas(Problem problem, Table table) {
+  public Problem asSigmas(Problem problem) {
+    Table table = ProblemDetails.of(problem).source();
     return Calculation.byFitted(syntax, source, table)
         .map(problem::withFittedSigmas)
         .orElseGet(() -> problem.withSigmas(evaluate(table)));

@@ -10,9 +10,9 @@ import io.tacfit.core.internal.model.CurveState;
 import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.formula.internal.graph.Supplied;
 import io.tacfit.formula.internal.model.CompiledFormula;
-import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Shorthand;
 import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Statements;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -32,17 +32,21 @@ import org.jspecify.annotations.Nullable;
  * keep it when fitting many.
  */
 public final class Formula {
-  private final Parser.Sides sides;
+  private final String text;
+  private final Statements sides;
   private final List<String> terms;
   private volatile @Nullable CompiledFormula compiled;
 
-  private Formula(Parser.Sides sides, List<String> terms) {
+  private Formula(String text, Statements sides, List<String> terms) {
+    this.text = text;
     this.sides = sides;
     this.terms = terms;
   }
 
   /**
-   * Parses {@code response ~ expression}, or the same with {@code =}.
+   * Parses {@code response ~ expression}, or the same with {@code =}. Several responses,
+   * definitions, rates and initial values are separated by {@code ;} or a new line; rates need the
+   * module tac-ode.
    *
    * @throws io.tacfit.core.InputException with a caret under the place, if the text is no formula
    */
@@ -62,7 +66,7 @@ public final class Formula {
         throw new InputException("two functions are named " + function.name());
       }
     }
-    return new Formula(Parser.formula(new Source(text, byName)), List.of());
+    return new Formula(text, Statements.parse(new Source(text, byName)), List.of());
   }
 
   /** Returns the models that a formula can call by name. */
@@ -78,7 +82,7 @@ public final class Formula {
    * checked against the formula when it is bound.
    */
   public Formula withTerms(List<String> functions) {
-    return new Formula(sides, List.copyOf(functions));
+    return new Formula(text, sides, List.copyOf(functions));
   }
 
   /**
@@ -145,6 +149,6 @@ public final class Formula {
   /** Returns the text that was parsed. */
   @Override
   public String toString() {
-    return sides.source().text();
+    return text;
   }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * the data, in the library's own words, and shows which columns a fit reads.
  */
 final class RecipeDryRun {
+  /** One of these is likely to suit any left side, and to come after any initial time. */
+  private static final double[] VALUES = {1, 0.37, 1e-6, 1e4, 1e15, -1e4};
+
   private RecipeDryRun() {}
 
   /** Returns those of the columns that the formula and the weights read. */
@@ -32,11 +35,20 @@ final class RecipeDryRun {
     recipe.weighted(
         Formula.parse(recipe.formula(), recipe.functions()),
         table(columns, Double.NaN, levels, read));
-    // But an indexed parameter exists only on complete rows. "1 | response" is 1 on any row.
-    Formula anyResponse = Formula.parse("1 | " + recipe.formula(), recipe.functions());
-    Problem problem = recipe.constrained(anyResponse.on(table(columns, 1, levels, read)));
     recipe.chain().fitter();
-    checkNeeds(recipe.chain().search(), problem);
+    // But an indexed parameter exists only on complete rows, on which a response may be undefined.
+    for (double value : VALUES) {
+      Problem complete;
+      try {
+        complete =
+            Formula.parse(recipe.formula(), recipe.functions())
+                .on(table(columns, value, levels, read));
+      } catch (InputException unsuitable) {
+        continue;
+      }
+      checkNeeds(recipe.chain().search(), recipe.constrained(complete));
+      break;
+    }
     return read;
   }
 

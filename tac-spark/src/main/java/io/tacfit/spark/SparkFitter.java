@@ -95,7 +95,7 @@ public final class SparkFitter implements Serializable {
    */
   public SparkFitter withWeights(String expression) {
     String text = checked(expression);
-    return with("weights", (problem, table) -> Expression.parse(text).asWeights(problem, table));
+    return with("weights", (problem, table) -> Expression.parse(text).asWeights(problem));
   }
 
   /**
@@ -104,7 +104,7 @@ public final class SparkFitter implements Serializable {
    */
   public SparkFitter withSigmas(String expression) {
     String text = checked(expression);
-    return with("weights", (problem, table) -> Expression.parse(text).asSigmas(problem, table));
+    return with("weights", (problem, table) -> Expression.parse(text).asSigmas(problem));
   }
 
   /**
@@ -152,6 +152,11 @@ public final class SparkFitter implements Serializable {
     return new SparkFitter(
         recipe.withDerivation(
             name, intervals -> intervals.invert(name, Expression.parse(text)::evaluate)));
+  }
+
+  /** Gives each of several responses a variance of its own, which is estimated with the fit. */
+  public SparkFitter withSeparateVariances() {
+    return with("variances", (problem, table) -> problem.withSeparateVariances());
   }
 
   /** Chooses any robust loss that is {@link Serializable}. */

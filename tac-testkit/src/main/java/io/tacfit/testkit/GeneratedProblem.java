@@ -62,6 +62,19 @@ public final class GeneratedProblem {
   }
 
   /**
+   * Returns the names of families of differential equations and of complex data, to tune a search
+   * on.
+   */
+  public static List<String> systemFamilies() {
+    return Families.SYSTEMS.stream().map(Family::name).toList();
+  }
+
+  /** Returns the names of further such families to score it on. */
+  public static List<String> heldAsideSystemFamilies() {
+    return Families.HELD_ASIDE_SYSTEMS.stream().map(Family::name).toList();
+  }
+
+  /**
    * Generates one of a family's problems for a seed.
    *
    * @throws InputException if no family has this name

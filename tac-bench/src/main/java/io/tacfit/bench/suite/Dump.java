@@ -3,6 +3,8 @@ package io.tacfit.bench.suite;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.spi.CurveDetails;
+import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.testkit.GeneratedProblem;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -38,9 +40,12 @@ final class Dump {
   /** The data, with numbers that read back exactly. */
   private static String csv(Problem problem) {
     Table table = problem.data();
-    List<List<String>> columns = table.names().stream().map(name -> cells(problem, name)).toList();
-    StringBuilder text = new StringBuilder(String.join(",", table.names())).append('\n');
-    for (int row = 0; row < table.size(); row++) {
+    List<String> names =
+        table.names().stream().filter(name -> !name.equals(CurveDetails.RESPONSE)).toList();
+    List<List<String>> columns = names.stream().map(name -> cells(problem, name)).toList();
+    StringBuilder text = new StringBuilder(String.join(",", names)).append('\n');
+    // The rows are repeated for each response.
+    for (int row = 0; row < table.size() / ProblemDetails.of(problem).responses().size(); row++) {
       text.append(line(columns, row)).append('\n');
     }
     return text.toString();

@@ -10,10 +10,13 @@ final class Families {
   static final String DEVELOPMENT = "development";
   static final String AWKWARD = "awkward";
   static final String HELD_ASIDE = "held-aside";
+  static final String SYSTEMS = "systems";
+  static final String HELD_ASIDE_SYSTEMS = "held-aside-systems";
   static final String ALL = "all";
 
   /** The sets that share no family and together hold them all. */
-  static final List<String> SETS = List.of(DEVELOPMENT, AWKWARD, HELD_ASIDE);
+  static final List<String> SETS =
+      List.of(DEVELOPMENT, AWKWARD, HELD_ASIDE, SYSTEMS, HELD_ASIDE_SYSTEMS);
 
   private Families() {}
 
@@ -23,6 +26,8 @@ final class Families {
       case DEVELOPMENT -> GeneratedProblem.developmentFamilies();
       case AWKWARD -> GeneratedProblem.awkwardFamilies();
       case HELD_ASIDE -> GeneratedProblem.heldAsideFamilies();
+      case SYSTEMS -> GeneratedProblem.systemFamilies();
+      case HELD_ASIDE_SYSTEMS -> GeneratedProblem.heldAsideSystemFamilies();
       case ALL -> SETS.stream().flatMap(set -> select(set).stream()).toList();
       default -> Arrays.stream(choice.split(",", -1)).distinct().map(Families::known).toList();
     };

@@ -18,7 +18,8 @@ final class Options {
       """
       --problems N              problems for each family (default 40)
       --seed S                  default 1
-      --families CHOICE         development, awkward, held-aside, all (default) or NAME[,NAME]
+      --families CHOICE         development, awkward, held-aside, systems, held-aside-systems,
+                                all (default) or NAME[,NAME]
       --search NAME             auto (default), tac, none, or a plug-in's name
       --descent NAME            the refiner for the automatic search's own descents
       --refiner NAME            varpro (default), lm, gn, none, or a plug-in's name

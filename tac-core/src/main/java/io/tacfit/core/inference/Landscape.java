@@ -111,7 +111,8 @@ public final class Landscape {
     Passes.checkDense(complete.parameterCount(), "A landscape");
     AxisMap map = new AxisMap(complete);
     sample = map.explored().sample();
-    Projection projection = new Projection(map.explored());
+    // A map has thousands of wild nodes, each of which would cost a simulation its whole allowance.
+    Projection projection = new Projection(map.explored()).rough();
     nodes = new double[nonlinear.length][];
     for (int i = 0; i < nonlinear.length; i++) {
       int p = nonlinear[i];

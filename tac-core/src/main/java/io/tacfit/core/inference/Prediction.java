@@ -8,6 +8,7 @@ import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,21 @@ public final class Prediction {
   private final double critical;
   private final FittedCurve.Noise assumed;
 
+  /** Which response each row stands for. */
+  private final int[] responses;
+
   private Prediction(
       double[] fitted,
       double[] errors,
-      double[] weights,
+      double[] given,
+      int[] responses,
       double critical,
       FittedCurve.Noise assumed) {
+    this.responses = responses;
+    List<Double> own = assumed.responseWeights();
+    double[] weights =
+        Indices.tabulate(
+            fitted.length, i -> given[i] * (own.isEmpty() ? 1 : own.get(responses[i])));
     this.fitted = fitted;
     this.errors = errors;
     this.critical = critical;
@@ -84,7 +94,13 @@ public final class Prediction {
             });
     double[] weights = new double[fitted.length];
     Arrays.fill(weights, known.noise().weighted() ? Double.NaN : 1);
-    return new Prediction(fitted, errors, weights, critical, known.noise());
+    return new Prediction(
+        fitted,
+        errors,
+        weights,
+        known.model().responses().numbersIn(table),
+        critical,
+        known.noise());
   }
 
   /**
@@ -98,7 +114,7 @@ public final class Prediction {
     if (weights.length != size()) {
       throw new InputException(weights.length + " weights given for " + size() + " rows");
     }
-    return new Prediction(fitted, errors, weights, critical, assumed);
+    return new Prediction(fitted, errors, weights, responses, critical, assumed);
   }
 
   /** Returns the number of rows. */

@@ -6,6 +6,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.model.CurveState;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Kernels;
@@ -25,6 +26,9 @@ public final class CurveDetails {
    */
   public record Component(Optional<String> coefficient, List<String> nonlinear) {}
 
+  /** The column that says which of several responses a row stands for. */
+  public static final String RESPONSE = Responses.COLUMN;
+
   private final FittedCurve curve;
 
   private CurveDetails(FittedCurve curve) {
@@ -39,6 +43,23 @@ public final class CurveDetails {
   /** Returns the left side of the formula. */
   public String response() {
     return curve.model().response();
+  }
+
+  /** Returns the name of each response: its left side, or a column without its backticks. */
+  public List<String> responses() {
+    return curve.model().responses().names();
+  }
+
+  /** Returns whether the responses are the real and then the imaginary part of one expression. */
+  public boolean isComplex() {
+    return curve.model().responses().areComplexParts();
+  }
+
+  /**
+   * Returns a table's rows once for each of several responses, with the column {@link #RESPONSE}.
+   */
+  public Table stacked(Table table) {
+    return curve.model().responses().stacked(table);
   }
 
   /** Returns those of the curve's predictors that are read as labels, not as numbers. */

@@ -4,6 +4,7 @@ import io.tacfit.core.Family;
 import io.tacfit.core.Fit;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
@@ -78,6 +79,16 @@ public final class ProblemDetails {
   /** Returns how residuals are scored. */
   public LossFunction loss() {
     return problem.errors().loss();
+  }
+
+  /** Returns the name of each response, as {@link CurveDetails#responses} does. */
+  public List<String> responses() {
+    return problem.objective().model().responses().names();
+  }
+
+  /** Returns all rows that the model was bound to; with several responses, once for each. */
+  public Table source() {
+    return problem.binding().source();
   }
 
   /** Returns the constraints among several parameters, as in {@code a - 2*b <= 0}. */

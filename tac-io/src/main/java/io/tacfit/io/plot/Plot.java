@@ -67,7 +67,7 @@ public final class Plot {
 
   /** Returns the plot of one fit. */
   public static Plot of(Fit fit) {
-    return new Plot(look -> new FitFigure(fit, look.level, look));
+    return new Plot(look -> FitFigure.of(fit, look.level, look));
   }
 
   /**

@@ -6,6 +6,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
+import io.tacfit.core.ResponseFit;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
@@ -93,6 +94,9 @@ final class FitJson {
             d -> derived(d.getKey(), d.getValue())));
     json.put("warnings", warnings(fit));
     json.put("checks", checks(fit));
+    if (CurveDetails.of(fit.curve()).responses().size() > 1) {
+      json.put("responses", Json.each(ResponseFit.of(fit), FitJson::response));
+    }
     json.put("solutions", Json.each(fit.solutions(), FitJson::solution));
     boolean full = CurveDetails.of(fit.curve()).hasFullCovariance();
     json.put("covariance", full ? fit.curve().covariance() : null);
@@ -152,6 +156,14 @@ final class FitJson {
     json.put("statistic", check.statistic());
     json.put("pValue", check.pValue());
     json.put("failed", check.failed());
+    return json;
+  }
+
+  private static Object response(ResponseFit response) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("name", response.name());
+    json.put("observations", response.observations());
+    json.put("rmsResidual", response.rmsResidual());
     return json;
   }
 

@@ -2,6 +2,7 @@ package io.tacfit.io.write;
 
 import io.tacfit.core.Table;
 import io.tacfit.core.inference.Prediction;
+import io.tacfit.core.spi.CurveDetails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -18,8 +19,11 @@ final class PredictionRows {
   private final Set<String> columns = new LinkedHashSet<>();
   private final double[][] results;
 
-  PredictionRows(List<SavedFit> fits, Table table, double level) {
-    this.table = table;
+  PredictionRows(List<SavedFit> fits, Table given, double level) {
+    table =
+        fits.isEmpty() || given.names().contains(CurveDetails.RESPONSE)
+            ? given
+            : CurveDetails.of(fits.get(0).curve()).stacked(given);
     results = new double[RESULTS.size()][table.size()];
     Arrays.stream(results).forEach(result -> Arrays.fill(result, Double.NaN));
     SavedGroups.forEach(

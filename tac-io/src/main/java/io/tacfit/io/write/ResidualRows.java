@@ -24,7 +24,10 @@ final class ResidualRows {
   ResidualRows(List<Fit> fits, List<String> labelColumns, Format format, Writer out)
       throws IOException {
     columns = new LinkedHashSet<>(labelColumns);
-    fits.forEach(fit -> columns.addAll(fit.problem().columns()));
+    for (Fit fit : fits) {
+      columns.addAll(fit.problem().columns());
+      columns.addAll(fit.curve().predictors());
+    }
     robust =
         fits.stream()
             .anyMatch(fit -> !ProblemDetails.of(fit.problem()).loss().equals(Loss.SQUARES));

@@ -21,8 +21,8 @@ final class SavedFormat {
   static final String NAME = "tacfit-fit";
 
   /**
-   * The second adds a family, and a sparse factor of the covariance. Only a file that needs it has
-   * it.
+   * The second adds a family, formulas of several statements, and a sparse factor of the
+   * covariance. Only a file that needs it has it.
    */
   static final List<Double> VERSIONS = List.of(1.0, 2.0);
 
@@ -66,6 +66,7 @@ final class SavedFormat {
   private static int versionFor(Result result) {
     return CurveDetails.of(result.fit().curve()).hasFullCovariance()
             && Double.isNaN(result.fit().statistics().deviance())
+            && !result.fit().curve().formula().contains("; ")
         ? 1
         : 2;
   }

@@ -12,9 +12,8 @@ import io.tacfit.formula.Expression;
 import io.tacfit.io.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a saved fit says of new rows: their values, and the predictor's value for a measurement. */
@@ -77,13 +76,18 @@ final class SavedPredictor {
 
   /** The fitted value stands in for the response too. */
   private Table withFitted(Table table, double[] fitted) {
-    Map<String, Column> columns = columnsOf(table);
-    columns.put(CurveDetails.of(curve).response().replace("`", ""), Column.ofNumbers(fitted));
-    columns.putIfAbsent("fitted", Column.ofNumbers(fitted));
-    return tableOf(columns);
+    Table extended =
+        table.names().contains("fitted") ? table : table.with("fitted", Column.ofNumbers(fitted));
+    for (String response : CurveDetails.of(curve).responses()) {
+      extended = extended.with(response, Column.ofNumbers(fitted));
+    }
+    return extended;
   }
 
   List<Reading> read(Table table, double level) {
+    if (CurveDetails.of(curve).responses().size() > 1) {
+      throw new InputException("unknowns can be read off a fit of one response only");
+    }
     if (axis == null) {
       throw new InputException(
           "the saved fit does not say where its standards lay; fit and save it again to read unknowns off it");
@@ -107,20 +111,6 @@ final class SavedPredictor {
   private Table along(Table table, int row, double[] x) {
     int[] copies = new int[x.length];
     Arrays.fill(copies, row);
-    Map<String, Column> columns = columnsOf(table.select(copies));
-    columns.put(axis, Column.ofNumbers(x));
-    return tableOf(columns);
-  }
-
-  private static Map<String, Column> columnsOf(Table table) {
-    Map<String, Column> columns = new LinkedHashMap<>();
-    table.names().forEach(name -> columns.put(name, new SelectedColumn(table, name)));
-    return columns;
-  }
-
-  private static Table tableOf(Map<String, Column> columns) {
-    Table.Builder table = Table.builder();
-    columns.forEach(table::add);
-    return table.build();
+    return table.select(copies).with(Objects.requireNonNull(axis), Column.ofNumbers(x));
   }
 }

@@ -33,10 +33,14 @@ public final class Families {
   public static final List<Family> HELD_ASIDE =
       Stream.concat(HeldAsideFamilies.ALL.stream(), AwkwardHeldAsideFamilies.ALL.stream()).toList();
 
+  public static final List<Family> SYSTEMS = SystemFamilies.ALL;
+
+  public static final List<Family> HELD_ASIDE_SYSTEMS = HeldAsideSystemFamilies.ALL;
+
   private Families() {}
 
   public static Family named(String name) {
-    return Stream.of(DEVELOPMENT, AWKWARD, HELD_ASIDE)
+    return Stream.of(DEVELOPMENT, AWKWARD, HELD_ASIDE, SYSTEMS, HELD_ASIDE_SYSTEMS)
         .flatMap(List::stream)
         .filter(family -> family.name().equals(name))
         .findFirst()

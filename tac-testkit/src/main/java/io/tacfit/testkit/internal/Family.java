@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A model, and how to draw an experiment for it. */
@@ -21,6 +22,7 @@ public final class Family {
 
   private final String name;
   private final String formula;
+  private final List<String> responses;
   private final Consumer<Draw> recipe;
 
   /**
@@ -30,6 +32,12 @@ public final class Family {
    * @param recipe sets every parameter and every predictor
    */
   Family(String name, String formula, Consumer<Draw> recipe) {
+    this(name, formula, List.of(formula.substring(0, formula.indexOf('~')).strip()), recipe);
+  }
+
+  /** Describes a system, whose responses are each a column or {@code log(column)}. */
+  Family(String name, String formula, List<String> responses, Consumer<Draw> recipe) {
+    this.responses = responses;
     this.name = name;
     this.formula = formula;
     this.recipe = recipe;
@@ -63,7 +71,7 @@ public final class Family {
 
   /** The model at the truth, which is minus the residuals of a response of zero. */
   private double[] signal(Draw draw) {
-    int rows = draw.predictors().values().iterator().next().length;
+    int rows = draw.predictors().values().iterator().next().length * responses.size();
     Problem blank = Formula.parse(formula).on(withResponse(draw, new double[rows]));
     if (!Set.copyOf(blank.parameters()).equals(draw.truth().keySet())) {
       throw new IllegalStateException(
@@ -77,19 +85,23 @@ public final class Family {
     return signal;
   }
 
-  /** The predictors, and the column that makes the formula's left side take these values. */
+  /**
+   * The predictors, and the columns that make the formula's left sides take these values in turn.
+   */
   private Table withResponse(Draw draw, double[] values) {
     Table.Builder table = Table.builder();
     draw.predictors().forEach((column, cells) -> table.add(column, Column.ofNumbers(cells)));
     draw.labels().forEach((column, cells) -> table.add(column, Column.ofText(cells)));
-    String left = formula.substring(0, formula.indexOf('~')).strip();
-    if (!left.startsWith(LOG)) {
-      return table.add(left, Column.ofNumbers(values)).build();
+    int rows = values.length / responses.size();
+    for (int k = 0; k < responses.size(); k++) {
+      String left = responses.get(k);
+      DoubleStream own = Arrays.stream(values, k * rows, (k + 1) * rows);
+      boolean logged = left.startsWith(LOG);
+      table.add(
+          logged ? left.substring(LOG.length(), left.length() - 1) : left,
+          Column.ofNumbers((logged ? own.map(StrictMath::exp) : own).toArray()));
     }
-    double[] cells = Arrays.stream(values).map(StrictMath::exp).toArray();
-    return table
-        .add(left.substring(LOG.length(), left.length() - 1), Column.ofNumbers(cells))
-        .build();
+    return table.build();
   }
 
   private static Table shuffled(Table table, Random random) {

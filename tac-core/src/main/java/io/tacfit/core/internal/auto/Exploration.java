@@ -198,6 +198,19 @@ final class Exploration {
     return run(part, moving, part.at(theta), Descent.Goal.rough(iterations, target)).point();
   }
 
+  /** Descends on a projection's rough version, as far as its few digits allow. */
+  Point approach(Projection exact, double[] theta, double target) {
+    Projection rough = exact.rough();
+    Descent.Goal goal =
+        new Descent.Goal(
+            Tuning.APPROACH_OFFSET,
+            Tuning.APPROACH_CREEP,
+            Tuning.APPROACH_ITERATIONS,
+            target,
+            List.of());
+    return run(rough, nonlinear, rough.at(theta), goal).point();
+  }
+
   /**
    * Descends from a start that owes nothing to earlier results, so its arrival counts as agreement.
    */
@@ -222,11 +235,24 @@ final class Exploration {
   }
 
   private @Nullable Point descend(double[] theta, boolean independent, double target) {
-    Point start = isSolved() ? null : projection.at(theta);
-    if (start == null || !start.isFinite()) {
+    if (isSolved()) {
       return null;
     }
     double worthwhile = Math.max(target, basins.rivalCost());
+    Point near = objective.model().runsForward() ? approach(projection, theta, worthwhile) : null;
+    boolean approached = near != null && near.isFinite();
+    if (near != null
+        && approached
+        && near.cost()
+            > Tuning.NEARLY_AS_GOOD * worthwhile
+                + Tuning.ROUGH_ERROR * objective.sample().squares()) {
+      descents++;
+      return null;
+    }
+    Point start = projection.at(near != null && approached ? near.theta() : theta);
+    if (!start.isFinite()) {
+      return null;
+    }
     Descent.Goal goal = Descent.Goal.rough(Tuning.FIRST_ITERATIONS, worthwhile).endingIn(bowls);
     Descent.Result result = run(projection, nonlinear, start, goal);
     double pace = start.cost() - result.point().cost();
@@ -248,8 +274,19 @@ final class Exploration {
       return null;
     }
     basins.add(result.point(), independent);
+    if (approached) {
+      noteBowl(result.point());
+    }
     current = current == null || result.point().cost() < current.cost() ? result.point() : current;
     return result.point();
+  }
+
+  /** Lets later descents end early, if this is the best point so far and a sharp optimum. */
+  void noteBowl(Point end) {
+    if (end.ties(basins.best(), Tuning.SAME_BASIN)
+        && bowls.stream().noneMatch(bowl -> bowl.contains(end))) {
+      Bowl.around(projection, sampler.axes, end).ifPresent(bowls::add);
+    }
   }
 
   private Descent.Result run(Projection part, int[] moving, Point start, Descent.Goal goal) {
@@ -283,6 +320,9 @@ final class Exploration {
   /** Returns the correlation of the best point's neighbouring residuals. */
   double residualCorrelation() {
     double[] residuals = projection.passes().residuals(basins.best().theta());
+    if (objective.model().runsForward() || objective.model().responses().areSeveral()) {
+      residuals = Indices.gather(residuals, objective.sample().curveByCurve());
+    }
     double squares = 0;
     double products = 0;
     for (int i = 0; i < residuals.length; i++) {

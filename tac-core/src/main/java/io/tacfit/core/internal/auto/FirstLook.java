@@ -3,7 +3,6 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Distributions;
-import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,11 +138,8 @@ final class FirstLook {
     }
     followed.add(start);
     Point end = exploration.startFrom(start);
-    if (end != null
-        && end.ties(basins.best(), Tuning.SAME_BASIN)
-        && exploration.bowls.stream().noneMatch(bowl -> bowl.contains(end))) {
-      Bowl.around(exploration.projection, exploration.sampler.axes, end)
-          .ifPresent(exploration.bowls::add);
+    if (end != null) {
+      exploration.noteBowl(end);
     }
   }
 

@@ -3,6 +3,8 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,10 @@ final class GrowingStretch {
 
   static void follow(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
+    if (objective.model().runsForward()) {
+      fromTheBeginning(exploration, stream);
+      return;
+    }
     if (exploration.round == 0
         || !exploration.sampler.axes.drifts()
         || exploration.basins.isEmpty()
@@ -51,6 +57,58 @@ final class GrowingStretch {
       }
       exploration.startFrom(theta);
     }
+  }
+
+  /**
+   * A simulated oscillator drifts out of phase in the same way, and its stretch must begin where it
+   * does.
+   */
+  private static void fromTheBeginning(Exploration exploration, SampleStream stream) {
+    Objective objective = exploration.objective;
+    if (exploration.round == 0
+        || (exploration.round % 2 == 0
+            && !exploration.basins.isEmpty()
+            && exploration.residualsLookLikeNoise())) {
+      return;
+    }
+    int all = objective.rows();
+    double length =
+        Math.max(
+            2 * objective.free().length,
+            all
+                * Tuning.LONGEST_STRETCH
+                * Math.pow(
+                    Tuning.SHORTEST_STRETCH / Tuning.LONGEST_STRETCH, stream.next(1, 1)[0][0]));
+    if (length * Tuning.GROWTH >= all) {
+      return;
+    }
+    Projection first = new Projection(stretch(objective, length, 0));
+    Screen screen = new Screen(first, objective.origin(), exploration.nonlinear, Exploration.NONE);
+    List<double[]> starts =
+        exploration.sample(
+            stream,
+            screen,
+            exploration.firstFocus(screen),
+            Tuning.samplesOfWhole(exploration.nonlinear.length),
+            Tuning.FRESH_STARTS);
+    for (; length < all; length *= Tuning.GROWTH) {
+      Projection part = new Projection(stretch(objective, length, 0));
+      List<Point> ends = new ArrayList<>();
+      for (double[] start : starts) {
+        Point end = exploration.approach(part, start, Double.POSITIVE_INFINITY);
+        if (end.isFinite()
+            && ends.stream().noneMatch(other -> other.ties(end, Tuning.APPROACH_CREEP))) {
+          ends.add(end);
+        }
+      }
+      double least = ends.stream().mapToDouble(Point::cost).min().orElse(0);
+      starts =
+          ends.stream()
+              .filter(end -> end.cost() <= Tuning.NEARLY_AS_GOOD * least)
+              .map(Point::theta)
+              .toList();
+    }
+    starts.forEach(exploration::startFrom);
   }
 
   private static Objective stretch(Objective objective, double length, double position) {

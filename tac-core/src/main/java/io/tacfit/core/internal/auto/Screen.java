@@ -45,8 +45,8 @@ final class Screen {
    *
    * @param following other nonlinear parameters, which may adjust to each trial to first order
    */
-  Screen(Projection projection, double[] theta, int[] group, int[] following) {
-    this.projection = projection;
+  Screen(Projection exact, double[] theta, int[] group, int[] following) {
+    projection = exact.rough();
     this.group = group;
     Objective objective = projection.objective();
     List<Term> terms = objective.model().terms();

@@ -46,6 +46,7 @@ final class Thinning {
     // Averaging would wipe out a fast wave, and nothing is known of what a lambda does.
     boolean mayOscillate =
         axes.oscillates()
+            || objective.model().runsForward()
             || Indices.any(objective.freeNonlinear(), p -> axes.role(p) == Axes.Role.UNKNOWN);
     if (sample.predictors().length != 1 || mayOscillate) {
       return objective.on(sample.select(scattered(sample)));

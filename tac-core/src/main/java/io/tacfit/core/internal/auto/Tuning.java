@@ -79,6 +79,18 @@ final class Tuning {
 
   static final int FURTHER_STRETCHES = 7;
 
+  /**
+   * A descent on a simulation's rough version ends at this offset, this gain in a few iterations,
+   * or this many.
+   */
+  static final double APPROACH_OFFSET = 1e-2;
+
+  static final double APPROACH_CREEP = 1e-2;
+  static final int APPROACH_ITERATIONS = 60;
+
+  /** What that version's error may add to a sum of squares, as a share of the response's. */
+  static final double ROUGH_ERROR = 1e-6;
+
   /** A partial sum only has to leave residuals that show the next component. */
   static final int ASSEMBLY_ITERATIONS = 12;
 

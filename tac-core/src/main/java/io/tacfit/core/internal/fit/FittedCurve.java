@@ -8,6 +8,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.numeric.Distributions;
@@ -32,8 +33,14 @@ public final class FittedCurve implements Curve {
    * @param degrees the degrees of freedom of that figure; infinite if it was given
    * @param weighted whether rows had weights or standard deviations of their own
    * @param family what gives the variance a further factor by the fitted value, if anything does
+   * @param responseWeights a further weight for each response, if each has a variance of its own
    */
-  public record Noise(double sigma, double degrees, boolean weighted, @Nullable Family family) {}
+  public record Noise(
+      double sigma,
+      double degrees,
+      boolean weighted,
+      @Nullable Family family,
+      List<Double> responseWeights) {}
 
   /** The one implementation of {@link Parameter}. */
   public record Row(
@@ -155,6 +162,7 @@ public final class FittedCurve implements Curve {
 
   /** Returns the model on a table's rows, with a response of zero, or NaN for an incomplete row. */
   public Objective on(Table table) {
+    checkResponses(table);
     SeparableModel extended = model.extendedTo(table);
     double[][] predictors = extended.predictors(table);
     double[] response = new double[table.size()];
@@ -167,6 +175,19 @@ public final class FittedCurve implements Curve {
       }
     }
     return Objective.of(extended, new Sample(predictors, response, null)).constrained(bounds);
+  }
+
+  private void checkResponses(Table table) {
+    Responses responses = model.responses();
+    if (responses.areSeveral()
+        && (!table.names().contains(Responses.COLUMN)
+            || Indices.contains(responses.numbersIn(table), -1))) {
+      throw new InputException(
+          "the model has several responses, so each row must name one of "
+              + Words.list(responses.names())
+              + " in the column "
+              + Responses.COLUMN);
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.weights.Likelihood;
 import io.tacfit.core.internal.weights.RobustWeights;
+import io.tacfit.core.internal.weights.SeparateVariances;
 import io.tacfit.core.internal.weights.Weighing;
 
 /**
@@ -19,7 +20,8 @@ import io.tacfit.core.internal.weights.Weighing;
  * @param sigma see {@link Statistics}
  * @param rSquared see {@link Statistics}
  * @param logLikelihood see {@link Statistics}
- * @param sigmasKnown whether the size of the errors is known, from standard deviations or a family
+ * @param variances how many were estimated; none if standard deviations or a family give the
+ *     errors' size
  */
 public record Goodness(
     int observations,
@@ -29,8 +31,11 @@ public record Goodness(
     double sigma,
     double rSquared,
     double logLikelihood,
-    boolean sigmasKnown)
+    int variances)
     implements Statistics {
+  public boolean sigmasKnown() {
+    return variances == 0;
+  }
 
   static Goodness of(BoundProblem problem, Optimum optimum, int degrees) {
     Sample given = problem.objective().sample();
@@ -54,6 +59,8 @@ public record Goodness(
           normal(
               weighing == null || weighing.minimisesCost() ? given : weighing.sample, ssr, known);
     }
+    int variances =
+        known ? 0 : weighing instanceof SeparateVariances.ByResponse own ? own.weights.size() : 1;
     return new Goodness(
         given.size(),
         degrees,
@@ -62,7 +69,7 @@ public record Goodness(
         degrees == 0 ? Double.NaN : sigma,
         total > 0 ? 1 - ssr / total : Double.NaN,
         logLikelihood,
-        known);
+        variances);
   }
 
   private static double normal(Sample sample, double ssr, boolean sigmasKnown) {
@@ -77,13 +84,13 @@ public record Goodness(
   }
 
   private int estimated() {
-    return observations - degreesOfFreedom + (sigmasKnown ? 0 : 1);
+    return observations - degreesOfFreedom + variances;
   }
 
   @Override
   public double reducedChiSquare() {
     double squares = Double.isNaN(deviance) ? ssr / degreesOfFreedom : sigma * sigma;
-    return sigmasKnown && degreesOfFreedom > 0 ? squares : Double.NaN;
+    return sigmasKnown() && degreesOfFreedom > 0 ? squares : Double.NaN;
   }
 
   @Override

@@ -18,6 +18,7 @@ import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.internal.weights.Likelihood;
 import io.tacfit.core.internal.weights.RobustWeights;
+import io.tacfit.core.internal.weights.SeparateVariances;
 import io.tacfit.core.internal.weights.Weighing;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
@@ -73,7 +74,8 @@ public final class SolvedFit implements Fit {
                 known ? 1 : goodness.sigma(),
                 known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom(),
                 problem.objective().sample().rootWeights() != null,
-                problem.errors().family()));
+                problem.errors().family(),
+                weighing instanceof SeparateVariances.ByResponse own ? own.weights : List.of()));
     List<Warning> all = new ArrayList<>(problem.binding().warnings());
     // Whoever fixes e at a value has not mistaken it for the constant.
     all.removeIf(

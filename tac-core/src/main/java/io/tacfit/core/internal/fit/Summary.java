@@ -5,9 +5,9 @@ import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Check;
 import io.tacfit.core.Family;
-import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.ResponseFit;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
@@ -25,13 +25,13 @@ import java.util.Locale;
 final class Summary {
   private static final int MOST_LISTED = 12;
 
-  private final Fit fit;
+  private final SolvedFit fit;
   private final StringBuilder text = new StringBuilder();
 
   /** What the fit minimised. */
   private final String cost;
 
-  private Summary(Fit fit) {
+  private Summary(SolvedFit fit) {
     this.fit = fit;
     cost = Double.isNaN(fit.statistics().deviance()) ? "SSR" : "deviance";
   }
@@ -138,7 +138,8 @@ final class Summary {
             + " on "
             + count(statistics.degreesOfFreedom(), "degree")
             + " of freedom");
-    if (missing > 0) {
+    List<String> responses = fit.curve().model().responses().names();
+    if (missing > 0 && responses.size() == 1) {
       line("  (" + count(missing, "row") + " dropped for missing values)");
     }
     line(
@@ -167,6 +168,15 @@ final class Summary {
               + number(statistics.bic()));
     } else {
       downWeighted(errors.loss().name());
+    }
+    if (responses.size() > 1) {
+      AlignedText table = new AlignedText().add("Response", "Values", "RMS residual");
+      ResponseFit.of(fit)
+          .forEach(
+              own ->
+                  table.add(
+                      own.name(), Integer.toString(own.observations()), number(own.rmsResidual())));
+      text.append("\n" + table);
     }
     line("");
   }

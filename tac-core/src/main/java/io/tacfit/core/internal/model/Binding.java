@@ -161,7 +161,10 @@ public final class Binding {
     List<String> notices = new ArrayList<>(naming.notices());
     int weightless = source.size() - missing - sample.size();
     if (missing > 0) {
-      notices.add(Words.count(missing, "row") + " dropped for missing values");
+      notices.add(
+          model.responses().areSeveral()
+              ? Words.count(missing, "missing value") + " left out"
+              : Words.count(missing, "row") + " dropped for missing values");
     }
     if (weightless > 0) {
       notices.add(Words.count(weightless, "row") + " left out for having zero weight");

@@ -51,6 +51,9 @@ public final class CurveState {
     }
     state.put("weighted", curve.noise().weighted());
     state.put("sigmasKnown", Double.isInfinite(curve.noise().degrees()));
+    if (!curve.noise().responseWeights().isEmpty()) {
+      state.put("responseWeights", curve.noise().responseWeights());
+    }
     Family family = curve.noise().family();
     if (family != null) {
       state.put("family", family.name().toLowerCase(Locale.ROOT));
@@ -111,7 +114,8 @@ public final class CurveState {
             foreign ? Double.NaN : known ? 1 : statistics.sigma(),
             known ? Double.POSITIVE_INFINITY : statistics.degreesOfFreedom(),
             saved.truth("weighted"),
-            family);
+            family,
+            saved.responseWeights(model.responses()));
     return new FittedCurve(
         model,
         parameters,
@@ -119,6 +123,17 @@ public final class CurveState {
         sparse ? saved.fromPairs("sparseBlindDirections", count) : saved.denseDirections(count),
         noise,
         Objective.unconstrained(parameters.size()));
+  }
+
+  private List<Double> responseWeights(Responses responses) {
+    List<Number> weights =
+        state.containsKey("responseWeights")
+            ? list("responseWeights", state.get("responseWeights"), Number.class)
+            : List.of();
+    if (!weights.isEmpty() && weights.size() != responses.names().size()) {
+      throw misshapen("responseWeights");
+    }
+    return weights.stream().map(Number::doubleValue).toList();
   }
 
   private SparseRows denseFactor(int count) {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is assumed of the errors of a table's rows. Immutable; the arrays are never modified. Of a
- * robust loss, a family, weights that follow the fit and errors in predictors, it has at most one.
+ * robust loss, a family, weights that follow the fit, separate variances and errors in predictors,
+ * it has at most one.
  */
 public final class Errors {
   static final Errors EQUAL = new Errors();
@@ -39,6 +40,7 @@ public final class Errors {
   private double @Nullable [] trials;
   private Map<String, double[]> sigmasOfX = Map.of();
   private LossFunction loss = Loss.SQUARES;
+  private int @Nullable [] varianceOfRow;
 
   private Errors() {}
 
@@ -51,6 +53,7 @@ public final class Errors {
     copy.trials = trials;
     copy.sigmasOfX = sigmasOfX;
     copy.loss = loss;
+    copy.varianceOfRow = varianceOfRow;
     change.accept(copy);
     copy.checkCompatible();
     return copy;
@@ -70,7 +73,10 @@ public final class Errors {
     if (!sigmasOfX.isEmpty()) {
       chosen.add("errors in a predictor (--sigma-x)");
     }
-    if (family != null && sigmasKnown) {
+    if (varianceOfRow != null) {
+      chosen.add("separate variances (--separate-variances)");
+    }
+    if ((family != null || varianceOfRow != null) && sigmasKnown) {
       chosen.add("known standard deviations (--sigma)");
     }
     if (chosen.size() > 1) {
@@ -80,6 +86,11 @@ public final class Errors {
 
   public Errors withLoss(LossFunction other) {
     return with(copy -> copy.loss = other);
+  }
+
+  /** Takes which variance each row has, counted from 0. */
+  public Errors withSeparateVariances(int[] numbers) {
+    return with(copy -> copy.varianceOfRow = numbers);
   }
 
   public Errors withWeights(Table table, double[] weights) {
@@ -207,8 +218,11 @@ public final class Errors {
   /** Returns the errors of some of the rows. */
   Errors select(int[] rows) {
     Problem.ByFitted following = fittedWeights;
+    int[] variances = varianceOfRow;
     return with(
         copy -> {
+          copy.varianceOfRow =
+              variances == null ? null : Arrays.stream(rows).map(row -> variances[row]).toArray();
           copy.rootWeights = rootWeights == null ? null : Indices.gather(rootWeights, rows);
           copy.trials = trials == null ? null : Indices.gather(trials, rows);
           copy.fittedWeights =
@@ -236,6 +250,7 @@ public final class Errors {
   public boolean areLike(Errors other, int rows) {
 
     return sigmasKnown == other.sigmasKnown
+        && Arrays.equals(varianceOfRow, other.varianceOfRow)
         && Objects.equals(familyName(), other.familyName())
         && Arrays.deepEquals(sigmasOfX.values().toArray(), other.sigmasOfX.values().toArray())
         && Arrays.equals(usualWeights(rows), other.usualWeights(rows));
@@ -274,6 +289,11 @@ public final class Errors {
 
   public @Nullable Family family() {
     return family;
+  }
+
+  /** Returns which variance each row has, if they are separate. Do not modify. */
+  public int @Nullable [] varianceOfRow() {
+    return varianceOfRow;
   }
 
   public double trials(int row) {

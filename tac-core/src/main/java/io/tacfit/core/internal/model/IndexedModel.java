@@ -202,6 +202,36 @@ public final class IndexedModel implements SeparableModel {
   }
 
   @Override
+  public Responses responses() {
+    return pooled.responses();
+  }
+
+  @Override
+  public boolean runsForward() {
+    return pooled.runsForward();
+  }
+
+  @Override
+  public Optional<SeparableModel> rough() {
+    return pooled.rough().map(rough -> new IndexedModel(rough, cells, factorOf));
+  }
+
+  @Override
+  public boolean movesByFactors(int parameter) {
+    return pooled.movesByFactors(pooledParameter(parameter));
+  }
+
+  @Override
+  public double derivativeAccuracy() {
+    return pooled.derivativeAccuracy();
+  }
+
+  @Override
+  public boolean isFormula() {
+    return pooled.isFormula();
+  }
+
+  @Override
   public List<String> parameters() {
     return parameters;
   }

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that a model is fitted to. The arrays are shared and never modified. */
@@ -47,6 +48,22 @@ public final class Sample {
         picked,
         Indices.gather(response, rows),
         rootWeights == null ? null : Indices.gather(rootWeights, rows));
+  }
+
+  /** Returns the rows in the order of the later predictors, and as they are where those agree. */
+  public int[] curveByCurve() {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(
+            (one, other) -> {
+              int order = 0;
+              for (int j = 1; j < predictors.length && order == 0; j++) {
+                order = Double.compare(predictors[j][one], predictors[j][other]);
+              }
+              return order;
+            })
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   public Sample withResponse(double[] newResponse) {

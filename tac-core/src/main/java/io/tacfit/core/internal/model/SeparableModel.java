@@ -1,6 +1,9 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.plugged.PluggedModel;
+import io.tacfit.core.spi.Model;
+import io.tacfit.core.spi.Simulation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,11 +16,14 @@ import org.jspecify.annotations.Nullable;
  * called theta throughout, has a value for every parameter, linear or not, free or fixed.
  * Implementations are immutable and thread-safe.
  */
-public interface SeparableModel {
-  String formula();
-
-  /** Returns the left side of the formula. */
-  String response();
+public interface SeparableModel extends Face {
+  /**
+   * Returns the model that computes as another does, with its parameters in this order, behind a
+   * formula's face.
+   */
+  static SeparableModel plugged(Model model, List<String> parameters, Face face) {
+    return PluggedModel.behind(face, model, parameters);
+  }
 
   List<String> parameters();
 
@@ -26,14 +32,6 @@ public interface SeparableModel {
 
   /** Returns a term's function as text, without its coefficient. */
   String describeTerm(int term);
-
-  /** Returns the names of the table columns that {@link #predictors} reads. */
-  List<String> columns();
-
-  /** Returns which predictor is a column's numbers, or -1 if none is. */
-  default int predictorOf(String column) {
-    return columns().indexOf(column);
-  }
 
   /**
    * Returns the column that curves run along: the numeric one with the most values, if there is
@@ -48,9 +46,6 @@ public interface SeparableModel {
         .orElse(null);
   }
 
-  /** Reads the model's predictors from a table, with NaN for missing cells. */
-  double[][] predictors(Table table);
-
   /** Computes from the predictors whatever depends on no parameter, for evaluators to load. */
   double[][] inputs(double[][] predictors);
 
@@ -64,9 +59,21 @@ public interface SeparableModel {
     return true;
   }
 
-  /** Returns the columns that are read as labels, not as numbers. */
-  default List<String> labelColumns() {
-    return List.of();
+  /** Returns whether it is a {@link Simulation}, which runs forward along the first predictor. */
+  default boolean runsForward() {
+    return false;
+  }
+
+  /**
+   * Returns a cheaper model of a few digits, with the same parameters and inputs, if there is one.
+   */
+  default Optional<SeparableModel> rough() {
+    return Optional.empty();
+  }
+
+  /** Returns whether a descent should move a parameter by factors, as if it had its logarithm. */
+  default boolean movesByFactors(int parameter) {
+    return false;
   }
 
   /** Returns this model for predicting on a table that it was not fitted to. */

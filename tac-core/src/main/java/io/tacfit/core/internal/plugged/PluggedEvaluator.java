@@ -128,6 +128,13 @@ final class PluggedEvaluator implements Evaluator {
     return loaded(own.derivatives()[term - own.part.firstTerm][argument]);
   }
 
+  @Override
+  public double[] rounding(int term) {
+    double[] column = column(term);
+    double epsilons = model.simulation == null ? 1 : model.simulation.accuracy() / Math.ulp(1.0);
+    return Indices.tabulate(column.length, row -> epsilons * column[row]);
+  }
+
   private double[] loaded(double[] column) {
     if (positions == null) {
       return column;
@@ -139,7 +146,7 @@ final class PluggedEvaluator implements Evaluator {
   }
 
   private void share(Workspace.RowCost cost, Workspace.RowTask task) {
-    if (model.allRows == null) {
+    if (model.allRows == null && !model.runsForward()) {
       workspace.shareRows(rows, cost, task);
     } else {
       task.run(0, rows);

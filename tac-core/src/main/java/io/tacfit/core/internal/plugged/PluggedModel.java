@@ -7,14 +7,17 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.BlindAxes;
 import io.tacfit.core.internal.model.Evaluator;
+import io.tacfit.core.internal.model.Face;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.core.spi.Model;
+import io.tacfit.core.spi.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,21 +42,39 @@ public final class PluggedModel implements SeparableModel {
   final List<Part> partOf = new ArrayList<>();
 
   final @Nullable Table allRows;
-  private final String response;
-  private final List<String> predictors;
+  private final Face face;
   private final List<String> parameters;
   private final List<Term> terms = new ArrayList<>();
   private final boolean usesGivenDerivatives;
 
+  /** The only part, if it is a simulation. */
+  final @Nullable Simulation simulation;
+
+  private final boolean isRough;
+
+  /** The face of a model that has no text of its own. */
+  private record Columns(String response, List<String> columns) implements Face {
+    @Override
+    public String formula() {
+      return "";
+    }
+
+    @Override
+    public double[][] predictors(Table table) {
+      return columns.stream().map(table::numbers).toArray(double[][]::new);
+    }
+  }
+
   private PluggedModel(
       List<Model> models,
-      String response,
-      List<String> predictors,
+      Face face,
       List<String> parameters,
       @Nullable Table allRows,
-      boolean usesGivenDerivatives) {
-    this.response = response;
-    this.predictors = predictors;
+      boolean usesGivenDerivatives,
+      boolean isRough) {
+    this.face = face;
+    this.isRough = isRough;
+    simulation = models.size() == 1 && models.get(0) instanceof Simulation only ? only : null;
     this.parameters = parameters;
     this.allRows = allRows;
     this.usesGivenDerivatives = usesGivenDerivatives;
@@ -73,13 +94,22 @@ public final class PluggedModel implements SeparableModel {
     }
   }
 
+  public static SeparableModel behind(Face face, Model model, List<String> parameters) {
+    return new PluggedModel(List.of(model), face, parameters, null, true, false);
+  }
+
   /** Binds the sum of some models to a table. */
   public static Problem bind(
       List<Model> models, Table table, String response, List<String> predictors) {
     boolean independent = models.stream().allMatch(Model::hasIndependentRows);
     PluggedModel sum =
         new PluggedModel(
-            models, response, predictors, parametersOf(models), independent ? null : table, true);
+            models,
+            new Columns(response, predictors),
+            parametersOf(models),
+            independent ? null : table,
+            true,
+            false);
     List<String> columns = Stream.concat(Stream.of(response), predictors.stream()).toList();
     return Binding.of(
             sum, new Binding.Naming(columns, List.of(), List.of()), table, table.numbers(response))
@@ -108,7 +138,7 @@ public final class PluggedModel implements SeparableModel {
   }
 
   double[][] read(Table table) {
-    return predictors.stream().map(table::numbers).toArray(double[][]::new);
+    return face.predictors(table);
   }
 
   private List<Model> models() {
@@ -117,12 +147,15 @@ public final class PluggedModel implements SeparableModel {
 
   /** Returns another sum on the same parameters and rows. */
   PluggedModel with(Model model) {
-    return new PluggedModel(List.of(model), response, predictors, parameters, allRows, false);
+    return new PluggedModel(List.of(model), face, parameters, allRows, false, false);
   }
 
   @Override
   public String formula() {
-    StringJoiner sum = new StringJoiner(" + ", response + " ~ ", "");
+    if (isFormula()) {
+      return face.formula();
+    }
+    StringJoiner sum = new StringJoiner(" + ", response() + " ~ ", "");
     for (int t = 0; t < terms.size(); t++) {
       int coefficient = terms.get(t).coefficient();
       sum.add(
@@ -136,17 +169,74 @@ public final class PluggedModel implements SeparableModel {
    */
   @Override
   public double costOfRow() {
-    return 20.0 * parts.size();
+    return simulation == null ? 20.0 * parts.size() : simulation.costOfRow();
+  }
+
+  @Override
+  public boolean runsForward() {
+    return simulation != null;
+  }
+
+  @Override
+  public Optional<SeparableModel> rough() {
+    return simulation == null || isRough
+        ? Optional.empty()
+        : Optional.of(
+            new PluggedModel(
+                List.of(simulation.rough()),
+                face,
+                parameters,
+                allRows,
+                usesGivenDerivatives,
+                true));
+  }
+
+  @Override
+  public boolean movesByFactors(int parameter) {
+    return isRough && isScale(parameter);
+  }
+
+  boolean isScale(int parameter) {
+    return simulation != null
+        && Indices.contains(parts.get(0).arguments, parameter)
+        && simulation.isScale(parameters.get(parameter));
+  }
+
+  /** A simulation's error is like rounding in that no gain below it means anything. */
+  @Override
+  public boolean mayCancel(int term) {
+    return simulation != null && !isRough;
+  }
+
+  @Override
+  public double derivativeAccuracy() {
+    return Math.max(
+        SeparableModel.super.derivativeAccuracy(), simulation == null ? 0 : simulation.accuracy());
+  }
+
+  @Override
+  public Responses responses() {
+    return face.responses();
+  }
+
+  @Override
+  public List<String> labelColumns() {
+    return face.labelColumns();
+  }
+
+  @Override
+  public int predictorOf(String column) {
+    return face.predictorOf(column);
   }
 
   @Override
   public boolean isFormula() {
-    return false;
+    return !face.formula().isEmpty();
   }
 
   @Override
   public String response() {
-    return response;
+    return face.response();
   }
 
   @Override
@@ -161,14 +251,14 @@ public final class PluggedModel implements SeparableModel {
 
   @Override
   public String describeTerm(int term) {
-    List<String> arguments = new ArrayList<>(predictors);
+    List<String> arguments = new ArrayList<>(columns());
     arguments.addAll(partOf.get(term).model.nonlinear());
     return "f" + (term + 1) + "(" + String.join(", ", arguments) + ")";
   }
 
   @Override
   public List<String> columns() {
-    return predictors;
+    return face.columns();
   }
 
   @Override
@@ -195,7 +285,7 @@ public final class PluggedModel implements SeparableModel {
   public SeparableModel extendedTo(Table table) {
     return allRows == null
         ? this
-        : new PluggedModel(models(), response, predictors, parameters, table, usesGivenDerivatives);
+        : new PluggedModel(models(), face, parameters, table, usesGivenDerivatives, isRough);
   }
 
   @Override
@@ -238,15 +328,19 @@ public final class PluggedModel implements SeparableModel {
 
   @Override
   public Optional<SeparableModel> withoutGivenDerivatives() {
-    return usesGivenDerivatives && parts.stream().anyMatch(part -> part.model.hasDerivatives())
-        ? Optional.of(new PluggedModel(models(), response, predictors, parameters, allRows, false))
+    // A formula's derivatives were not written by hand.
+    return usesGivenDerivatives
+            && !isFormula()
+            && parts.stream().anyMatch(part -> part.model.hasDerivatives())
+        ? Optional.of(new PluggedModel(models(), face, parameters, allRows, false, isRough))
         : Optional.empty();
   }
 
   @Override
   public Axes axes(Objective objective) {
     Sample sample = objective.sample();
-    double[][] x = Arrays.copyOf(sample.predictors(), predictors.size());
+    double[][] x =
+        Arrays.copyOf(sample.predictors(), sample.predictors().length - (allRows == null ? 0 : 1));
     Map<Integer, DoubleUnaryOperator> given = new HashMap<>();
     for (Part part : parts) {
       for (int p : part.arguments) {
@@ -259,13 +353,17 @@ public final class PluggedModel implements SeparableModel {
     return new ProbedAxes(
         blind,
         given,
-        x.length == 1 && allRows == null ? Periodicity.of(objective) : Map.of(),
+        Indices.where(parameters.size(), this::isScale),
+        x.length == 1 && allRows == null && simulation == null
+            ? Periodicity.of(objective)
+            : Map.of(),
         sample);
   }
 
   @Override
   public List<Surrogate> surrogates(Objective objective) {
-    boolean saysNothing = terms.size() == 1 && terms.get(0).coefficient() == Term.NONE;
+    boolean saysNothing =
+        simulation == null && terms.size() == 1 && terms.get(0).coefficient() == Term.NONE;
     return saysNothing
         ? HiddenAmplitudes.find(parts.get(0), objective)
             .map(model -> List.of(new Surrogate(with(model), objective.sample())))

@@ -22,14 +22,17 @@ final class ProbedAxes implements Axes {
   private final Axes blind;
   private final Map<Integer, DoubleUnaryOperator> given;
   private final Map<Integer, Periodicity> periodic;
+  private final int[] scales;
   private final Sample sample;
   private @Nullable Frequencies frequencies;
 
   ProbedAxes(
       Axes blind,
       Map<Integer, DoubleUnaryOperator> given,
+      int[] scales,
       Map<Integer, Periodicity> periodic,
       Sample sample) {
+    this.scales = scales;
     this.blind = blind;
     this.given = given;
     this.periodic = periodic;
@@ -51,7 +54,9 @@ final class ProbedAxes implements Axes {
   @Override
   public Role role(int parameter) {
     Periodicity kind = periodic.get(parameter);
-    return kind == null ? Role.UNKNOWN : kind == Periodicity.PHASE ? Role.PHASE : Role.FREQUENCY;
+    return kind == null
+        ? (Indices.contains(scales, parameter) ? Role.SCALE : Role.UNKNOWN)
+        : kind == Periodicity.PHASE ? Role.PHASE : Role.FREQUENCY;
   }
 
   @Override
@@ -59,13 +64,23 @@ final class ProbedAxes implements Axes {
     DoubleUnaryOperator axis = given.get(parameter);
     Periodicity kind = periodic.get(parameter);
     if (axis != null || kind == null) {
-      return axis != null ? axis.applyAsDouble(u) : blind.value(parameter, u, theta, focus);
+      double value = axis != null ? axis.applyAsDouble(u) : blind.value(parameter, u, theta, focus);
+      if (!Indices.contains(scales, parameter)) {
+        return value;
+      }
+      return (focus.wantsNaturalSigns() ? Math.abs(value) : value)
+          * Math.pow(10, focus.widening() * (2 * Draws.remix(u) - 1));
     }
     // Nothing says whether the sine has overtones, so some draws allow for them.
     return kind == Periodicity.PHASE
         ? Math.PI * (2 * u - 1)
         : kind.value(
             frequencies(focus.residuals()).draw(u, focus, Draws.remix(Draws.remix(u)) < 0.5));
+  }
+
+  @Override
+  public boolean isNatural(double[] theta) {
+    return !Indices.any(scales, p -> theta[p] < 0);
   }
 
   @Override

@@ -13,6 +13,7 @@ import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Errors;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
@@ -204,12 +205,12 @@ public final class BoundProblem implements Problem {
 
   @Override
   public Problem withWeights(double... weights) {
-    return rebound(errors -> errors.withWeights(binding.source(), weights));
+    return rebound(errors -> errors.withWeights(binding.source(), forEachResponse(weights)));
   }
 
   @Override
   public Problem withSigmas(double... sigmas) {
-    return rebound(errors -> errors.withSigmas(binding.source(), sigmas));
+    return rebound(errors -> errors.withSigmas(binding.source(), forEachResponse(sigmas)));
   }
 
   @Override
@@ -226,13 +227,33 @@ public final class BoundProblem implements Problem {
   @Override
   public Problem withSigmasOf(String predictor, double... sigmas) {
     Settings.checkMovable(objective.model(), predictor);
-    return rebound(errors -> errors.withSigmasOf(binding.source(), predictor, sigmas));
+    return rebound(
+        errors -> errors.withSigmasOf(binding.source(), predictor, forEachResponse(sigmas)));
   }
 
   @Override
   public Problem withFamily(Family family, double... trials) {
     return rebound(
-        errors -> errors.withFamily(binding.source(), family, trials, binding.sourceResponse()));
+        errors ->
+            errors.withFamily(
+                binding.source(), family, forEachResponse(trials), binding.sourceResponse()));
+  }
+
+  @Override
+  public Problem withSeparateVariances() {
+    Responses responses = objective.model().responses();
+    if (!responses.areSeveral()) {
+      throw new InputException("separate variances need a model of several responses");
+    }
+    return rebound(errors -> errors.withSeparateVariances(responses.numbersIn(binding.source())));
+  }
+
+  private double[] forEachResponse(double[] values) {
+    int rows = binding.source().size();
+    boolean once =
+        values.length != rows
+            && values.length * objective.model().responses().names().size() == rows;
+    return once ? Indices.tabulate(rows, row -> values[row % values.length]) : values;
   }
 
   @Override

@@ -90,9 +90,10 @@ final class Settings {
               + ", which is no predictor; the predictors are "
               + Words.list(numeric));
     }
-    if (!model.hasIndependentRows()) {
+    // The responses of one row share its x, so they could not each move it on their own.
+    if (!model.hasIndependentRows() || model.responses().areSeveral()) {
       throw new InputException(
-          "errors in a predictor (--sigma-x) need a model whose rows are independent");
+          "errors in a predictor (--sigma-x) need one response, and a model whose rows are independent");
     }
   }
 

@@ -28,13 +28,22 @@ final class Damping {
     largestNorms = new double[parameters];
   }
 
-  void beginStep(LocalModel model) {
+  /** Takes, for each moving parameter, its size if it moves by factors, and else 0. */
+  void beginStep(LocalModel model, double[] sizes) {
     rejections = 0;
     scale = new double[model.moving.length];
     for (int j = 0; j < scale.length; j++) {
       int parameter = model.moving[j];
       largestNorms[parameter] = Math.max(MEMORY * largestNorms[parameter], model.steps.norm(j));
       scale[j] = largestNorms[parameter];
+    }
+    // Equal factors cost the same, so a rate that has little effect yet stays near where it is.
+    double strongest = 0;
+    for (int j = 0; j < scale.length; j++) {
+      strongest = Math.max(strongest, model.steps.norm(j) * sizes[j]);
+    }
+    for (int j = 0; j < scale.length && strongest > 0; j++) {
+      scale[j] = sizes[j] == 0 ? scale[j] : strongest / sizes[j];
     }
   }
 

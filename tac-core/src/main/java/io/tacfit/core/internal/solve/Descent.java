@@ -115,6 +115,12 @@ public final class Descent {
 
   private static final int MOST_HELD = 12;
 
+  /**
+   * A parameter that moves by factors goes about a decade at most, beyond which its derivative says
+   * nothing.
+   */
+  private static final double MOST_LOG_FACTOR = 2;
+
   private final Projection projection;
   private final int[] nonlinear;
   private final Goal goal;
@@ -230,7 +236,7 @@ public final class Descent {
     previousOffset = offset;
     double unmeasurable = UNMEASURABLE * point.cost() + point.noise();
     boolean blind = model.promised < unmeasurable;
-    damping.beginStep(model);
+    damping.beginStep(model, sizes(model.moving));
     if (blind && !steppedBlind) {
       damping.relaxForLastDigits();
     }
@@ -297,11 +303,33 @@ public final class Descent {
     return further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
   }
 
+  private double[] sizes(int[] moving) {
+    double[] sizes = new double[moving.length];
+    for (int j = 0; j < sizes.length; j++) {
+      sizes[j] =
+          projection.objective().model().movesByFactors(moving[j])
+              ? Math.abs(point.value(moving[j]))
+              : 0;
+    }
+    return sizes;
+  }
+
   /** Returns the point after a step, cut at the bounds; a cut is also written back to the step. */
   private double[] moved(int[] moving, double[] change, double stretch) {
     double[] theta = point.theta();
     for (int j = 0; j < moving.length; j++) {
       Constraint constraint = projection.objective().constraint(moving[j]);
+      if (theta[moving[j]] != 0 && projection.objective().model().movesByFactors(moving[j])) {
+        double logFactor =
+            Math.max(
+                -MOST_LOG_FACTOR,
+                Math.min(MOST_LOG_FACTOR, stretch * change[j] / theta[moving[j]]));
+        double scaled = constraint.clamp(theta[moving[j]] * Math.exp(logFactor));
+        change[j] =
+            theta[moving[j]] * (scaled == 0 ? -1 : Math.log(scaled / theta[moving[j]])) / stretch;
+        theta[moving[j]] = scaled;
+        continue;
+      }
       double wanted = theta[moving[j]] + stretch * change[j];
       double allowed = constraint.clamp(wanted);
       if (allowed != wanted) {

@@ -37,6 +37,8 @@ public final class Passes {
   /** For a model of many levels, whose terms are too many to evaluate on every row. */
   private final @Nullable CellPasses cells;
 
+  private @Nullable Passes rough;
+
   public Passes(Objective objective) {
     this.objective = objective;
     blocks = Block.count(objective);
@@ -51,6 +53,19 @@ public final class Passes {
 
   public Objective objective() {
     return objective;
+  }
+
+  /** Returns the passes over the model's rough version, if it has one. */
+  @Nullable Passes rough() {
+    if (rough == null && objective.model().runsForward()) {
+      rough =
+          objective
+              .model()
+              .rough()
+              .map(model -> new Passes(objective.withModel(model).on(objective.sample())))
+              .orElse(null);
+    }
+    return rough;
   }
 
   /** Returns the calling thread's block, whose cached values the passes share. */

@@ -52,6 +52,12 @@ public final class Projection {
     return new Projection(passes, someLinear, null, responseNorm);
   }
 
+  /** Returns this projection on the model's rough version, or itself if there is none. */
+  public Projection rough() {
+    Passes other = passes.rough();
+    return other == null ? this : new Projection(other, linear, yielding, responseNorm);
+  }
+
   /** Returns this projection with one parameter staying as each point has it. */
   public Projection holding(int parameter) {
     return new Projection(

@@ -9,9 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rule for weights that follow the fit: a robust loss, a family, weights by the fitted value, or
- * errors in a predictor. At each point it stands for a least-squares problem, and the estimate is
- * the point that solves its own problem. An instance belongs to one thread.
+ * A rule for weights that follow the fit: a robust loss, a family, weights by the fitted value or
+ * by the response, or errors in a predictor. At each point it stands for a least-squares problem,
+ * and the estimate is the point that solves its own problem. An instance belongs to one thread.
  */
 public interface Scoring {
   /** Returns the rule of these errors on an objective's rows, or null for plain least squares. */
@@ -23,6 +23,10 @@ public interface Scoring {
     }
     if (weights != null) {
       return new FittedWeights(weights, objective);
+    }
+    int[] variances = errors.varianceOfRow();
+    if (variances != null) {
+      return new SeparateVariances(variances, objective);
     }
     if (!errors.sigmasOfX().isEmpty()) {
       return new OrthogonalDistance(errors.sigmasOfX(), objective);

@@ -110,6 +110,10 @@ final class SiteFinder {
       case LOG, LOG2, LOG10 ->
           visit(a, context.need() == Need.RESPONSE ? logged(node.op(), context) : aroundOne);
       case LOG1P, GAMMA, LGAMMA, ACOSH, QNORM, LAMBERTW -> visit(a, aroundOne);
+      case OVER_SQUARES ->
+          visit(
+              graph.divide(a, graph.add(graph.power(a, 2), graph.power(node.second(), 2))),
+              context);
       case ATAN2 -> visit(graph.divide(a, node.second()), argument);
       // Bessel's J and sinc ring for several turns, and a staircase has several steps.
       case BESSELJ, SINC, FLOOR, CEILING, ROUND -> {

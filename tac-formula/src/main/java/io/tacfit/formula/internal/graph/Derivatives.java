@@ -33,7 +33,7 @@ public final class Derivatives {
     Node a = f.first();
     return switch (f.op()) {
       case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, FLOOR, CEILING, ROUND -> graph.zero;
-      case ATAN2, PGAMMA, BESSELJ, BESSELI, FADDEEVA, TAILED_GAUSSIAN ->
+      case ATAN2, OVER_SQUARES, PGAMMA, BESSELJ, BESSELI, FADDEEVA, TAILED_GAUSSIAN ->
           graph.add(times(slope(f), of(a)), times(secondSlope(f), of(f.second())));
       // Opaque expressions are differenced as a whole, so no result depends on this.
       case CALL -> graph.constant(Double.NaN);
@@ -75,6 +75,11 @@ public final class Derivatives {
       case ABS -> graph.apply(Op.SIGN, a);
       case SIN -> graph.apply(Op.COS, a);
       case COS -> graph.negate(graph.apply(Op.SIN, a));
+      case TURN_SIN -> graph.apply(Op.TURN_COS, a);
+      case TURN_COS -> graph.negate(graph.apply(Op.TURN_SIN, a));
+      case OVER_SQUARES ->
+          graph.subtract(
+              graph.power(graph.apply(Op.OVER_SQUARES, f.second(), a), 2), graph.power(f, 2));
       case TAN -> graph.add(graph.one, graph.power(f, 2));
       case ASIN, ACOS ->
           reciprocal(
@@ -116,6 +121,8 @@ public final class Derivatives {
     Node b = f.second();
     return switch (f.op()) {
       case ATAN2 -> graph.divide(graph.negate(a), graph.add(graph.power(a, 2), graph.power(b, 2)));
+      case OVER_SQUARES ->
+          graph.negate(twice(graph.multiply(f, graph.apply(Op.OVER_SQUARES, b, a))));
       case PGAMMA -> graph.apply(Op.PGAMMA_BY_SHAPE, a, b);
       case BESSELJ -> graph.apply(Op.BESSELJ_BY_ORDER, a, b);
       case BESSELI -> graph.apply(Op.BESSELI_BY_ORDER, a, b);

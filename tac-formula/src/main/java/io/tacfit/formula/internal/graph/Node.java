@@ -3,6 +3,7 @@ package io.tacfit.formula.internal.graph;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,19 @@ public final class Node {
 
   @Nullable Supplied function() {
     return function;
+  }
+
+  /**
+   * Returns its operation as it is carried out, in which a comparison switches off what it
+   * multiplies.
+   */
+  public Op runs() {
+    return runs;
+  }
+
+  /** Returns the value of a supplied function's call, given its arguments. */
+  public double call(double[] values) {
+    return Objects.requireNonNull(function).at(values);
   }
 
   /** Returns whether a parameter passes through a supplied function, so that no rule derives it. */

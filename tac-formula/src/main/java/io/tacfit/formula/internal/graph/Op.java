@@ -41,6 +41,14 @@ public enum Op {
   BESSELI_SLOPE(2),
   BESSELI_BY_ORDER(2),
   FADDEEVA_IMAGINARY(2),
+  /**
+   * {@code a/(a^2 + b^2)}, the real part of a reciprocal. Kept whole, it lets what multiplies it be
+   * seen as an amplitude.
+   */
+  OVER_SQUARES(2),
+  /** The cosine and sine of a complex number's angle, which makes no wave along the data. */
+  TURN_COS(1),
+  TURN_SIN(1),
   /** A call of a supplied function, which has one argument or more. */
   CALL(1),
   // From here on, each is a function that formulas call by its name in lower case.
@@ -121,7 +129,7 @@ public enum Op {
           PMAX,
           IFELSE ->
           3;
-      case FLOOR, CEILING, ROUND, VANISHING_QUOTIENT -> 3;
+      case FLOOR, CEILING, ROUND, VANISHING_QUOTIENT, OVER_SQUARES -> 3;
       case LOG, SIN, COS -> 8;
       case FADDEEVA, FADDEEVA_IMAGINARY, LAMBERTW -> 60;
       case PGAMMA, BESSELJ, BESSELI -> 150;
@@ -161,6 +169,9 @@ public enum Op {
       case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
       case VANISHING_PRODUCT -> a == 0 || b == 0 ? 0 : a * b;
       case POWER_SLOPE -> powerSlope(a, b, c);
+      case OVER_SQUARES -> a == 0 && b != 0 ? 0 : 1 / (a + b * (b / a));
+      case TURN_COS -> Math.cos(a);
+      case TURN_SIN -> Math.sin(a);
       case DIGAMMA -> Digamma.value(a);
       case EXP -> Math.exp(a);
       case EXPM1 -> Math.expm1(a);

@@ -7,6 +7,7 @@ import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Spelling;
+import io.tacfit.formula.internal.syntax.Statements;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Keeps a misspelt column from quietly becoming a parameter. */
 final class ColumnMatching {
@@ -26,19 +28,29 @@ final class ColumnMatching {
    *
    * @param literal names to leave as they are, since a saved fit has them as parameters
    */
-  static Parser.Sides corrected(
-      Parser.Sides given, List<String> columns, Collection<String> literal, List<String> notices) {
-    Map<String, String> foreign =
-        foreign(given.source(), columns, literal, given.left(), given.right());
-    Parser.Sides formula =
-        foreign.isEmpty()
-            ? given
-            : Parser.formula(
-                given
-                    .source()
-                    .with(
-                        Rewriting.renamed(
-                            given.source().text(), foreign, given.left(), given.right())));
+  static Statements corrected(
+      Statements given, List<String> columns, Collection<String> literal, List<String> notices) {
+    Syntax[] sides =
+        given.all().stream()
+            .flatMap(own -> Stream.of(own.left(), own.right()))
+            .toArray(Syntax[]::new);
+    Statements ours =
+        given.with(
+            Rewriting.renamed(
+                given.source().text(), foreign(given.source(), columns, literal, sides), sides));
+    // A system's own names, such as the state A, may well differ from a column's only in case.
+    return ours.isPlain()
+        ? Statements.of(
+            byCase(
+                new Parser.Sides(
+                    ours.source(), ours.all().get(0).left(), ours.all().get(0).right()),
+                columns,
+                notices))
+        : ours;
+  }
+
+  private static Parser.Sides byCase(
+      Parser.Sides formula, List<String> columns, List<String> notices) {
     Map<String, String> left = byCase(Rewriting.names(formula.left()), columns, notices);
     Set<String> names = Rewriting.names(formula.right());
     List<String> unused = new ArrayList<>(columns);

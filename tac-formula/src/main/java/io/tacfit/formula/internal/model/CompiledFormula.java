@@ -8,16 +8,19 @@ import io.tacfit.core.internal.model.Binding;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Levels;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.text.Words;
-import io.tacfit.formula.internal.graph.Node;
-import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Statement;
+import io.tacfit.formula.internal.syntax.Statements;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,8 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledFormula {
 
   private final List<String> tableColumns;
-  private final Calculation response;
-  private final FormulaModel pooled;
+  private final List<Calculation> responses = new ArrayList<>();
+  private final SeparableModel pooled;
+  private final @Nullable DifferentialModel differential;
   private final List<String> factors = new ArrayList<>();
   private final int[] factorOf;
   private final Binding.Naming naming;
@@ -42,25 +46,32 @@ public final class CompiledFormula {
   private final @Nullable String labelHint;
 
   public CompiledFormula(
-      Parser.Sides parsed,
+      Statements parsed,
       List<String> statedTerms,
       List<String> columns,
       List<String> savedParameters) {
     tableColumns = columns;
     List<String> notices = new ArrayList<>();
     Map<String, Constraint> domains = new HashMap<>();
-    if (savedParameters.isEmpty()) {
-      Hints.requireBackticks(parsed.right(), parsed.source(), columns);
+    for (Syntax side : savedParameters.isEmpty() ? parsed.rights() : List.<Syntax>of()) {
+      Hints.requireBackticks(side, parsed.source(), columns);
     }
-    Parser.Sides corrected = ColumnMatching.corrected(parsed, columns, savedParameters, notices);
-    notices.addAll(Hints.conventions(parsed.left(), parsed.source()));
-    notices.addAll(Hints.conventions(parsed.right(), parsed.source()));
-    Parser.Sides formula = Rewriting.expanded(corrected, columns, domains, quantities);
+    Statements corrected = ColumnMatching.corrected(parsed, columns, savedParameters, notices);
+    for (Statement statement : parsed.all()) {
+      notices.addAll(Hints.conventions(statement.left(), parsed.source()));
+      notices.addAll(Hints.conventions(statement.right(), parsed.source()));
+    }
+    Statements formula = Rewriting.expanded(corrected, columns, domains, quantities);
     Source source = formula.source();
-    labelHint = Hints.forLabel(formula.right(), columns).orElse(null);
-    response = new Calculation(formula.left(), source, columns);
-    Translation right = new Translation(columns);
-    Node root = right.translate(formula.right(), source);
+    Roles roles = new Roles(formula, columns, notices);
+    labelHint =
+        formula.isPlain() ? Hints.forLabel(formula.rights().get(0), columns).orElse(null) : null;
+    RightSides sides = new RightSides(formula, roles, columns);
+    for (Statement response : roles.responses) {
+      responses.add(new Calculation(response.left(), source, columns));
+    }
+    Translation right = sides.translation;
+    differential = sides.differential;
     StatedTerms stated = new StatedTerms(statedTerms, right, source);
     List<String> parameters = new ArrayList<>();
     factorOf = new int[right.parameters.size()];
@@ -68,37 +79,44 @@ public final class CompiledFormula {
       factorOf[parameters.size()] = factorOf(use, parameters, right, source);
       parameters.add(use.text());
     }
-    if (response.columns().isEmpty() || (right.predictors.isEmpty() && factors.isEmpty())) {
+    boolean blankLeft = responses.stream().anyMatch(response -> response.columns().isEmpty());
+    if (blankLeft || (right.predictors.isEmpty() && factors.isEmpty())) {
       throw new InputException(
           "the "
-              + (response.columns().isEmpty() ? "left" : "right")
+              + (blankLeft ? "left" : "right")
               + " side of the formula uses no column; the columns are "
               + Words.list(columns));
     }
     if (parameters.isEmpty()) {
       throw new InputException("the formula has no parameter to fit: every name in it is a column");
     }
-    FormulaModel.Names names =
-        new FormulaModel.Names(
+    List<String> lefts = new ArrayList<>();
+    Set<String> used = new LinkedHashSet<>();
+    for (Calculation response : responses) {
+      lefts.add(response.text());
+      used.addAll(response.columns());
+    }
+    Names names =
+        new Names(
             source.text().strip(),
-            response.text(),
+            String.join(", ", lefts),
+            sides.responses,
             List.copyOf(parameters),
             List.copyOf(right.predictors),
             right.columnsRead(),
             domains);
-    pooled =
-        new FormulaModel(right.graph, Separation.of(right.graph, root, stated.nonlinear), names);
-    stated.check(pooled);
-
-    Set<String> used = new LinkedHashSet<>(response.columns());
+    pooled = sides.model(names, stated);
     used.addAll(pooled.columns());
+    used.remove(Responses.COLUMN);
     used.addAll(factors);
     List<String> unused = new ArrayList<>(columns);
     unused.removeAll(used);
     // A built-in model's parameters are not the user's spelling, so they cannot be a slip.
-    parameters.retainAll(Rewriting.names(corrected.right()));
+    Set<String> written = new HashSet<>();
+    corrected.rights().forEach(side -> written.addAll(Rewriting.names(side)));
+    parameters.retainAll(written);
     List<Warning> warnings = new ArrayList<>(ColumnMatching.resemblances(parameters, unused));
-    warnings.addAll(Hints.constants(formula.right(), parameters, columns));
+    formula.rights().forEach(side -> warnings.addAll(Hints.constants(side, parameters, columns)));
     naming = new Binding.Naming(List.copyOf(used), List.copyOf(notices), List.copyOf(warnings));
   }
 
@@ -112,6 +130,11 @@ public final class CompiledFormula {
       return -1;
     }
     Syntax index = use.child(0);
+    if (right.isNamed(use.text())) {
+      throw source.error(
+          use.start(),
+          use.text() + " is defined in the model, and only a parameter takes an index");
+    }
     if (tableColumns.contains(use.text())) {
       throw source.error(
           use.start(), use.text() + " is a column, and only a parameter takes an index");
@@ -143,14 +166,24 @@ public final class CompiledFormula {
   }
 
   private Problem problemOn(Table table) {
-    double[] observed = response.strict(table);
-    if (factors.isEmpty()) {
-      return Binding.of(pooled, naming, table, observed).problem();
+    Binding whole = Binding.of(pooled, naming, pooled.responses().stacked(table), observed(table));
+    if (differential != null) {
+      differential.checkTimes(whole.table());
     }
-    Binding whole = Binding.of(pooled, naming, table, observed);
+    if (factors.isEmpty()) {
+      return whole.problem();
+    }
     // A level whose rows all lack a value would be a parameter with no data.
     IndexedModel model = new IndexedModel(pooled, Levels.found(factors, whole.table()), factorOf);
     return whole.indexed(model).problem();
+  }
+
+  private double[] observed(Table table) {
+    return responses.size() == 1
+        ? responses.get(0).strict(table)
+        : responses.stream()
+            .flatMapToDouble(response -> Arrays.stream(response.strict(table)))
+            .toArray();
   }
 
   /** Returns the model for these cells, which must be those of the formula's indices. */

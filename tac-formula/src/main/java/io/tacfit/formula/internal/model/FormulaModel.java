@@ -7,6 +7,7 @@ import io.tacfit.core.internal.model.Evaluator;
 import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Memo;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Surrogate;
@@ -23,30 +24,12 @@ import io.tacfit.formula.internal.graph.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The right side of a formula, separated, differentiated and compiled. */
 final class FormulaModel implements SeparableModel {
-  /**
-   * What a model is called and what it reads.
-   *
-   * @param formula the whole text
-   * @param response its left side
-   * @param parameters the names, by index
-   * @param predictors what the data leaves stand for, by index
-   * @param columns the columns that those read
-   * @param domains the limits that built-in models set, by parameter
-   */
-  record Names(
-      String formula,
-      String response,
-      List<String> parameters,
-      List<Predictor> predictors,
-      List<String> columns,
-      Map<String, Constraint> domains) {}
 
   /** Enough rows to see the size of any smooth part of a formula. */
   private static final int SAMPLED_ROWS = 64;
@@ -130,12 +113,12 @@ final class FormulaModel implements SeparableModel {
 
   @Override
   public int predictorOf(String column) {
-    return names.predictors().indexOf(new Predictor(column, null, false));
+    return names.predictorOf(column);
   }
 
   @Override
   public double[][] predictors(Table table) {
-    return Predictor.read(names.predictors(), table);
+    return names.predictors(table);
   }
 
   @Override
@@ -181,11 +164,12 @@ final class FormulaModel implements SeparableModel {
 
   @Override
   public List<String> labelColumns() {
-    return names.predictors().stream()
-        .filter(predictor -> predictor.label() != null)
-        .map(Predictor::column)
-        .distinct()
-        .toList();
+    return names.labelColumns();
+  }
+
+  @Override
+  public Responses responses() {
+    return names.responses();
   }
 
   @Override

@@ -109,7 +109,7 @@ final class Simplification {
   }
 
   private static FormulaModel modelOf(FormulaModel original, Separation separation) {
-    FormulaModel.Names names = original.names;
+    Names names = original.names;
     List<String> parameters = new ArrayList<>(names.parameters());
     while (parameters.size() < separation.root().parameters().length()) {
       parameters.add("amplitude " + parameters.size());
@@ -119,8 +119,14 @@ final class Simplification {
     return new FormulaModel(
         original.graph,
         separation,
-        new FormulaModel.Names(
-            names.formula(), names.response(), parameters, predictors, names.columns(), Map.of()));
+        new Names(
+            names.formula(),
+            names.response(),
+            names.responses(),
+            parameters,
+            predictors,
+            names.columns(),
+            Map.of()));
   }
 
   /** Moves the right side's outermost operation to the left; returns no sides if it cannot. */

@@ -41,6 +41,12 @@ final class StatedTerms {
     }
   }
 
+  void refuse(String why) {
+    if (!texts.isEmpty()) {
+      throw new InputException(why);
+    }
+  }
+
   void check(FormulaModel model) {
     List<String> linear = new ArrayList<>();
     for (Term term : model.terms()) {

@@ -9,6 +9,7 @@ import io.tacfit.formula.internal.syntax.Definition;
 import io.tacfit.formula.internal.syntax.Functions;
 import io.tacfit.formula.internal.syntax.Parser;
 import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Statement;
 import io.tacfit.formula.internal.syntax.Syntax;
 import io.tacfit.formula.internal.syntax.Syntax.Kind;
 import java.util.ArrayList;
@@ -17,10 +18,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Turns syntax into a graph. A name that is a column is data; any other is a parameter. */
 public final class Translation {
-  private static final int MOST_PARAMETERS = 500;
+  /** A state is a parameter numbered from here on, so that derivatives by it need nothing new. */
+  static final int MOST_PARAMETERS = 500;
 
   final Graph graph = new Graph();
   final List<Predictor> predictors = new ArrayList<>();
@@ -36,20 +39,51 @@ public final class Translation {
   /** While a {@link Definition} is written out: its arguments. */
   private Map<String, Node> bound = Map.of();
 
+  private final Map<String, Statement> definitions;
+
+  /** The states, and the real definitions that have been translated. */
+  private final Map<String, Node> named = new HashMap<>();
+
+  final ComplexTranslation complex = new ComplexTranslation(this);
+
   Translation(Collection<String> columns) {
+    this(columns, Map.of(), List.of());
+  }
+
+  Translation(
+      Collection<String> columns, Map<String, Statement> definitions, Collection<String> states) {
     this.columns = columns;
+    this.definitions = definitions;
+    states.forEach(state -> named.put(state, graph.parameter(MOST_PARAMETERS + named.size())));
+  }
+
+  /**
+   * Returns what a name is defined as, unless it is an argument of the function being written out.
+   */
+  @Nullable Syntax definition(String name) {
+    Statement definition = bound.isEmpty() ? definitions.get(name) : null;
+    return definition == null ? null : definition.right();
+  }
+
+  /** Returns whether the model itself gives a name its meaning. */
+  boolean isNamed(String name) {
+    return named.containsKey(name) || definitions.containsKey(name);
   }
 
   Node translate(Syntax syntax, Source source) {
     return switch (syntax.kind()) {
       case NUMBER -> graph.constant(Double.parseDouble(syntax.text()));
+      case IMAGINARY -> throw ComplexTranslation.notReal(syntax, source);
       case STRING -> throw source.error(syntax.start(), "text can only be compared with a column");
       case DATE ->
           throw source.error(
               syntax.start(), "a date or a time can only be compared with a column of them");
       case NAME -> name(syntax, source);
       case INDEXED -> parameter(syntax.text() + "[" + syntax.child(0).text() + "]", syntax, source);
-      case CALL -> call(syntax, source);
+      case CALL ->
+          complex.takes(syntax) && !source.functions().containsKey(syntax.text())
+              ? complex.toReal(syntax, source)
+              : call(syntax, source);
       case OPERATOR ->
           syntax.children().size() == 1 ? prefix(syntax, source) : infix(syntax, source);
     };
@@ -59,6 +93,17 @@ public final class Translation {
     if (!bound.isEmpty()) {
       return Objects.requireNonNull(bound.get(name.text()));
     }
+    Syntax definition = definition(name.text());
+    if (definition != null && !named.containsKey(name.text())) {
+      if (complex.isComplex(name)) {
+        throw ComplexTranslation.notReal(name, source);
+      }
+      named.put(name.text(), translate(definition, source));
+    }
+    Node known = named.get(name.text());
+    if (known != null) {
+      return known;
+    }
     if (columns.contains(name.text())) {
       return data(new Predictor(name.text(), null, false));
     }
@@ -67,7 +112,7 @@ public final class Translation {
         : parameter(name.text(), name, source);
   }
 
-  private Node data(Predictor predictor) {
+  Node data(Predictor predictor) {
     // A record's own equals costs a new process some 20 ms to set up.
     int known = 0;
     while (known < predictors.size() && !predictors.get(known).readsAs(predictor)) {

@@ -12,6 +12,7 @@ public record Definition(String name, List<String> arguments, String body) {
       i(x) = x
       pow(x, p) = x^p
       square(x) = x^2
+      mod(x, m) = x - m*floor(x/m)
       cbrt(x) = sign(x)*abs(x)^(1/3)
       exp2(x) = 2^x
       log(x, base) = log(x)/log(base)

@@ -23,7 +23,7 @@ public final class Functions {
           ("ln log min pmin max pmax minimum pmin maximum pmax fmin pmin fmax pmax arctan atan arcsin asin arccos acos"
                   + " arctan2 atan2 arcsinh asinh arccosh acosh arctanh atanh ceil ceiling rint round fabs abs absolute abs sgn sign"
                   + " if ifelse where ifelse if_else ifelse power pow expit plogis gammaln lgamma loggamma lgamma ndtr pnorm ndtri qnorm"
-                  + " jv besselj iv besseli voigt_profile voigt lambertw0 lambertw lambert_w0 lambertw")
+                  + " jv besselj iv besseli voigt_profile voigt lambertw0 lambertw lambert_w0 lambertw real re imag im angle arg")
               .split(" ", -1));
 
   static {
@@ -33,6 +33,9 @@ public final class Functions {
       }
     }
   }
+
+  /** The functions that only complex numbers need. */
+  public static final List<String> COMPLEX = List.of("re", "im", "mod", "arg", "conj");
 
   private Functions() {}
 
@@ -136,6 +139,9 @@ public final class Functions {
     Map<Integer, String> arities = new TreeMap<>();
     for (Definition definition : Definition.named(name)) {
       arities.put(definition.arguments().size(), name);
+    }
+    if (COMPLEX.contains(name)) {
+      arities.put(1, name);
     }
     Op op = named(name);
     if (op != null) {

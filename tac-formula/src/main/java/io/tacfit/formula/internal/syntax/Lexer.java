@@ -9,6 +9,7 @@ final class Lexer {
   /** The kinds of token. */
   enum Kind {
     NUMBER,
+    IMAGINARY,
     NAME,
     STRING,
     /** A date, perhaps with a time, or a time alone. */
@@ -53,9 +54,11 @@ final class Lexer {
   private final String text;
   private int position;
 
-  Lexer(Source source) {
+  /** Reads the text between two positions. */
+  Lexer(Source source, int from, int to) {
     this.source = source;
-    text = source.text();
+    text = source.text().substring(0, to);
+    position = from;
   }
 
   Token next() {
@@ -125,7 +128,12 @@ final class Lexer {
     if ((at(end) == 'e' || at(end) == 'E') && isDigit(at(digits))) {
       end = skipDigits(digits);
     }
-    return token(Kind.NUMBER, text.substring(position, end), end);
+    // R writes 1i, and Python and engineers 1j.
+    boolean imaginary = (at(end) == 'i' || at(end) == 'j') && endOfName(text, end) == end + 1;
+    return token(
+        imaginary ? Kind.IMAGINARY : Kind.NUMBER,
+        text.substring(position, end),
+        imaginary ? end + 1 : end);
   }
 
   private Token enclosed(Kind kind, char closing) {

@@ -26,19 +26,24 @@ public final class Parser {
   private Token token;
   private int nesting;
 
-  private Parser(Source source) {
+  private Parser(Source source, int from, int to) {
     String text = source.text();
     if (text.length() > LONGEST) {
       throw new InputException(
           "the formula has " + text.length() + " characters; the limit is " + LONGEST);
     }
     this.source = source;
-    lexer = new Lexer(source);
+    lexer = new Lexer(source, from, to);
     token = lexer.next();
   }
 
   public static Sides formula(Source source) {
-    Parser parser = new Parser(source);
+    return formula(source, 0, source.text().length());
+  }
+
+  /** Parses the formula between two positions. */
+  static Sides formula(Source source, int from, int to) {
+    Parser parser = new Parser(source, from, to);
     if (parser.token.is("~") || parser.token.is("=")) {
       throw parser.error("the response is missing; a formula is written response ~ model");
     }
@@ -51,7 +56,12 @@ public final class Parser {
   }
 
   public static Syntax expression(Source source) {
-    return new Parser(source).rest();
+    return expression(source, 0, source.text().length());
+  }
+
+  /** Parses the expression between two positions. */
+  static Syntax expression(Source source, int from, int to) {
+    return new Parser(source, from, to).rest();
   }
 
   private Syntax expression(int weakest) {
@@ -125,6 +135,7 @@ public final class Parser {
     }
     return switch (token.kind()) {
       case NUMBER -> leaf(Kind.NUMBER, advance());
+      case IMAGINARY -> leaf(Kind.IMAGINARY, advance());
       case STRING -> leaf(Kind.STRING, advance());
       case DATE -> leaf(Kind.DATE, advance());
       case NAME -> named(advance());

@@ -54,28 +54,31 @@ public final class Rewriting {
    * would clash with a column or another name gets an underscore. Their domains, and what peaks
    * report, are added to maps.
    */
-  public static Parser.Sides expanded(
-      Parser.Sides formula,
+  public static Statements expanded(
+      Statements formula,
       Collection<String> columns,
       Map<String, Constraint> domains,
       Map<String, ToDoubleFunction<Map<String, Double>>> quantities) {
     List<Syntax> calls = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();
     Set<String> taken = new HashSet<>(columns);
-    formula
-        .right()
-        .forEach(
-            part -> {
-              if (part.kind() != Kind.CALL) {
-                taken.add(part.text());
-              } else if (Functions.isModel(part, formula.source())) {
-                if (!calls.isEmpty() && part.start() < calls.get(calls.size() - 1).end()) {
-                  throw formula.source().error(part.start(), "built-in models do not nest");
+    for (Statement statement : formula.all()) {
+      taken.add(statement.name());
+      statement
+          .right()
+          .forEach(
+              part -> {
+                if (part.kind() != Kind.CALL) {
+                  taken.add(part.text());
+                } else if (Functions.isModel(part, formula.source())) {
+                  if (!calls.isEmpty() && part.start() < calls.get(calls.size() - 1).end()) {
+                    throw formula.source().error(part.start(), "built-in models do not nest");
+                  }
+                  calls.add(part);
+                  parametersOf(part).forEach(name -> uses.merge(name, 1, Integer::sum));
                 }
-                calls.add(part);
-                parametersOf(part).forEach(name -> uses.merge(name, 1, Integer::sum));
-              }
-            });
+              });
+    }
     if (calls.isEmpty()) {
       return formula;
     }
@@ -95,7 +98,11 @@ public final class Rewriting {
         domains.put(own, Objects.requireNonNull(Shorthand.named(call.text())).domain(name));
       }
       Peak peak = Peak.of(call.text());
-      if (peak != null && isAdded(call, formula.right())) {
+      boolean added = formula.rights().stream().anyMatch(right -> isAdded(call, right));
+      if (peak != null
+          && added
+          && formula.ofKind(Statement.Kind.RESPONSE).stream()
+              .anyMatch(own -> isAdded(call, own.right()))) {
         Map<String, String> own = Map.copyOf(replacements);
         // They are numbered as the peak's place is.
         String suffix = Objects.requireNonNull(own.get("center")).substring("center".length());
@@ -111,10 +118,10 @@ public final class Rewriting {
       replacements.put("x", argument.kind() == Kind.OPERATOR ? "(" + x + ")" : x);
       String body = renamed(body(call), replacements, Parser.expression(new Source(body(call))));
       result.append(text, copied, call.start());
-      result.append(isAdded(call, formula.right()) ? body : "(" + body + ")");
+      result.append(added ? body : "(" + body + ")");
       copied = call.end();
     }
-    return Parser.formula(formula.source().with(result + text.substring(copied)));
+    return formula.with(result + text.substring(copied));
   }
 
   private static String body(Syntax call) {

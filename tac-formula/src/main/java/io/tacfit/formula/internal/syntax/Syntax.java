@@ -18,6 +18,8 @@ public record Syntax(
   /** The kinds of expression. */
   public enum Kind {
     NUMBER,
+    /** A number times the imaginary unit. */
+    IMAGINARY,
     NAME,
     STRING,
     DATE,

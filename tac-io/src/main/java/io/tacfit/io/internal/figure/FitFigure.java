@@ -2,6 +2,7 @@ package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
@@ -27,7 +28,14 @@ public final class FitFigure implements Figure {
   private final Panel main;
   private final Panel residuals;
 
-  public FitFigure(Fit fit, double level, Look look) {
+  /** Returns the figure of a fit, with a panel for each response if it has several. */
+  public static Figure of(Fit fit, double level, Look look) {
+    return CurveDetails.of(fit.curve()).responses().size() > 1
+        ? new ResponsesFigure(fit, level, look)
+        : new FitFigure(fit, level, look);
+  }
+
+  private FitFigure(Fit fit, double level, Look look) {
     this.look = look;
     data = new Observations(fit, look);
     panels =
@@ -47,13 +55,7 @@ public final class FitFigure implements Figure {
   public double draw(Graphics2D g, int width) {
     double margin = Captions.MARGIN;
     double inner = width - 2 * margin;
-    double y = Captions.title(g, look.titleOr(data.fit.problem().formula()), width);
-    if (look.estimates) {
-      y += 3 + Captions.text(g, estimates(), 13, Palette.INK, margin, y, inner);
-    }
-    if (!data.fit.converged()) {
-      y += Captions.text(g, "The fit did not converge.", 14, Palette.ALERT, margin, y, inner);
-    }
+    double y = heading(g, data.fit, look, width);
     y += 10 + Captions.legend(g, panels.legend().values(), y, width);
     double both = Math.max(80, (width < WIDE ? 345 : 460) + look.stretch);
     double low = Math.rint(0.25 * both);
@@ -66,9 +68,24 @@ public final class FitFigure implements Figure {
     return y + Captions.text(g, note(), 12, Palette.MUTED, margin, y, inner) + 8;
   }
 
+  /** Draws the title and the estimates, and returns where the rest may begin. */
+  static double heading(Graphics2D g, Fit fit, Look look, int width) {
+    double margin = Captions.MARGIN;
+    double y = Captions.title(g, look.titleOr(fit.problem().formula()), width);
+    if (look.estimates) {
+      y += 3 + Captions.text(g, estimates(fit), 13, Palette.INK, margin, y, width - 2 * margin);
+    }
+    if (!fit.converged()) {
+      y +=
+          Captions.text(
+              g, "The fit did not converge.", 14, Palette.ALERT, margin, y, width - 2 * margin);
+    }
+    return y;
+  }
+
   /** A warning is named, since the errors then say less than they seem to. */
-  private String estimates() {
-    List<Parameter> all = data.fit.curve().parameters();
+  private static String estimates(Fit fit) {
+    List<Parameter> all = fit.curve().parameters();
     List<Parameter> shown =
         all.size() <= MOST_ESTIMATES
             ? all
@@ -87,9 +104,7 @@ public final class FitFigure implements Figure {
               : "and " + (all.size() - shown.size()) + " more");
     }
     return text
-        + (data.fit.warnings().isEmpty()
-            ? ""
-            : " (warning: " + data.fit.warnings().get(0).code() + ")");
+        + (fit.warnings().isEmpty() ? "" : " (warning: " + fit.warnings().get(0).code() + ")");
   }
 
   /** Gives the estimate as far as the second digit of its standard error. */

@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
@@ -67,19 +68,32 @@ final class Observations {
   private final Table table;
   private final Look look;
 
+  /** The response that is shown, or all of them. */
+  final String response;
+
   Observations(Fit given, Look look) {
+    this(given, look, null);
+  }
+
+  /** Takes the rows of one response, or all rows. */
+  Observations(Fit given, Look look, @Nullable String only) {
     this.look = look;
     fit = given;
-    table = fit.problem().data();
     problem = ProblemDetails.of(fit);
     curve = CurveDetails.of(fit.curve());
-    observed = problem.observed();
-    rootWeights = problem.rootWeights();
-    fitted = fit.fitted();
-    robustWeights = fit.robustWeights();
+    response = only == null ? curve.response() : only;
+    Table all = fit.problem().data();
+    List<@Nullable String> responses = only == null ? List.of() : all.text(CurveDetails.RESPONSE);
+    int[] rows = Vectors.where(all.size(), row -> only == null || only.equals(responses.get(row)));
+    table = only == null ? all : all.select(rows);
+    observed = Vectors.gather(problem.observed(), rows);
+    rootWeights = Vectors.gather(problem.rootWeights(), rows);
+    fitted = Vectors.gather(fit.fitted(), rows);
+    robustWeights = Vectors.gather(fit.robustWeights(), rows);
     List<String> labels =
         new ArrayList<>(
             fit.curve().predictors().stream().filter(curve.labelColumns()::contains).toList());
+    labels.removeIf(name -> only != null && name.equals(CurveDetails.RESPONSE));
     List<Series> levels = levels(labels);
     List<String> varying = varying(levels);
     if (varying.size() > 1) {
@@ -130,7 +144,9 @@ final class Observations {
         (key, own) -> {
           StringJoiner name = new StringJoiner(", ");
           for (int i = 0; i < key.size(); i++) {
-            name.add(columns.get(i) + " = " + key.get(i));
+            name.add(
+                (columns.get(i).equals(CurveDetails.RESPONSE) ? "" : columns.get(i) + " = ")
+                    + key.get(i));
           }
           levels.add(new Series(name.toString(), own.build().toArray()));
         });
@@ -146,28 +162,14 @@ final class Observations {
 
   /** Returns rows like those of a series, but with these values of the predictor. */
   Table along(Series one, double[] values) {
-    Table first = table.select(one.rows[0]);
-    Table.Builder builder = Table.builder();
-    for (String column : fit.curve().predictors()) {
-      builder.add(
-          column,
-          column.equals(predictor)
-              ? Column.ofNumbers(values)
-              : new Repeated(first, column, values.length));
-    }
-    return builder.build();
+    int[] copies = new int[values.length];
+    Arrays.fill(copies, one.rows[0]);
+    return table.select(copies).with(Objects.requireNonNull(predictor), Column.ofNumbers(values));
   }
 
-  private record Repeated(Table first, String column, int size) implements Column {
-    @Override
-    public double number(int row) {
-      return first.numbers(column)[0];
-    }
-
-    @Override
-    public @Nullable String text(int row) {
-      return first.text(column).get(0);
-    }
+  /** Returns the line of the input that a row came from. */
+  int line(int row) {
+    return table.line(row);
   }
 
   boolean hasCurves() {
@@ -216,7 +218,9 @@ final class Observations {
   double[][] pointsOf(Table rows) {
     DoubleStream.Builder across = DoubleStream.builder();
     DoubleStream.Builder up = DoubleStream.builder();
-    for (int row = 0; row < rows.size() && predictor != null; row++) {
+    for (int row = 0;
+        row < rows.size() && predictor != null && curve.responses().size() == 1;
+        row++) {
       try {
         double at = rows.select(row).numbers(predictor)[0];
         double value = Expression.parse(curve.response()).evaluate(rows.select(row))[0];
@@ -235,7 +239,7 @@ final class Observations {
     return look.xLabel != null
         ? Text.line(look.xLabel, 100)
         : predictor == null
-            ? "fitted " + titled(curve.response())
+            ? "fitted " + titled(response)
             : time().isPresent() ? Text.line(predictor, 40) : titled(predictor);
   }
 
@@ -243,7 +247,7 @@ final class Observations {
     return look.yLabel != null
         ? Text.line(look.yLabel, 100)
         : (predictor == null ? "observed " : "")
-            + titled(curve.response())
+            + titled(response)
             + (problem.family().filter(family -> family.highest() == 1).isPresent()
                 ? " (proportion)"
                 : "");

@@ -82,7 +82,9 @@ public final class FitPage {
     Fit fit = estimates.fit();
     Page page = new Page(fit.problem().formula());
     page.note(
-        Words.count(fit.statistics().observations(), "row")
+        Words.count(
+                fit.statistics().observations(),
+                CurveDetails.of(fit.curve()).responses().size() > 1 ? "value" : "row")
             + "; columns used: "
             + String.join(", ", fit.problem().columns()));
     List<String> constraints = ProblemDetails.of(fit).constraints();
@@ -91,7 +93,7 @@ public final class FitPage {
     }
     fit.problem().notices().forEach(page::note);
     page.warnings(Estimates.warnings(fit));
-    page.figure(new FitFigure(fit, estimates.intervals().level(), look));
+    page.figure(FitFigure.of(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
     page.table(Estimates.header(), 1, estimates.rows());
     page.note(estimates.explanation());

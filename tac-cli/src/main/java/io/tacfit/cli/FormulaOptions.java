@@ -1,0 +1,75 @@
+package io.tacfit.cli;
+
+import io.tacfit.core.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that takes formulas from files, where long ones are easier to write. */
+final class FormulaOptions {
+  /**
+   * Far more than the longest formula with its comments, and less than a table given by mistake may
+   * be.
+   */
+  private static final int MOST_BYTES = 1 << 20;
+
+  @Option(
+      names = "--formula-file",
+      paramLabel = "FILE",
+      description = "Read the formula from a file, with a statement on each line.")
+  List<Path> files = new ArrayList<>();
+
+  /** Returns the formulas that were typed, and then those in the files. */
+  List<String> with(List<String> typed) {
+    List<String> all = new ArrayList<>(typed);
+    files.forEach(file -> all.add(read(file)));
+    return all;
+  }
+
+  /** Returns the one formula that was given, either way. */
+  String only(@Nullable String typed) {
+    List<String> all = with(typed == null ? List.of() : List.of(typed));
+    if (all.size() != 1) {
+      throw new InputException(
+          all.isEmpty()
+              ? "the FORMULA is missing; give it after the FILE, or in --formula-file"
+              : "give one formula, either as FORMULA or in --formula-file");
+    }
+    return all.get(0);
+  }
+
+  private static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new InputException(file + " is too long to be a formula");
+      }
+      // Windows editors mark UTF-16, and sometimes UTF-8 too.
+      boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
+      String text =
+          (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+              .newDecoder()
+              .decode(ByteBuffer.wrap(bytes))
+              .toString();
+      return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    } catch (CharacterCodingException e) {
+      throw new InputException(file + " is not UTF-8 text; save it as that", e);
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot read "
+              + file
+              + ": "
+              + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage()),
+          e);
+    }
+  }
+}

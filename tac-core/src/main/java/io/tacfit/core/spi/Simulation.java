@@ -1,0 +1,26 @@
+package io.tacfit.core.spi;
+
+/**
+ * A model that is stepped forward along its first predictor, as differential equations are. It gets
+ * whole blocks of rows, in any order, and should write NaN as soon as a trial blows up or stalls.
+ * The automatic search fits it on a growing stretch of that predictor where it has to.
+ */
+public interface Simulation extends Model {
+  /** Returns the relative error of its values. */
+  double accuracy();
+
+  /** Returns about the nanoseconds that a row takes, which the search's budget goes by. */
+  double costOfRow();
+
+  /**
+   * Returns a cheaper version that is good to a few digits. The search screens and approaches with
+   * it.
+   */
+  Simulation rough();
+
+  /**
+   * Returns whether a nonlinear parameter is a size that may lie decades from its first guess and
+   * is expected to be positive, as a rate constant is.
+   */
+  boolean isScale(String parameter);
+}

@@ -1,0 +1,43 @@
+package io.tacfit.formula.internal.dynamics;
+
+import io.tacfit.core.spi.Model;
+import io.tacfit.formula.internal.graph.Graph;
+import io.tacfit.formula.internal.graph.Node;
+import java.util.List;
+
+/**
+ * Differential equations and what is seen of them, as expressions of one graph. Its first predictor
+ * is the time. The curve is the sum of each linear parameter times its column, plus the last column
+ * if there is one more.
+ *
+ * @param parameters the names, by the graph's numbers
+ * @param states each a parameter of the graph beyond those
+ * @param rates by state
+ * @param initialValues by state; they use neither states nor the time
+ * @param start the time of those
+ * @param linear the numbers of the parameters that only scale or offset what is seen
+ * @param columns functions of the states and the other parameters
+ * @param seen each response's expression
+ * @param indicators by response: the predictor that is 1 on its rows, or the constant 1
+ */
+public record Dynamics(
+    Graph graph,
+    List<String> parameters,
+    List<Node> states,
+    List<Node> rates,
+    List<Node> initialValues,
+    double start,
+    List<Integer> linear,
+    List<Node> columns,
+    List<Node> seen,
+    List<Node> indicators) {
+
+  /** What tac-ode provides, as a service. */
+  public interface Solver {
+    Model modelOf(Dynamics dynamics);
+  }
+
+  public Node time() {
+    return graph.data(0);
+  }
+}

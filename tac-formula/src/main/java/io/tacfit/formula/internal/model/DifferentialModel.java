@@ -1,0 +1,117 @@
+package io.tacfit.formula.internal.model;
+
+import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.text.Words;
+import io.tacfit.formula.internal.dynamics.Dynamics;
+import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.syntax.Source;
+import io.tacfit.formula.internal.syntax.Statement;
+import io.tacfit.formula.internal.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+
+/** Hands a model's differential equations to the module that solves them. */
+final class DifferentialModel {
+  private final Roles roles;
+  private final Translation translation;
+  private final Source source;
+  private final List<Node> states = new ArrayList<>();
+  private final List<Node> rates = new ArrayList<>();
+  private final List<Node> initialValues = new ArrayList<>();
+  private final Syntax startAsWritten;
+  private final double start;
+
+  /** Takes a translation whose first predictor is the time. */
+  DifferentialModel(Roles roles, Translation translation, Source source) {
+    this.roles = roles;
+    this.translation = translation;
+    this.source = source;
+    startAsWritten =
+        Objects.requireNonNull(roles.initialValues.get(roles.rates.keySet().iterator().next()))
+            .time();
+    start = timeOf(startAsWritten);
+    for (Statement rate : roles.rates.values()) {
+      Statement initial = Objects.requireNonNull(roles.initialValues.get(rate.name()));
+      if (timeOf(initial.time()) != start) {
+        throw source.error(
+            initial.time().start(),
+            "all initial values must be at the same time, " + Words.number(start));
+      }
+      states.add(translation.translate(rate.left(), source));
+      rates.add(translation.translate(rate.right(), source));
+      Node value = translation.translate(initial.right(), source);
+      if (value.parameters().length() > Translation.MOST_PARAMETERS
+          || Node.partsOf(List.of(value)).contains(translation.graph.data(0))) {
+        throw source.error(
+            initial.right().start(),
+            "an initial value cannot use a state or the time; give it a name of its own");
+      }
+      initialValues.add(value);
+    }
+  }
+
+  private double timeOf(Syntax time) {
+    double value = new Translation(List.of()).translate(time, source).constant();
+    if (!Double.isFinite(value)) {
+      throw source.error(time.start(), "the time of an initial value must be a number");
+    }
+    return value;
+  }
+
+  List<Node> expressions() {
+    return Stream.concat(rates.stream(), initialValues.stream()).toList();
+  }
+
+  SeparableModel model(Node root, List<Node> seen, List<Node> indicators, Names names) {
+    BitSet barred = new BitSet();
+    Stream.concat(states.stream(), expressions().stream())
+        .forEach(node -> barred.or(node.parameters()));
+    Separation separation = Separation.of(translation.graph, root, barred);
+    List<Integer> linear =
+        separation.terms().stream().map(Term::coefficient).filter(p -> p != Term.NONE).toList();
+    Dynamics dynamics =
+        new Dynamics(
+            translation.graph,
+            names.parameters(),
+            states,
+            rates,
+            initialValues,
+            start,
+            linear,
+            separation.functions(),
+            seen,
+            indicators);
+    return SeparableModel.plugged(solver().modelOf(dynamics), names.parameters(), names);
+  }
+
+  private static Dynamics.Solver solver() {
+    return ServiceLoader.load(Dynamics.Solver.class, Dynamics.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "differential equations need the module io.tacfit:tac-ode; add it to the class or module path"));
+  }
+
+  /** Refuses rows that the equations say nothing of. */
+  void checkTimes(Table rows) {
+    double[] times = rows.numbers(roles.time());
+    for (int row = 0; row < times.length; row++) {
+      if (times[row] < start) {
+        throw source.error(
+            startAsWritten.start(),
+            (rows.place(row) + ": " + roles.time() + " is " + Words.number(times[row]))
+                + (", before the initial values at "
+                    + Words.number(start)
+                    + ". Give them at an earlier time, or leave such rows out (--where)"));
+      }
+    }
+  }
+}

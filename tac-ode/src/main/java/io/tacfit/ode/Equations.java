@@ -1,0 +1,142 @@
+package io.tacfit.ode;
+
+import io.tacfit.formula.internal.dynamics.Dynamics;
+import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Op;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A system's expressions compiled for values alone, or for values and sensitivities. Immutable. */
+final class Equations {
+  /**
+   * A forcing that is smooth but narrow must not fall between the substeps, so the time takes at
+   * least so many steps.
+   */
+  private static final int FEWEST_FORCED_STEPS = 64;
+
+  private final Dynamics system;
+  private final Switches switches;
+  private final int[] parameters;
+  private final StateFunction initial;
+  private final StateFunction rates;
+  private final StateFunction columns;
+
+  /** The predictors that tell one experiment from another. */
+  private final int[] conditions;
+
+  /**
+   * Takes the rates to integrate, and the numbers of the parameters to differentiate by, if any.
+   */
+  Equations(Dynamics system, List<Node> rateOf, Switches switches, int[] parameters) {
+    this.system = system;
+    this.switches = switches;
+    this.parameters = parameters;
+    List<Node> by = Arrays.stream(parameters).mapToObj(system.graph()::parameter).toList();
+    initial = new StateFunction(system, system.initialValues(), new int[] {0}, by);
+    rates = new StateFunction(system, rateOf, new int[] {0}, by);
+    columns =
+        new StateFunction(
+            system,
+            system.columns(),
+            IntStream.concat(IntStream.of(0), predictorsBesidesTime(system.columns())).toArray(),
+            by);
+    conditions =
+        predictorsBesidesTime(
+                Stream.concat(rateOf.stream(), system.initialValues().stream()).toList())
+            .toArray();
+  }
+
+  private static IntStream predictorsBesidesTime(List<Node> expressions) {
+    return Node.partsOf(expressions).stream()
+        .filter(part -> part.op() == Op.DATA && part.index() > 0)
+        .mapToInt(Node::index);
+  }
+
+  /** Returns the steps that one evaluation of the rates takes. */
+  int length() {
+    return rates.length();
+  }
+
+  /** Returns the rows of each experiment, in order of time. */
+  List<int[]> experiments(double[][] x) {
+    Map<List<Double>, List<Integer>> rows = new LinkedHashMap<>();
+    for (int row = 0; row < x[0].length; row++) {
+      List<Double> key = new ArrayList<>(conditions.length);
+      for (int j : conditions) {
+        key.add(x[j][row]);
+      }
+      rows.computeIfAbsent(key, same -> new ArrayList<>()).add(row);
+    }
+    List<int[]> experiments = new ArrayList<>();
+    for (List<Integer> own : rows.values()) {
+      own.sort(Comparator.comparingDouble(row -> x[0][row]));
+      experiments.add(own.stream().mapToInt(Integer::intValue).toArray());
+    }
+    return experiments;
+  }
+
+  /**
+   * Integrates one experiment, and hands over the columns of each row that it reaches.
+   *
+   * @return whether it reached them all
+   */
+  boolean solve(
+      double[] theta,
+      double[][] x,
+      int[] rows,
+      Precision precision,
+      ObjIntConsumer<double[]> receiver) {
+    double start = system.start();
+    double end = Math.max(start, x[0][rows[rows.length - 1]]);
+    double[] stops = switches.between(start, end, theta, x, rows[0]);
+    if (stops == null) {
+      return false;
+    }
+    double[] y = new double[initial.size()];
+    initial.evaluate(initial.prepare(theta, x, rows[0]), start, new double[y.length], y);
+    double[] ofRates = rates.prepare(theta, x, rows[0]);
+    double[] values = new double[parameters.length];
+    Arrays.setAll(values, j -> theta[parameters[j]]);
+    Trajectory trajectory =
+        new Trajectory(
+            (time, at, out) -> rates.evaluate(ofRates, time, at, out),
+            y,
+            system.states().size(),
+            values,
+            start,
+            end,
+            precision);
+    double longest =
+        switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
+    double[] ofColumns = columns.prepare(theta, x, rows[0]);
+    double[] out = new double[columns.size()];
+    int stop = 0;
+    double reached = start;
+    for (int row : rows) {
+      double time = x[0][row];
+      for (; stop < stops.length && stops[stop] < time; stop++) {
+        if (!trajectory.advance(stops[stop], longest)) {
+          return false;
+        }
+        trajectory.skipTo(Switches.after(stops[stop], end - start));
+      }
+      if (time > reached && !trajectory.advance(time, longest)) {
+        return false;
+      }
+      if (time >= start) {
+        reached = time;
+        columns.moveTo(ofColumns, x, row);
+        columns.evaluate(ofColumns, time, y, out);
+        receiver.accept(out, row);
+      }
+    }
+    return true;
+  }
+}

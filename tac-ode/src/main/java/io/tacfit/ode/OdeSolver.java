@@ -1,0 +1,15 @@
+package io.tacfit.ode;
+
+import io.tacfit.core.spi.Model;
+import io.tacfit.formula.internal.dynamics.Dynamics;
+
+/** The service by which formulas reach this module. It is not to be called directly. */
+public final class OdeSolver implements Dynamics.Solver {
+  /** Called by the service loader. */
+  public OdeSolver() {}
+
+  @Override
+  public Model modelOf(Dynamics dynamics) {
+    return new OdeModel(dynamics);
+  }
+}

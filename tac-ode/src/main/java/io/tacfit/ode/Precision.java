@@ -1,0 +1,16 @@
+package io.tacfit.ode;
+
+/**
+ * How closely equations are integrated, and how much that may cost.
+ *
+ * @param tolerance the relative error allowed in a step, whose result is better by an order
+ * @param stages the most stages of an extrapolation
+ * @param firstWork the evaluations of the rates after which a trial counts as stalled
+ * @param workForStop the further ones that each row or switch passed allows
+ */
+record Precision(double tolerance, int stages, long firstWork, long workForStop) {
+  static final Precision EXACT = new Precision(1e-10, 8, 100_000, 5_000);
+
+  /** Wild trials oscillate or blow up, and most are dropped within the first allowance. */
+  static final Precision ROUGH = new Precision(1e-4, 5, 1_500, 200);
+}
