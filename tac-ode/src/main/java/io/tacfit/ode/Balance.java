@@ -236,6 +236,12 @@ final class Balance {
                 : sized.applyAsDouble((u - NEAR_FIRST) / (1 - NEAR_FIRST));
   }
 
+  /** Returns the likeliest value on a parameter's axis. */
+  double guess(int parameter, double[][] x, double[] y) {
+    double first = firstObserved(parameter, x, y);
+    return Double.isNaN(first) ? axis(parameter, x, y).applyAsDouble((1 + NEGATIVE) / 2) : first;
+  }
+
   private static double draw(double u, double centre, double decades) {
     double spread = 2 * (u < NEGATIVE ? 1 - u / NEGATIVE : (u - NEGATIVE) / (1 - NEGATIVE)) - 1;
     return (u < NEGATIVE ? -1 : 1)
@@ -272,9 +278,7 @@ final class Balance {
   }
 
   private IntStream rowsOf(int response, double[][] x) {
-    Node indicator = system.indicators().get(response);
-    return IntStream.range(0, x[0].length)
-        .filter(row -> indicator.op() != Op.DATA || x[indicator.index()][row] == 1);
+    return IntStream.range(0, x[0].length).filter(row -> system.isOf(response, x, row));
   }
 
   /**

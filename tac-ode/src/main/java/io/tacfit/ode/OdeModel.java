@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class OdeModel implements Simulation {
   /** What is shared by a model and its rough version. */
   private static final class Compiled {
     final Dynamics system;
-    final int[] nonlinear;
+
     final List<String> names;
     final Equations values;
     final @Nullable Equations sensitivities;
@@ -41,10 +40,7 @@ final class OdeModel implements Simulation {
 
     Compiled(Dynamics system) {
       this.system = system;
-      nonlinear =
-          IntStream.range(0, system.parameters().size())
-              .filter(p -> !system.linear().contains(p))
-              .toArray();
+      int[] nonlinear = system.nonlinear().stream().mapToInt(Integer::intValue).toArray();
       names = Arrays.stream(nonlinear).mapToObj(system.parameters()::get).toList();
       Map<Node, Node> guarded = new HashMap<>();
       Node.partsOf(system.rates()).forEach(part -> guarded.put(part, guard(part, guarded)));
@@ -155,10 +151,7 @@ final class OdeModel implements Simulation {
 
   private void solve(
       Equations equations, double[][] x, double[] b, ObjIntConsumer<double[]> receiver) {
-    double[] theta = new double[compiled.system.parameters().size()];
-    for (int j = 0; j < b.length; j++) {
-      theta[compiled.nonlinear[j]] = b[j];
-    }
+    double[] theta = compiled.system.point(b);
     Design design = compiled.design;
     if (design == null || !Arrays.equals(design.x, x)) {
       design = new Design(x.clone(), equations.experiments(x));
@@ -177,6 +170,15 @@ final class OdeModel implements Simulation {
   public Optional<DoubleUnaryOperator> axis(String parameter, double[][] x, double[] y) {
     return Optional.of(
         compiled.balance.axis(compiled.system.parameters().indexOf(parameter), x, y));
+  }
+
+  @Override
+  public List<double[]> starts(double[][] x, double[] y) {
+    double[] guess =
+        compiled.system.nonlinear().stream()
+            .mapToDouble(p -> compiled.balance.guess(p, x, y))
+            .toArray();
+    return SlopeMatching.starts(compiled.system, compiled.values.experiments(x), x, y, guess);
   }
 
   @Override

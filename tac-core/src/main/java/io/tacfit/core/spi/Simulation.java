@@ -1,5 +1,7 @@
 package io.tacfit.core.spi;
 
+import java.util.List;
+
 /**
  * A model that is stepped forward along its first predictor, as differential equations are. It gets
  * whole blocks of rows, in any order, and should write NaN as soon as a trial blows up or stalls.
@@ -23,4 +25,14 @@ public interface Simulation extends Model {
    * is expected to be positive, as a rate constant is.
    */
   boolean isScale(String parameter);
+
+  /**
+   * Returns nonlinear values that the data suggest, each of which the search starts from.
+   *
+   * @param x the predictors on the rows that are searched, which must not be changed
+   * @param y the response on those rows
+   */
+  default List<double[]> starts(double[][] x, double[] y) {
+    return List.of();
+  }
 }

@@ -8,7 +8,7 @@ final class SystemFamilies {
   static final List<Family> ALL =
       List.of(
           system(
-              "consecutive-reactions",
+              "reversible-series",
               "dA/dt = -k1*A; dB/dt = k1*A - k2*B + k3*C; dC/dt = k2*B - k3*C; A(0) = A0; B(0) = 0; C(0) = 0",
               List.of("A", "B", "C"),
               d -> {

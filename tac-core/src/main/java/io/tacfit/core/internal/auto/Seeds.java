@@ -54,6 +54,10 @@ final class Seeds {
 
   static void fromSurrogates(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
+    for (double[] suggested : objective.model().starts(objective.sample())) {
+      exploration.startFrom(
+          objective.clamped(objective.expand(Indices.gather(suggested, objective.free()))));
+    }
     for (Surrogate surrogate : objective.model().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
       if (exploration.isSolved() || easier.freeNonlinear().length > exploration.nonlinear.length) {

@@ -167,6 +167,11 @@ public interface SeparableModel extends Face {
     return new Memo();
   }
 
+  /** Returns points that the model itself reads off the data. */
+  default List<double[]> starts(Sample sample) {
+    return List.of();
+  }
+
   /** Returns easier problems whose solutions are good starts for this one. */
   default List<Surrogate> surrogates(Objective objective) {
     return List.of();

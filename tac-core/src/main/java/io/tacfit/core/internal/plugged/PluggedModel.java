@@ -339,8 +339,7 @@ public final class PluggedModel implements SeparableModel {
   @Override
   public Axes axes(Objective objective) {
     Sample sample = objective.sample();
-    double[][] x =
-        Arrays.copyOf(sample.predictors(), sample.predictors().length - (allRows == null ? 0 : 1));
+    double[][] x = ownPredictors(sample);
     Map<Integer, DoubleUnaryOperator> given = new HashMap<>();
     for (Part part : parts) {
       for (int p : part.arguments) {
@@ -358,6 +357,28 @@ public final class PluggedModel implements SeparableModel {
             ? Periodicity.of(objective)
             : Map.of(),
         sample);
+  }
+
+  @Override
+  public List<double[]> starts(Sample sample) {
+    List<double[]> points = new ArrayList<>();
+    int[] arguments = parts.get(0).arguments;
+    for (double[] b :
+        simulation == null
+            ? List.<double[]>of()
+            : simulation.starts(ownPredictors(sample), sample.response())) {
+      double[] theta = new double[parameters.size()];
+      for (int j = 0; j < arguments.length; j++) {
+        theta[arguments[j]] = b[j];
+      }
+      points.add(theta);
+    }
+    return points;
+  }
+
+  private double[][] ownPredictors(Sample sample) {
+    return Arrays.copyOf(
+        sample.predictors(), sample.predictors().length - (allRows == null ? 0 : 1));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Hands a model's differential equations to the module that solves them. */
@@ -76,6 +77,11 @@ final class DifferentialModel {
     Separation separation = Separation.of(translation.graph, root, barred);
     List<Integer> linear =
         separation.terms().stream().map(Term::coefficient).filter(p -> p != Term.NONE).toList();
+    List<Integer> nonlinear =
+        IntStream.range(0, names.parameters().size())
+            .filter(p -> !linear.contains(p))
+            .boxed()
+            .toList();
     Dynamics dynamics =
         new Dynamics(
             translation.graph,
@@ -85,6 +91,7 @@ final class DifferentialModel {
             initialValues,
             start,
             linear,
+            nonlinear,
             separation.functions(),
             seen,
             indicators);
