@@ -47,6 +47,11 @@
       </dependency>
       <dependency>
         <groupId>io.tacfit</groupId>
+        <artifactId>tac-ode</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tacfit</groupId>
         <artifactId>tac-refine-lm</artifactId>
         <version>${project.version}</version>
       </dependency>

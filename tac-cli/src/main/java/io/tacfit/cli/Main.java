@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
+import java.util.Comparator;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -108,7 +109,15 @@ public final class Main {
     String advice = "see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
       if (!unmatched.getSuggestions().isEmpty()) {
-        advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+        // The options that begin alike come in no useful order, and the shortest is the likeliest.
+        advice =
+            "did you mean "
+                + String.join(
+                    " or ",
+                    unmatched.getSuggestions().stream()
+                        .sorted(Comparator.comparingInt(String::length))
+                        .toList())
+                + "?";
       } else if (e.getCommandLine().getParent() != null && !unmatched.isUnknownOption()) {
         advice = "put a formula in quotes";
       }

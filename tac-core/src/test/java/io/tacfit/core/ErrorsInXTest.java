@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ErrorsInXTest {
   static Table blurred(String truth, double[] x, double sigmaX, double sigmaY, long seed) {
-    Random random = new Random(-1 - seed);
+    SplittableRandom random = new SplittableRandom(seed);
     return Data.of(
         Arrays.stream(x).map(value -> value + sigmaX * random.nextGaussian()).toArray(),
         Data.simulate(truth, x, sigmaY, seed).numbers("y"));

@@ -8,8 +8,10 @@ import java.util.Arrays;
  * belongs to one thread.
  */
 final class Substeps {
-  /** The step of the differences that give the Jacobian, as a share of a state. */
+  /** The step of the differences that give the Jacobian, as a share of a state and of the step. */
   private static final double DIFFERENCE = 1e-7;
+
+  private static final double TIME_DIFFERENCE = 1e-4;
 
   private static final int POWER_ITERATIONS = 12;
 
@@ -20,6 +22,12 @@ final class Substeps {
   private final double[] point;
   private final double[] earlier;
   private final double[][] jacobian;
+
+  /**
+   * Without the rates' own change in time, a stiff state would lag a substep behind its forcing.
+   */
+  private final double[] byTime;
+
   private final Lu lu;
 
   /** Whether the implicit rule is in use. */
@@ -36,6 +44,7 @@ final class Substeps {
     point = new double[size];
     earlier = new double[size];
     jacobian = new double[states][states];
+    byTime = new double[states];
     lu = new Lu(states);
   }
 
@@ -64,7 +73,10 @@ final class Substeps {
    * Takes the Jacobian at the step's beginning. Any matrix near it will do, so differences are
    * enough.
    */
-  void linearize(double time, double[] y, double[] sizes) {
+  void linearize(double time, double step, double[] y, double[] sizes) {
+    double later = time + TIME_DIFFERENCE * step;
+    rates.at(later, y, slopes);
+    Arrays.setAll(byTime, i -> later > time ? (slopes[i] - first[i]) / (later - time) : 0);
     System.arraycopy(y, 0, point, 0, y.length);
     for (int k = 0; k < states; k++) {
       point[k] += DIFFERENCE * sizes[k];
@@ -75,7 +87,16 @@ final class Substeps {
       }
       point[k] = y[k];
     }
-    work += states;
+    work += states + 1;
+  }
+
+  /** Returns the greatest rate at the step's beginning, as a share of its state's size. */
+  double pace(double[] sizes) {
+    double pace = 0;
+    for (int i = 0; i < states; i++) {
+      pace = Math.max(pace, Math.abs(first[i]) / sizes[i]);
+    }
+    return pace;
   }
 
   /** Returns about the Jacobian's largest eigenvalue in size, from how fast its powers grow. */
@@ -133,7 +154,8 @@ final class Substeps {
 
   /**
    * Each parameter's sensitivities have the Jacobian of the states, so one decomposition serves
-   * all.
+   * all. They take their step after the states have, or they would lag behind and spoil the power
+   * series.
    */
   private void implicit(double time, double[] y, double h, int count, double[] change) {
     for (int i = 0; i < states; i++) {
@@ -143,18 +165,27 @@ final class Substeps {
     }
     lu.decompose();
     Arrays.fill(change, 0);
+    System.arraycopy(y, 0, point, 0, y.length);
     System.arraycopy(first, 0, slopes, 0, first.length);
     for (int k = 1; k <= count; k++) {
-      for (int offset = 0; offset < y.length; offset += states) {
-        lu.solve(slopes, offset);
+      for (int i = 0; i < states; i++) {
+        slopes[i] += h * byTime[i];
       }
-      for (int i = 0; i < y.length; i++) {
-        change[i] += h * slopes[i];
-        point[i] = y[i] + change[i];
-      }
-      if (k < count) {
+      moveImplicitly(0, states, y, h, change);
+      if (k < count || y.length > states) {
         rates.at(time + k * h, point, slopes);
+        moveImplicitly(states, y.length, y, h, change);
       }
+    }
+  }
+
+  private void moveImplicitly(int from, int to, double[] y, double h, double[] change) {
+    for (int offset = from; offset < to; offset += states) {
+      lu.solve(slopes, offset);
+    }
+    for (int i = from; i < to; i++) {
+      change[i] += h * slopes[i];
+      point[i] = y[i] + change[i];
     }
   }
 }

@@ -38,10 +38,12 @@ final class Trajectory {
   private static final int STEPS_BETWEEN_LOOKS = 6;
 
   /**
-   * A system is stiff if the steps are this long in units of its fastest rate, with so many such
-   * units to go.
+   * In units of its fastest rate, a system is stiff if its steps are this long, or its states take
+   * so many to change, and there are so many to go.
    */
   private static final double STIFF_STEP = 1.5;
+
+  private static final double STIFF_RATIO = 10;
 
   private static final double STIFF_SPAN = 150;
   private static final double BLOWN_UP = 1e150;
@@ -111,14 +113,15 @@ final class Trajectory {
       double length = step * 1.1 >= left ? left : left < 2 * step ? left / 2 : step;
       boolean looks = ++steps % STEPS_BETWEEN_LOOKS == 0;
       if (!linearized && (looks || substeps.stiff)) {
-        substeps.linearize(time, y, sizes());
+        substeps.linearize(time, length, y, sizes());
         linearized = true;
       }
       if (looks) {
         double fastest = substeps.fastestRate(sizes);
-        substeps.stiff =
-            fastest * length > STIFF_STEP / (substeps.stiff ? 2 : 1)
-                && fastest * (end - time) > STIFF_SPAN;
+        boolean heldBack =
+            fastest * length > STIFF_STEP
+                || (fastest > STIFF_RATIO * substeps.pace(sizes) && fastest * left > STIFF_RATIO);
+        substeps.stiff = heldBack && fastest * (end - time) > STIFF_SPAN;
       }
       if (attempt(length)) {
         time = length == left ? target : time + length;

@@ -124,6 +124,19 @@ class SameAsGroupFitsTest {
   }
 
   @Test
+  void fitsASystem() {
+    String system = "dT/dtime = k*(c - T); T(0) = T0; temp ~ T; sd ~ s + time/10";
+    assertSame(
+        SparkFitter.of(system)
+            .withSeparateVariances()
+            .withBounds("k", 0, 9)
+            .fit(scrambled(ROWS, 1), BY),
+        ROWS,
+        Fitters.standard(),
+        table -> Formula.parse(system).on(table).withSeparateVariances().withBounds("k", 0, 9));
+  }
+
+  @Test
   void addsAnInverseToTheEstimates() {
     for (Row row :
         SparkFitter.of(DECAY)

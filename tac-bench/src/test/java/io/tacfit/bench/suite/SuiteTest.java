@@ -76,7 +76,7 @@ class SuiteTest {
   @Test
   void selectsTheAwkwardFamiliesAloneOrWithTheRest() {
     assertThat(Families.select("awkward")).isEqualTo(GeneratedProblem.awkwardFamilies());
-    assertThat(Families.select("all")).hasSize(100).doesNotHaveDuplicates();
+    assertThat(Families.select("all")).hasSize(116).doesNotHaveDuplicates();
   }
 
   @Test

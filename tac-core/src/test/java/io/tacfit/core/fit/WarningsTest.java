@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.tacfit.core.Data;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
+import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -196,10 +198,22 @@ class WarningsTest {
 
   @Test
   void robustWeightsThatNeverSettleAreNotConverged() {
-    Fit fit =
-        Data.FITTER.fit(
-            Data.problem("a + b*x + c*x^2", Data.simulate("x", Data.even(6, 0, 5), 1, 224))
-                .withLoss(Loss.HUBER));
+    record Restless(Random random) implements LossFunction {
+      @Override
+      public String name() {
+        return "restless";
+      }
+
+      @Override
+      public double weight(double z) {
+        return random.nextDouble();
+      }
+    }
+    Problem problem =
+        Data.problem("a + b*x + c*x^2", Data.simulate("x", Data.even(6, 0, 5), 1, 224));
+    // Here a median flips between two rows, and only ever shorter strides end that.
+    assertThat(Data.FITTER.fit(problem.withLoss(Loss.HUBER)).converged()).isTrue();
+    Fit fit = Data.FITTER.fit(problem.withLoss(new Restless(new Random(1))));
     assertThat(fit.refinement().message()).isEqualTo("the robust weights did not settle");
     assertThat(fit.converged()).isFalse();
     assertThat(Data.codes(fit)).contains("not-converged");

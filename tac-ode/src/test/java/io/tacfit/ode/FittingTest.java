@@ -1,0 +1,182 @@
+package io.tacfit.ode;
+
+import static io.tacfit.ode.Systems.FITTER;
+import static io.tacfit.ode.Systems.blank;
+import static io.tacfit.ode.Systems.even;
+import static io.tacfit.ode.Systems.fit;
+import static io.tacfit.ode.Systems.simulate;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.tacfit.core.Column;
+import io.tacfit.core.Fit;
+import io.tacfit.core.Parameter;
+import io.tacfit.core.Problem;
+import io.tacfit.core.ResponseFit;
+import io.tacfit.core.Table;
+import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.core.spi.Unknown;
+import io.tacfit.formula.Formula;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FittingTest {
+  private static final String DECAY = "dS/dt = -k*S; S(0) = 1; y ~ a*S + c";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dS/dt = -k*S; S(0) = 1; y ~ a*S + c                     | y ~ exp(-k*t)*a + c                           | 0.4 3 1
+          dy/dt = r*y*(1 - y/K); y(0) = y0                        | y ~ 1/(exp(-r*t)*(-1/K + 1/y0) + 1/K)         | 1.1 4 0.1
+          dA/dt = -k*A; dy/dt = k*A - m*y; A(0) = 5; y(0) = 0     | y ~ 5*k/(m - k)*(exp(-k*t) - exp(-m*t))       | 2 0.3
+          dS/dt = -V*S/(K + S); S(0) = 5; y ~ S                   | y ~ 0*V + K*lambertW(5/K*exp((5 - V*t)/K))    | 1 1.5
+          dy/dt = k*(y - c); y(0) = y0                            | y ~ exp(k*t)*(-c + y0) + c                    | -0.5 -2 -7
+          """)
+  void aSystemWithAClosedFormGivesTheSameFit(String system, String formula, String truth) {
+    Table table =
+        simulate(
+            formula,
+            blank(even(25, 10), "y"),
+            0.03,
+            Arrays.stream(truth.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
+    Fit integrated = fit(system, table);
+    Fit closed = fit(formula, table);
+    assertThat(integrated.statistics().ssr())
+        .isCloseTo(closed.statistics().ssr(), withinPercentage(1e-5));
+    for (Parameter wanted : closed.curve().parameters()) {
+      assertThat(integrated.parameter(wanted.name()).estimate())
+          .isCloseTo(wanted.estimate(), withinPercentage(1e-5));
+      assertThat(integrated.parameter(wanted.name()).stdError())
+          .isCloseTo(wanted.stdError(), withinPercentage(1e-4));
+      assertThat(Intervals.profile(integrated, 0.95).get(wanted.name()).upper())
+          .isCloseTo(
+              Intervals.profile(closed, 0.95).get(wanted.name()).upper(), withinPercentage(1e-3));
+    }
+    assertThat(integrated.warnings()).isEmpty();
+  }
+
+  @Test
+  void exactDataAreASuccess() {
+    Fit fit = fit(DECAY, simulate("y ~ exp(-k*t)*a + c", blank(even(25, 10), "y"), 0, 0.4, 3, 1));
+    assertThat(fit.parameter("k").estimate()).isCloseTo(0.4, within(1e-8));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  @Test
+  void whatOnlyScalesOrOffsetsAnOutputIsLinear() {
+    assertThat(ProblemDetails.of(Formula.parse(DECAY).on(blank(even(5, 1), "y"))).unknowns())
+        .filteredOn(Unknown::isLinear)
+        .extracting(Unknown::name)
+        .containsExactly("a", "c");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dy/dt = -(k + m)*y; y(0) = y0",
+        "dS/dt = -r*S^2; S(0) = k; y ~ m*S",
+        "dS/dt = -r*S*S - 1e6*(S - u); du/dt = 1e6*(S - u); S(0) = k; u(0) = k; y ~ m*u"
+      })
+  void ratesThatTheDataCannotSeparateAreNamed(String system) {
+    Fit fit = fit(system, simulate("y ~ a/(1 + k*t)", blank(even(25, 10), "y"), 0.02, 3, 0.4));
+    assertThat(fit.warnings())
+        .anySatisfy(
+            warning ->
+                assertThat(warning.parameters()).as(fit.warnings().toString()).contains("k", "m"));
+  }
+
+  @Test
+  void absorptionAndEliminationCanTradePlaces() {
+    String system = "dG/dt = -ka*G; dB/dt = ka*G - ke*B; G(0) = 10; B(0) = 0; y ~ B/V";
+    Fit fit = fit(system, simulate(system, blank(even(25, 10), "y"), 0.03, 2, 0.3, 1.5));
+    assertThat(fit.solutions())
+        .anySatisfy(
+            twin ->
+                assertThat(twin.estimates().get("ka"))
+                    .isCloseTo(fit.parameter("ke").estimate(), withinPercentage(0.01)));
+  }
+
+  @Test
+  void theTimeOfASwitchIsFound() {
+    String system = "dy/dt = r*(t > lag)*y*(1 - y/5); y(0) = 0.2";
+    Fit fit = fit(system, simulate(system, blank(even(40, 20), "y"), 0.03, 0.9, 6.2));
+    assertThat(fit.parameter("lag").estimate()).isCloseTo(6.2, within(0.1));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  @Test
+  void eachLevelHasItsOwnTrajectoryAndTheThreadsDoNotMatter() {
+    String system = "dy/dt = -k*y^n; y(0) = y0[run]";
+    double[] times = IntStream.range(0, 45).mapToDouble(i -> i % 15).toArray();
+    Table table =
+        simulate(
+            system,
+            blank(times, "y")
+                .with(
+                    "run",
+                    Column.ofNumbers(
+                        IntStream.range(0, 45).mapToDouble(i -> Math.floorDiv(i, 15)).toArray())),
+            0.02,
+            0.3,
+            0.7,
+            2,
+            5,
+            9);
+    Fit fit = FITTER.withThreads(1).fit(Formula.parse(system).on(table));
+    assertThat(fit.parameter("n").estimate()).isCloseTo(0.7, within(0.02));
+    assertThat(fit.parameter("y0[2]").estimate()).isCloseTo(9, within(0.05));
+    assertThat(FITTER.withThreads(4).fit(Formula.parse(system).on(table)).summary())
+        .isEqualTo(fit.summary());
+  }
+
+  @Test
+  void slopesStartAnOscillatorOfManyCycles() {
+    String system = "dH/dt = a*H - b*H*L; dL/dt = c*H*L - m*L; H(0) = H0; L(0) = L0";
+    Fit fit =
+        fit(
+            system,
+            simulate(system, blank(even(300, 130), "H", "L"), 0.15, 1, 1.4, 0.8, 1.2, 4, 0.5));
+    assertThat(fit.statistics().sigma()).isLessThan(0.17);
+  }
+
+  @Test
+  void aGrowingStretchFollowsAnOscillatorThatIsSeenInPart() {
+    String system = "dy/dt = v; dv/dt = m*(1 - y^2)*v - w*y; y(0) = y0; v(0) = v0";
+    Fit fit = fit(system, simulate(system, blank(even(400, 120), "y"), 0.1, 1.5, 3, 1, -2));
+    assertThat(fit.statistics().sigma()).isLessThan(0.12);
+  }
+
+  @Test
+  void separateVariancesAreThoseOfTheResiduals() {
+    String system = "dA/dt = -k*A; dB/dt = k*A; A(0) = A0; B(0) = 0";
+    Table noisy = simulate(system, blank(even(40, 10), "A", "B"), 0.5, 0.4, 10);
+    Table table =
+        noisy.with(
+            "A",
+            Column.ofNumbers(
+                simulate(system, blank(even(40, 10), "A", "B"), 0.01, 0.4, 10).numbers("A")));
+    Problem problem = Formula.parse(system).on(table);
+    Fit fit = FITTER.fit(problem.withSeparateVariances());
+    List<ResponseFit> responses = ResponseFit.of(fit);
+    Fit known =
+        FITTER.fit(
+            problem.withSigmas(
+                IntStream.range(0, 80)
+                    .mapToDouble(i -> responses.get(i / 40).rmsResidual())
+                    .toArray()));
+    assertThat(fit.parameter("k").estimate())
+        .isCloseTo(known.parameter("k").estimate(), withinPercentage(1e-5));
+    assertThat(fit.statistics().aic()).isCloseTo(known.statistics().aic() + 4, within(1e-5));
+    assertThat(fit.parameter("k").stdError())
+        .isLessThan(FITTER.fit(problem).parameter("k").stdError() / 5);
+  }
+}
