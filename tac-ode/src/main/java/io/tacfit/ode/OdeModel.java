@@ -158,9 +158,8 @@ final class OdeModel implements Simulation {
       compiled.design = design;
     }
     for (int[] rows : design.experiments) {
-      // One experiment that fails rejects a trial, but a prediction still wants the others.
-      if (!equations.solve(theta, x, rows, precision, receiver)
-          && precision.equals(Precision.ROUGH)) {
+
+      if (!equations.solve(theta, x, rows, precision, receiver) && precision.onlyForTrials()) {
         return;
       }
     }

@@ -7,10 +7,12 @@ package io.tacfit.ode;
  * @param stages the most stages of an extrapolation
  * @param firstWork the evaluations of the rates after which a trial counts as stalled
  * @param workForStop the further ones that each row or switch passed allows
+ * @param onlyForTrials whether one experiment that fails makes the others worthless
  */
-record Precision(double tolerance, int stages, long firstWork, long workForStop) {
-  static final Precision EXACT = new Precision(1e-10, 8, 100_000, 5_000);
+record Precision(
+    double tolerance, int stages, long firstWork, long workForStop, boolean onlyForTrials) {
+  static final Precision EXACT = new Precision(1e-10, 8, 100_000, 5_000, false);
 
   /** Wild trials oscillate or blow up, and most are dropped within the first allowance. */
-  static final Precision ROUGH = new Precision(1e-4, 5, 1_500, 200);
+  static final Precision ROUGH = new Precision(1e-4, 5, 1_500, 200, true);
 }

@@ -89,6 +89,14 @@ public final class Descent {
   /** The iterations over which progress is judged. */
   private static final int CREEP_WINDOW = 6;
 
+  /**
+   * So many iterations that together gain less than this share are in a valley with no end, and as
+   * good as at it.
+   */
+  private static final int LONG_WINDOW = 200;
+
+  private static final double LONG_CREEP = 1e-6;
+
   /** Below this offset, slow progress is convergence and not a crawl along a valley. */
   private static final double NEARLY_THERE = 1e-5;
 
@@ -129,6 +137,7 @@ public final class Descent {
   private Point previous;
   private double previousOffset = Double.POSITIVE_INFINITY;
   private double costAtWindow;
+  private double costAtLongWindow = Double.POSITIVE_INFINITY;
 
   /** Whether the last step was taken on the local model's word, its gain being unmeasurable. */
   private boolean steppedBlind;
@@ -222,6 +231,12 @@ public final class Descent {
    * Returns whether a window has just ended in which neither the cost nor the offset really fell.
    */
   private boolean isCreeping(double offset, int iteration) {
+    if (iteration % LONG_WINDOW == 0) {
+      if (costAtLongWindow - point.cost() < LONG_CREEP * point.cost()) {
+        return true;
+      }
+      costAtLongWindow = point.cost();
+    }
     if (iteration == 0 || iteration % CREEP_WINDOW != 0) {
       return false;
     }
