@@ -196,7 +196,7 @@ final class OdeModel implements Simulation {
   }
 
   @Override
-  public Simulation rough() {
-    return new OdeModel(compiled, Precision.ROUGH);
+  public Optional<Simulation> rough() {
+    return precision.rougher().map(other -> new OdeModel(compiled, other));
   }
 }

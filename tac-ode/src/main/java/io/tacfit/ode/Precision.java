@@ -1,5 +1,8 @@
 package io.tacfit.ode;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * How closely equations are integrated, and how much that may cost.
  *
@@ -13,6 +16,12 @@ record Precision(
     double tolerance, int stages, long firstWork, long workForStop, boolean onlyForTrials) {
   static final Precision EXACT = new Precision(1e-10, 8, 100_000, 5_000, false);
 
+  static final Precision FAIR = new Precision(1e-7, 7, 15_000, 1_000, true);
+
   /** Wild trials oscillate or blow up, and most are dropped within the first allowance. */
   static final Precision ROUGH = new Precision(1e-4, 5, 1_500, 200, true);
+
+  Optional<Precision> rougher() {
+    return Stream.of(FAIR, ROUGH).filter(other -> other.tolerance > tolerance).findFirst();
+  }
 }

@@ -1,6 +1,7 @@
 package io.tacfit.core.spi;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model that is stepped forward along its first predictor, as differential equations are. It gets
@@ -15,10 +16,11 @@ public interface Simulation extends Model {
   double costOfRow();
 
   /**
-   * Returns a cheaper version that is good to a few digits. The search screens and approaches with
-   * it.
+   * Returns a cheaper version with fewer digits, if there is one. The search explores with it. It
+   * may have a rougher version still, good to three or four digits, which screens samples and
+   * approaches optima.
    */
-  Simulation rough();
+  Optional<Simulation> rough();
 
   /**
    * Returns whether a nonlinear parameter is a size that may lie decades from its first guess and

@@ -17,8 +17,12 @@ final class Thinning {
 
   private Thinning() {}
 
-  /** Returns the objective on at most one block of rows, in order; itself if it is that already. */
-  static Objective explored(Objective objective) {
+  /**
+   * Returns the objective on at most one block of rows, in order, and of a rough model; itself if
+   * it is that already.
+   */
+  static Objective explored(Objective exact) {
+    Objective objective = exact.model().runsForward() ? exact.rough().orElse(exact) : exact;
     return ordered(Block.count(objective) > 1 ? thinned(objective) : objective);
   }
 

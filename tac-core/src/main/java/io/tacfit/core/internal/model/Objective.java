@@ -2,6 +2,7 @@ package io.tacfit.core.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -114,6 +115,14 @@ public final class Objective {
   /** Returns this objective with a model of the same parameters and inputs. */
   public Objective withModel(SeparableModel other) {
     return new Objective(other, sample, inputs, constraints, relations, execution, standsIn);
+  }
+
+  /** Returns this objective with its model's rough version, if there is one. */
+  public Optional<Objective> rough() {
+    return model
+        .rough()
+        .map(
+            rough -> new Objective(rough, sample, inputs, constraints, relations, execution, true));
   }
 
   /** Returns this objective with other constraints; the array is taken over. */

@@ -50,7 +50,8 @@ public final class PluggedModel implements SeparableModel {
   /** The only part, if it is a simulation. */
   final @Nullable Simulation simulation;
 
-  private final boolean isRough;
+  /** How often the simulation was replaced by its rough version. */
+  private final int roughness;
 
   /** The face of a model that has no text of its own. */
   private record Columns(String response, List<String> columns) implements Face {
@@ -71,9 +72,9 @@ public final class PluggedModel implements SeparableModel {
       List<String> parameters,
       @Nullable Table allRows,
       boolean usesGivenDerivatives,
-      boolean isRough) {
+      int roughness) {
     this.face = face;
-    this.isRough = isRough;
+    this.roughness = roughness;
     simulation = models.size() == 1 && models.get(0) instanceof Simulation only ? only : null;
     this.parameters = parameters;
     this.allRows = allRows;
@@ -95,7 +96,7 @@ public final class PluggedModel implements SeparableModel {
   }
 
   public static SeparableModel behind(Face face, Model model, List<String> parameters) {
-    return new PluggedModel(List.of(model), face, parameters, null, true, false);
+    return new PluggedModel(List.of(model), face, parameters, null, true, 0);
   }
 
   /** Binds the sum of some models to a table. */
@@ -109,7 +110,7 @@ public final class PluggedModel implements SeparableModel {
             parametersOf(models),
             independent ? null : table,
             true,
-            false);
+            0);
     List<String> columns = Stream.concat(Stream.of(response), predictors.stream()).toList();
     return Binding.of(
             sum, new Binding.Naming(columns, List.of(), List.of()), table, table.numbers(response))
@@ -147,7 +148,7 @@ public final class PluggedModel implements SeparableModel {
 
   /** Returns another sum on the same parameters and rows. */
   PluggedModel with(Model model) {
-    return new PluggedModel(List.of(model), face, parameters, allRows, false, false);
+    return new PluggedModel(List.of(model), face, parameters, allRows, false, 0);
   }
 
   @Override
@@ -179,21 +180,22 @@ public final class PluggedModel implements SeparableModel {
 
   @Override
   public Optional<SeparableModel> rough() {
-    return simulation == null || isRough
-        ? Optional.empty()
-        : Optional.of(
-            new PluggedModel(
-                List.of(simulation.rough()),
-                face,
-                parameters,
-                allRows,
-                usesGivenDerivatives,
-                true));
+    return Optional.ofNullable(simulation)
+        .flatMap(Simulation::rough)
+        .map(
+            rough ->
+                new PluggedModel(
+                    List.of(rough),
+                    face,
+                    parameters,
+                    allRows,
+                    usesGivenDerivatives,
+                    roughness + 1));
   }
 
   @Override
   public boolean movesByFactors(int parameter) {
-    return isRough && isScale(parameter);
+    return roughness > 1 && isScale(parameter);
   }
 
   boolean isScale(int parameter) {
@@ -205,7 +207,7 @@ public final class PluggedModel implements SeparableModel {
   /** A simulation's error is like rounding in that no gain below it means anything. */
   @Override
   public boolean mayCancel(int term) {
-    return simulation != null && !isRough;
+    return simulation != null && roughness < 2;
   }
 
   @Override
@@ -285,7 +287,7 @@ public final class PluggedModel implements SeparableModel {
   public SeparableModel extendedTo(Table table) {
     return allRows == null
         ? this
-        : new PluggedModel(models(), face, parameters, table, usesGivenDerivatives, isRough);
+        : new PluggedModel(models(), face, parameters, table, usesGivenDerivatives, roughness);
   }
 
   @Override
@@ -332,7 +334,7 @@ public final class PluggedModel implements SeparableModel {
     return usesGivenDerivatives
             && !isFormula()
             && parts.stream().anyMatch(part -> part.model.hasDerivatives())
-        ? Optional.of(new PluggedModel(models(), face, parameters, allRows, false, isRough))
+        ? Optional.of(new PluggedModel(models(), face, parameters, allRows, false, roughness))
         : Optional.empty();
   }
 

@@ -58,12 +58,7 @@ public final class Passes {
   /** Returns the passes over the model's rough version, if it has one. */
   @Nullable Passes rough() {
     if (rough == null && objective.model().runsForward()) {
-      rough =
-          objective
-              .model()
-              .rough()
-              .map(model -> new Passes(objective.withModel(model).on(objective.sample())))
-              .orElse(null);
+      rough = objective.rough().map(Passes::new).orElse(null);
     }
     return rough;
   }
