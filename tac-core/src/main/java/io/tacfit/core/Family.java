@@ -1,6 +1,6 @@
 package io.tacfit.core;
 
-import io.tacfit.core.internal.weights.Families;
+import io.tacfit.core.internal.weights.BuiltInFamily;
 import io.tacfit.core.text.Words;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -26,7 +26,7 @@ public interface Family {
    * @throws InputException for any other name
    */
   static Family named(String name) {
-    return Words.lookUp(Families.BY_NAME, "family", name.toLowerCase(Locale.ROOT));
+    return Words.lookUp(BuiltInFamily.BY_NAME, "family", name.toLowerCase(Locale.ROOT));
   }
 
   /** Returns the name that outputs give. */

@@ -28,8 +28,8 @@ final class OdeModel implements Simulation {
     final Dynamics system;
 
     final List<String> names;
-    final Equations values;
-    final @Nullable Equations sensitivities;
+    final CompiledSystem values;
+    final @Nullable CompiledSystem sensitivities;
     final Balance balance;
 
     /**
@@ -47,13 +47,15 @@ final class OdeModel implements Simulation {
       List<Node> rates =
           system.rates().stream().map(rate -> guarded.getOrDefault(rate, rate)).toList();
       Switches switches = new Switches(system, rates);
-      values = new Equations(system, rates, switches, new int[0]);
+      values = new CompiledSystem(system, rates, switches, new int[0]);
       boolean opaque =
           Stream.of(rates, system.initialValues(), system.columns())
               .flatMap(List::stream)
               .anyMatch(Node::isOpaque);
       sensitivities =
-          opaque || switches.jumpsMove ? null : new Equations(system, rates, switches, nonlinear);
+          opaque || switches.jumpsMove
+              ? null
+              : new CompiledSystem(system, rates, switches, nonlinear);
       balance = new Balance(system);
     }
 
@@ -150,7 +152,7 @@ final class OdeModel implements Simulation {
   }
 
   private void solve(
-      Equations equations, double[][] x, double[] b, ObjIntConsumer<double[]> receiver) {
+      CompiledSystem equations, double[][] x, double[] b, ObjIntConsumer<double[]> receiver) {
     double[] theta = compiled.system.point(b);
     Design design = compiled.design;
     if (design == null || !Arrays.equals(design.x, x)) {

@@ -8,7 +8,7 @@ import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.fit.FittedCurve;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.SparseRows;
-import io.tacfit.core.internal.weights.Families;
+import io.tacfit.core.internal.weights.BuiltInFamily;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,7 +106,7 @@ public final class CurveState {
     int count = parameters.size();
     boolean sparse = values.containsKey("sparseCovarianceFactor");
     boolean known = saved.truth("sigmasKnown");
-    Family family = Families.BY_NAME.get(String.valueOf(values.get("family")));
+    Family family = BuiltInFamily.BY_NAME.get(String.valueOf(values.get("family")));
     // Someone else's family is not at hand, so the scatter of a new row cannot be told.
     boolean foreign = family == null && values.containsKey("family");
     FittedCurve.Noise noise =

@@ -6,7 +6,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.weights.Families;
+import io.tacfit.core.internal.weights.BuiltInFamily;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -148,7 +148,7 @@ public final class Errors {
                 + outOfRange(other, response[row], given.length == 0 ? Double.NaN : count));
       }
     }
-    if (other == Families.BINOMIAL
+    if (other == BuiltInFamily.BINOMIAL
         && hasFractions(response)
         && Arrays.stream(response).noneMatch(y -> y > 1)) {
       throw new InputException(
@@ -164,7 +164,7 @@ public final class Errors {
 
   private static String outOfRange(Family family, double observed, double trials) {
     String value = Words.number(observed);
-    if (!(family instanceof Families)) {
+    if (!(family instanceof BuiltInFamily)) {
       return "the response is " + value + ", which the family " + family.name() + " does not allow";
     }
     return observed < 0
@@ -238,7 +238,7 @@ public final class Errors {
       return List.of(
           "the response has no standard deviations (--sigma), so it is taken to have 1, and only their ratio to those of the predictor counts");
     }
-    return family instanceof Families && !family.hasDispersion() && hasFractions(response)
+    return family instanceof BuiltInFamily && !family.hasDispersion() && hasFractions(response)
         ? List.of(
             "some counts are not whole numbers. If they were scaled or corrected, the standard errors are wrong; quasi"
                 + family.name().toLowerCase(Locale.ROOT)

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A system's expressions compiled for values alone, or for values and sensitivities. Immutable. */
-final class Equations {
+final class CompiledSystem {
   /**
    * A forcing that is smooth but narrow must not fall between the substeps, so the time takes at
    * least so many steps.
@@ -34,7 +34,7 @@ final class Equations {
   /**
    * Takes the rates to integrate, and the numbers of the parameters to differentiate by, if any.
    */
-  Equations(Dynamics system, List<Node> rateOf, Switches switches, int[] parameters) {
+  CompiledSystem(Dynamics system, List<Node> rateOf, Switches switches, int[] parameters) {
     this.system = system;
     this.switches = switches;
     this.parameters = parameters;
@@ -104,34 +104,33 @@ final class Equations {
     double[] ofRates = rates.prepare(theta, x, rows[0]);
     double[] values = new double[parameters.length];
     Arrays.setAll(values, j -> theta[parameters[j]]);
-    Trajectory trajectory =
-        new Trajectory(
+    Front front =
+        new Front(
             (time, at, out) -> rates.evaluate(ofRates, time, at, out),
+            start,
             y,
             system.states().size(),
-            values,
-            start,
-            end,
-            precision);
+            values);
+    Trajectory trajectory = new Trajectory(front, end, precision);
     double longest =
         switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
     double[] ofColumns = columns.prepare(theta, x, rows[0]);
     double[] out = new double[columns.size()];
     int stop = 0;
-    double reached = start;
+
     for (int row : rows) {
       double time = x[0][row];
       for (; stop < stops.length && stops[stop] < time; stop++) {
         if (!trajectory.advance(stops[stop], longest)) {
           return false;
         }
-        trajectory.skipTo(Switches.after(stops[stop], end - start));
+        front.time = Switches.after(stops[stop], end - start);
       }
-      if (time > reached && !trajectory.advance(time, longest)) {
+      if (time > front.time && !trajectory.advance(time, longest)) {
         return false;
       }
       if (time >= start) {
-        reached = time;
+
         columns.moveTo(ofColumns, x, row);
         columns.evaluate(ofColumns, time, y, out);
         receiver.accept(out, row);

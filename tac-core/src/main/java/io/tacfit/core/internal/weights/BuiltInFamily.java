@@ -11,7 +11,7 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
 
 /** The built-in families. */
-public enum Families implements Family {
+public enum BuiltInFamily implements Family {
   POISSON,
   BINOMIAL,
   QUASIPOISSON,
