@@ -35,7 +35,10 @@ public final class AutomaticSearch {
     int affordable =
         (int)
             Math.min(
-                Descent.Goal.FINAL.iterations(),
+                // A simulation's rival may be stiff, and cost many times what the budget expects.
+                objective.model().runsForward()
+                    ? Tuning.APPROACH_ITERATIONS
+                    : Descent.Goal.FINAL.iterations(),
                 new Budget(plan.effort(), 0).iterationsFor(Tuning.FINISHING_SHARE, objective));
     for (Point found : findings.candidates()) {
       Point candidate = found;

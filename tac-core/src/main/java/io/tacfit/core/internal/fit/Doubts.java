@@ -9,6 +9,9 @@ import io.tacfit.core.internal.solve.Projection;
 
 /** Which parameters the data barely determine, and which have no optimum to stay at. */
 final class Doubts {
+  /** A rougher model may stand in if its error moves the SSR by less than this many variances. */
+  private static final double UNFELT = 1e-2;
+
   /** By parameter. */
   final boolean[] weak;
 
@@ -23,12 +26,9 @@ final class Doubts {
   record State(double ssr, double errorScale, boolean probed, boolean stationary) {}
 
   Doubts(
-      Projection projection,
-      Axes axes,
-      FittedCurve curve,
-      Identification identification,
-      State state) {
-    Objective objective = projection.objective();
+      Projection exact, Axes axes, FittedCurve curve, Identification identification, State state) {
+    Objective objective = exact.objective();
+    Projection projection = forProbing(exact, curve.theta(), state);
     int[] examined =
         Indices.filter(objective.freeNonlinear(), OwnParameters.in(objective).negate());
     weak =
@@ -65,5 +65,14 @@ final class Doubts {
             fates[inWhole[p]] = found.fates[p];
           }
         });
+  }
+
+  /** Probes go far afield, where a simulation is slow to give all its digits. */
+  private static Projection forProbing(Projection exact, double[] theta, State state) {
+    Projection rough = exact.rough();
+    return rough != exact
+            && rough.at(theta).noise() < UNFELT * state.errorScale() * state.errorScale()
+        ? rough
+        : exact;
   }
 }
