@@ -150,9 +150,10 @@ class FittingTest {
 
   @Test
   void aGrowingStretchFollowsAnOscillatorThatIsSeenInPart() {
-    String system = "dy/dt = v; dv/dt = m*(1 - y^2)*v - w*y; y(0) = y0; v(0) = v0";
-    Fit fit = fit(system, simulate(system, blank(even(400, 120), "y"), 0.1, 1.5, 3, 1, -2));
-    assertThat(fit.statistics().sigma()).isLessThan(0.12);
+    String system = "dy/dt = a*y - b*y*z; dz/dt = b*y*z - m*z; y(0) = y0; z(0) = z0";
+    Fit fit =
+        fit(system, simulate(system, blank(even(90, 30), "y"), 0.03, 0.86, 2.08, 1.8, 1, 0.3));
+    assertThat(fit.statistics().sigma()).isLessThan(0.04);
   }
 
   @Test
