@@ -91,14 +91,24 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pages")
   void commandsAndJavaRunAndLinksResolve(Path page) throws Exception {
+    StringBuilder output = new StringBuilder();
     for (String block : blocks(page, "sh")) {
       // The other commands build the project or run benchmarks.
-      shell(
-          block
-              .replace("\\\n", "")
-              .lines()
-              .filter(line -> line.contains("./tacfit ") && !line.contains("TACFIT_"))
-              .collect(Collectors.joining("\n")));
+      output.append(
+          shell(
+              block
+                  .replace("\\\n", "")
+                  .lines()
+                  .filter(line -> line.contains("./tacfit ") && !line.contains("TACFIT_"))
+                  .collect(Collectors.joining("\n"))));
+    }
+    if (page.endsWith("analyses.md")) {
+      assertThat(output).contains(String.join("", blocks(page, "text")).lines().toList());
+      assertThat(blocks(page, "r"))
+          .containsExactly(Files.readString(Run.ROOT.resolve("data/reaction-model.txt")));
+      assertThat(matches(page, "!\\[[^]]*\\]\\(([^)]+)"))
+          .hasSize(3)
+          .allSatisfy(figure -> assertThat(folder.resolve(figure)).isNotEmptyFile());
     }
     List<String> java = blocks(page, "java");
     if (!java.isEmpty() && !page.endsWith("spark.md")) {

@@ -63,6 +63,33 @@ class PredictCommandTest {
         .isEqualTo(Run.given(NEW_ROWS, "predict", FORMAT_1, "-", "--format", "json").json());
   }
 
+  private static JsonNode predicted(String rows, String saved) throws IOException {
+    return Run.given(rows, "predict", FORMAT_1.resolveSibling(saved), "-", "--format", "json")
+        .json()
+        .get("rows");
+  }
+
+  @Test
+  void aSystemOfFormat2OpensWhole() throws IOException {
+    JsonNode rows = predicted("time\n10\n", "format-2-system.json");
+    assertThat(rows.findValuesAsText(".response")).containsExactly("reactant", "product");
+    assertThat(rows.at("/0/fit").doubleValue())
+        .isCloseTo(10.0134 * Math.exp(-1.113135), within(1e-5));
+    assertThat(rows.at("/0/predictionUpper").doubleValue()).isCloseTo(3.61230036, within(1e-7));
+    assertThat(rows.at("/1/confidenceUpper").doubleValue()).isCloseTo(1.46509549, within(1e-7));
+    assertThat(rows.at("/1/predictionUpper").doubleValue()).isCloseTo(1.50833327, within(1e-7));
+  }
+
+  @Test
+  void aFamilyOfFormat2OpensWhole() throws IOException {
+    JsonNode row = predicted("dose,exposed\n4,50\n", "format-2-binomial.json").get(0);
+    assertThat(row.get("fit").doubleValue()).isCloseTo(0.33926718, within(1e-7));
+    assertThat(row.get("predictionUpper").doubleValue()).isCloseTo(0.52479738, within(1e-7));
+    JsonNode reading = predicted("dead,exposed\n20,50\n", "format-2-binomial.json").get(0);
+    assertThat(reading.get("dose").doubleValue()).isCloseTo(4.53200122, within(1e-7));
+    assertThat(reading.get("dose_upper").doubleValue()).isCloseTo(6.32798636, within(1e-7));
+  }
+
   @Test
   void anObservedResponseDoesNotWidenItsOwnBand() throws IOException {
     JsonNode with =

@@ -10,12 +10,4 @@ public interface Estimate {
 
   /** Returns the weighted sum of squared residuals, or infinity where the model is not finite. */
   double ssr();
-
-  /**
-   * Returns whether a descent ended here. Such a point stands as an optimum even where a refiner
-   * can tell nothing from the derivatives, as at a jump.
-   */
-  default boolean isEndOfDescent() {
-    return false;
-  }
 }

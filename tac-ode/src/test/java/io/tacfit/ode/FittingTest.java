@@ -16,6 +16,7 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.ResponseFit;
 import io.tacfit.core.Table;
 import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.core.spi.Unknown;
 import io.tacfit.formula.Formula;
@@ -103,6 +104,29 @@ class FittingTest {
             twin ->
                 assertThat(twin.estimates().get("ka"))
                     .isCloseTo(fit.parameter("ke").estimate(), withinPercentage(0.01)));
+  }
+
+  @Test
+  void aColumnThatLooksLikeAnInputGetsANotice() {
+    Formula heated = Formula.parse("dy/dt = k*(u - y); y(0) = 0");
+    Table steps = blank(new double[] {1, 2, 3, 4}, "y").with("u", Column.ofNumbers(0, 0, 5, 5));
+    assertThat(heated.on(steps).notices()).singleElement().asString().contains("each value of u");
+    assertThat(heated.on(steps.with("t", Column.ofNumbers(1, 2, 1, 2))).notices()).isEmpty();
+  }
+
+  @Test
+  void anInverseHasAnErrorThoughSomeRatesDoNotMoveIt() {
+    String system = "dA/dt = -k*A; dB/dt = k*A - m*B + r*(9 - A - B); A(0) = 9; B(0) = 0";
+    Fit fit = fit(system, simulate(system, blank(even(20, 10), "A", "B"), 0.03, 0.6, 0.4, 0.1));
+    Parameter k = fit.parameter("k");
+    for (double height = 1; height < 9; height++) {
+      double level = height;
+      Quantity time = Intervals.wald(fit, 0.95).invert("at", p -> level).quantities().get("at[A]");
+      assertThat(time.stdError())
+          .isCloseTo(
+              Math.log(9 / level) * k.stdError() / Math.pow(k.estimate(), 2),
+              withinPercentage(0.01));
+    }
   }
 
   @Test

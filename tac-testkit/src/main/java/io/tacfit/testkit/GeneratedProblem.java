@@ -7,6 +7,8 @@ import io.tacfit.formula.Formula;
 import io.tacfit.testkit.internal.Experiment;
 import io.tacfit.testkit.internal.Families;
 import io.tacfit.testkit.internal.Family;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,7 +17,7 @@ import java.util.Map;
  * answer is known.
  *
  * <pre>{@code
- * for (String family : GeneratedProblem.developmentFamilies()) {
+ * for (String family : GeneratedProblem.families().get("development")) {
  *   GeneratedProblem generated = GeneratedProblem.of(family, 1, 0);
  *   boolean solved = generated.isSolvedBy(fitter.fit(generated.problem()).statistics().ssr());
  * }
@@ -43,35 +45,17 @@ public final class GeneratedProblem {
             .ssr();
   }
 
-  /** Returns the names of the well-designed experiments to tune a search on. */
-  public static List<String> developmentFamilies() {
-    return Families.DEVELOPMENT.stream().map(Family::name).toList();
-  }
-
   /**
-   * Returns the names of further families to tune it on, with awkward data or formulas: seasonal
-   * gaps, few rows, unseen plateaus, tied peaks, indexed parameters, large epochs and thresholds.
+   * Returns the families' names, by set. Tune a search on {@code development} (well-designed
+   * experiments), {@code awkward} (seasonal gaps, few rows, unseen plateaus, tied peaks, indexed
+   * parameters, thresholds) and {@code systems} (complex data, and differential equations, which
+   * need tac-ode). Then score it on {@code held-aside} and {@code held-aside-systems}.
    */
-  public static List<String> awkwardFamilies() {
-    return Families.AWKWARD.stream().map(Family::name).toList();
-  }
-
-  /** Returns the names of the families of both kinds to score it on, once it is tuned. */
-  public static List<String> heldAsideFamilies() {
-    return Families.HELD_ASIDE.stream().map(Family::name).toList();
-  }
-
-  /**
-   * Returns the names of families of differential equations and of complex data, to tune a search
-   * on.
-   */
-  public static List<String> systemFamilies() {
-    return Families.SYSTEMS.stream().map(Family::name).toList();
-  }
-
-  /** Returns the names of further such families to score it on. */
-  public static List<String> heldAsideSystemFamilies() {
-    return Families.HELD_ASIDE_SYSTEMS.stream().map(Family::name).toList();
+  public static Map<String, List<String>> families() {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    Families.SETS.forEach(
+        (set, families) -> names.put(set, families.stream().map(Family::name).toList()));
+    return Collections.unmodifiableMap(names);
   }
 
   /**

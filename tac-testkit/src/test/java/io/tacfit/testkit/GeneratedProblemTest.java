@@ -13,23 +13,21 @@ import io.tacfit.core.search.AutoSearch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GeneratedProblemTest {
+  private static final Map<String, List<String>> SETS = GeneratedProblem.families();
+
   private static final List<String> FAMILIES =
-      Stream.of(
-              GeneratedProblem.developmentFamilies(),
-              GeneratedProblem.awkwardFamilies(),
-              GeneratedProblem.heldAsideFamilies())
+      Stream.of(SETS.get("development"), SETS.get("awkward"), SETS.get("held-aside"))
           .flatMap(List::stream)
           .toList();
 
   private static final List<String> WELL_DESIGNED =
-      Stream.concat(
-              GeneratedProblem.developmentFamilies().stream(),
-              GeneratedProblem.heldAsideFamilies().stream().limit(10))
+      Stream.concat(SETS.get("development").stream(), SETS.get("held-aside").stream().limit(10))
           .toList();
 
   private static final List<String> AWKWARD =
@@ -37,9 +35,9 @@ class GeneratedProblemTest {
 
   @Test
   void hasAHundredFamiliesInThreeSets() {
-    assertThat(GeneratedProblem.developmentFamilies()).hasSize(60);
-    assertThat(GeneratedProblem.awkwardFamilies()).hasSize(24);
-    assertThat(GeneratedProblem.heldAsideFamilies()).hasSize(16);
+    assertThat(SETS.get("development")).hasSize(60);
+    assertThat(SETS.get("awkward")).hasSize(24);
+    assertThat(SETS.get("held-aside")).hasSize(16);
     assertThat(FAMILIES).doesNotHaveDuplicates();
   }
 

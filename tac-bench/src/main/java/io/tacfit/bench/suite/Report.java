@@ -19,7 +19,7 @@ final class Report {
     outcomes.stream()
         .collect(Collectors.groupingBy(Outcome::family, LinkedHashMap::new, Collectors.toList()))
         .forEach((family, group) -> out.println(row(family, group)));
-    Families.SETS.forEach(set -> total(set, outcomes, out));
+    Families.SETS.keySet().forEach(set -> total(set, outcomes, out));
   }
 
   static void byChain(Map<String, List<Outcome>> chains, PrintStream out) {

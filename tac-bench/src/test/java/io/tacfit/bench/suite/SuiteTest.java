@@ -36,7 +36,7 @@ class SuiteTest {
   @Test
   void solvesNinetySevenPercentOfAQuickSlice() {
     List<Outcome> outcomes =
-        new Scoring(Families.select(Families.DEVELOPMENT), 1, 3, Hints.NONE)
+        new Scoring(Families.select("development"), 1, 3, Hints.NONE)
             .run(List.of(Chain.parse("auto+varpro")))
             .get("auto+varpro");
     List<String> failures =
@@ -75,7 +75,7 @@ class SuiteTest {
 
   @Test
   void selectsTheAwkwardFamiliesAloneOrWithTheRest() {
-    assertThat(Families.select("awkward")).isEqualTo(GeneratedProblem.awkwardFamilies());
+    assertThat(Families.select("awkward")).hasSize(24);
     assertThat(Families.select("all")).hasSize(116).doesNotHaveDuplicates();
   }
 

@@ -45,6 +45,9 @@ final class Inversion {
   private final Crossings crossings;
   private final boolean rises;
 
+  /** A distance along the predictor over which the curve is straight. */
+  private final double step;
+
   private Inversion(
       SolvedFit fit,
       String suffix,
@@ -80,7 +83,7 @@ final class Inversion {
     fittedHeight = heightAt(estimates, fittedValues);
     UnaryOperator<double[]> excess = excess(fittedValues, fittedHeight);
     crossings = new Crossings(excess, data, x);
-    double step =
+    step =
         1e-6
             * Math.min(
                 span > 0 ? span : 1, crossings.first() == 0 ? 1 : Math.abs(crossings.first()));
@@ -165,10 +168,16 @@ final class Inversion {
       return from;
     }
     UnaryOperator<double[]> excess = excess(values, wanted);
-    double there = excess.apply(new double[] {from})[0];
-    return Double.isNaN(there)
-        ? there
-        : there == 0 ? from : Crossings.next(excess, from, (there > 0) == rises ? -1 : 1, span);
+    double[] near = excess.apply(new double[] {from, from + step});
+    double there = near[0];
+    if (Double.isNaN(there) || there == 0) {
+      return there == 0 ? from : there;
+    }
+    // So near the crossing, a simulation's own error may decide the sign.
+    double shift = step * there / (there - near[1]);
+    return Math.abs(shift) < step
+        ? from + shift
+        : Crossings.next(excess, from, (there > 0) == rises ? -1 : 1, span);
   }
 
   Optional<String> remark() {

@@ -20,13 +20,17 @@ public interface Simulation extends Model {
    * may have a rougher version still, good to three or four digits, which screens samples and
    * approaches optima.
    */
-  Optional<Simulation> rough();
+  default Optional<Simulation> rough() {
+    return Optional.empty();
+  }
 
   /**
    * Returns whether a nonlinear parameter is a size that may lie decades from its first guess and
    * is expected to be positive, as a rate constant is.
    */
-  boolean isScale(String parameter);
+  default boolean isScale(String parameter) {
+    return false;
+  }
 
   /**
    * Returns nonlinear values that the data suggest, each of which the search starts from.

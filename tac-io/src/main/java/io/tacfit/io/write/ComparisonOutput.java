@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison in each format. */
@@ -91,12 +92,13 @@ final class ComparisonOutput {
         }
         out.write(comparison.tests().isEmpty() ? "" : "\n" + assumption(comparison) + "\n");
         for (Entry entry : ranking) {
-          for (Check check : entry.fit().checks()) {
-            out.write(
-                check.failed()
-                    ? "\n" + entry.fit().problem().formula() + "\n  Failed check, " + check + ".\n"
-                    : "");
-          }
+          String failures =
+              entry.fit().checks().stream()
+                  .filter(Check::failed)
+                  .map(check -> "  Failed check, " + check + ".\n")
+                  .collect(Collectors.joining());
+          out.write(
+              failures.isEmpty() ? "" : "\n" + entry.fit().problem().formula() + "\n" + failures);
         }
       }
     }

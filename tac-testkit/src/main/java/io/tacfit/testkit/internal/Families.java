@@ -1,12 +1,15 @@
 package io.tacfit.testkit.internal;
 
 import io.tacfit.core.InputException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The catalogue of families. */
 public final class Families {
-  public static final List<Family> DEVELOPMENT =
+  private static final List<Family> DEVELOPMENT =
       Stream.of(
               KineticsFamilies.ALL,
               PharmacologyFamilies.ALL,
@@ -18,7 +21,7 @@ public final class Families {
           .flatMap(List::stream)
           .toList();
 
-  public static final List<Family> AWKWARD =
+  private static final List<Family> AWKWARD =
       Stream.of(
               SparseWaveFamilies.ALL,
               TransientWaveFamilies.ALL,
@@ -30,17 +33,26 @@ public final class Families {
           .flatMap(List::stream)
           .toList();
 
-  public static final List<Family> HELD_ASIDE =
+  private static final List<Family> HELD_ASIDE =
       Stream.concat(HeldAsideFamilies.ALL.stream(), AwkwardHeldAsideFamilies.ALL.stream()).toList();
 
-  public static final List<Family> SYSTEMS = SystemFamilies.ALL;
-
-  public static final List<Family> HELD_ASIDE_SYSTEMS = HeldAsideSystemFamilies.ALL;
+  /** The sets by name, in order. No family is in two. */
+  public static final Map<String, List<Family>> SETS = sets();
 
   private Families() {}
 
+  private static Map<String, List<Family>> sets() {
+    Map<String, List<Family>> sets = new LinkedHashMap<>();
+    sets.put("development", DEVELOPMENT);
+    sets.put("awkward", AWKWARD);
+    sets.put("held-aside", HELD_ASIDE);
+    sets.put("systems", SystemFamilies.ALL);
+    sets.put("held-aside-systems", HeldAsideSystemFamilies.ALL);
+    return Collections.unmodifiableMap(sets);
+  }
+
   public static Family named(String name) {
-    return Stream.of(DEVELOPMENT, AWKWARD, HELD_ASIDE, SYSTEMS, HELD_ASIDE_SYSTEMS)
+    return SETS.values().stream()
         .flatMap(List::stream)
         .filter(family -> family.name().equals(name))
         .findFirst()

@@ -184,7 +184,10 @@ public final class Fitting {
       stages.add(better ? best : stage);
       best = better ? stage : best;
     }
-    best = found.stage().estimate().isEndOfDescent() ? withPrincipalPhases(problem, best) : best;
+    best =
+        BoundProblem.isEndOfDescent(found.stage().estimate())
+            ? withPrincipalPhases(problem, best)
+            : best;
     List<Optimum.Rival> rivals = new ArrayList<>();
     fromStarts(problem, found, best).ifPresent(rivals::add);
     for (Stage stage : stages) {
@@ -261,7 +264,8 @@ public final class Fitting {
   private static boolean isConverged(Stage search, Stage refinement) {
     boolean silent =
         refinement.stop() == Stop.NOT_RUN
-            || (refinement.stop() == Stop.SINGULAR && search.estimate().isEndOfDescent());
+            || (refinement.stop() == Stop.SINGULAR
+                && BoundProblem.isEndOfDescent(search.estimate()));
     return (silent ? search : refinement).stop() == Stop.CONVERGED;
   }
 }

@@ -102,7 +102,7 @@ final class ReweightedFit {
     Stage reweighted =
         new Stage(
             stage.name(),
-            stage.estimate().isEndOfDescent()
+            BoundProblem.isEndOfDescent(stage.estimate())
                 ? weighted.optimumAt(weighing.theta, passes)
                 : weighted.estimateAt(weighing.theta, passes),
             stage.iterations(),

@@ -9,6 +9,7 @@ import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A model's view of a table: which rows are fitted, with what weights, and which are dropped. */
 public final class Binding {
@@ -98,6 +99,13 @@ public final class Binding {
     warnings.add(why);
     return new Binding(
         other, new Naming(naming.columns(), naming.notices(), warnings), source, unweighted, given);
+  }
+
+  /** Returns this with more remarks on what the model makes of these rows. */
+  public Binding withNotices(List<String> more) {
+    List<String> notices = Stream.concat(naming.notices().stream(), more.stream()).toList();
+    return new Binding(
+        model, new Naming(naming.columns(), notices, naming.warnings()), source, unweighted, given);
   }
 
   /** Returns the binding of rows that stand in no table, such as the averages of long data. */

@@ -123,7 +123,15 @@ public final class BoundProblem implements Problem {
     }
     double[] values = claimed.values().clone();
     return new Evaluated(
-        objective, values, new Passes(objective).ssr(theta(values)), claimed.isEndOfDescent());
+        objective, values, new Passes(objective).ssr(theta(values)), isEndOfDescent(claimed));
+  }
+
+  /**
+   * Returns whether a descent ended at an estimate. Such a point stands as an optimum even where a
+   * refiner can tell nothing from the derivatives, as at a jump.
+   */
+  public static boolean isEndOfDescent(Estimate estimate) {
+    return estimate instanceof Evaluated own && own.endOfDescent;
   }
 
   private Passes passes() {
@@ -314,11 +322,6 @@ public final class BoundProblem implements Problem {
       this.values = values;
       this.ssr = ssr;
       this.endOfDescent = endOfDescent;
-    }
-
-    @Override
-    public boolean isEndOfDescent() {
-      return endOfDescent;
     }
 
     @Override

@@ -7,12 +7,16 @@ import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.dynamics.Dynamics;
 import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.syntax.Source;
 import io.tacfit.formula.internal.syntax.Statement;
 import io.tacfit.formula.internal.syntax.Syntax;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.stream.IntStream;
@@ -120,5 +124,36 @@ final class DifferentialModel {
                     + ". Give them at an earlier time, or leave such rows out (--where)"));
       }
     }
+  }
+
+  /**
+   * A column in a rate is constant along a trajectory. One that has a single value at each time was
+   * more likely meant as an input that varies.
+   */
+  List<String> noticesOfInputs(Table rows) {
+    double[][] x = Predictor.read(translation.predictors, rows);
+    return Node.partsOf(rates).stream()
+        .filter(part -> part.op() == Op.DATA && part.index() > 0 && follows(x[part.index()], x[0]))
+        .map(part -> translation.predictors.get(part.index()).column())
+        .distinct()
+        .map(
+            column ->
+                ("each value of "
+                        + column
+                        + " is taken as an experiment of its own, in which it never changes; ")
+                    + ("if it is an input that varies, write it as an expression of "
+                        + roles.time()))
+        .toList();
+  }
+
+  private static boolean follows(double[] values, double[] times) {
+    Map<Double, Double> byTime = new HashMap<>();
+    for (int row = 0; row < times.length; row++) {
+      Double earlier = byTime.put(times[row], values[row]);
+      if (earlier != null && earlier != values[row]) {
+        return false;
+      }
+    }
+    return Arrays.stream(values).anyMatch(value -> value != values[0]);
   }
 }

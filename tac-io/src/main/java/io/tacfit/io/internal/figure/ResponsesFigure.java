@@ -25,6 +25,11 @@ final class ResponsesFigure implements Figure {
   private static final int MOST_PANELS = 24;
   private static final int GAP = 10;
 
+  /** Below these sizes, the labels of a panel and of its residuals run into each other. */
+  private static final int NARROWEST_PANEL = 300;
+
+  private static final int LOWEST_PANEL = 220;
+
   private final Fit fit;
   private final Look look;
   private final List<Panel> mains = new ArrayList<>();
@@ -87,11 +92,13 @@ final class ResponsesFigure implements Figure {
       y += nyquist.draw(g, y, width) + 2 * GAP;
     }
     int count = mains.size();
-    int columns = Math.min(count, width < WIDE ? 1 : count <= 4 && count != 3 ? 2 : 3);
+    int columns =
+        Math.max(1, Math.min(width / NARROWEST_PANEL, count == 4 ? 2 : Math.min(count, 3)));
     double cell = (width - 12.0) / columns;
     double both =
         Math.max(
-            70, Math.min(320, 0.85 * cell) + look.stretch / Math.ceil((double) count / columns));
+            LOWEST_PANEL,
+            Math.min(320, 0.85 * cell) + look.stretch / Math.ceil((double) count / columns));
     double low = Math.rint(0.27 * both);
     double axis = 0;
     for (int i = 0; i < count; i++) {
