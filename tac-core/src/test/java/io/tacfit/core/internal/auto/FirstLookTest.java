@@ -122,6 +122,22 @@ class FirstLookTest {
     assertThat(quick.warnings()).as(why).hasSameSizeAs(slow.warnings());
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "too few starts agree; a*exp(-((x - m)/s)^2) + c; 5*exp(-((x - 3)/0.3)^2) + 4.5*exp(-((x - 8)/0.12)^2); 0.3; 4",
+        "another optimum is nearly as good; a*exp(-(x/m)^h) + c; exp(-(x/3)^2); 0.1; 8",
+        "the curve has a pole; a/(1 - (x/m)^h); 1/(1 - (x/4.77)^2); 0.1; 3"
+      })
+  void aDoubtfulOptimumGetsTheWholeSearch(
+      String why, String right, String truth, double noise, int seed) {
+    Table table = Data.simulate(truth, Data.even(24 + 2 * seed, 0.1, 10), noise, seed);
+    assertThat(Data.fit(right, table).search().stage().message())
+        .as(why)
+        .isNotEqualTo(Verdict.SHARP.reason);
+  }
+
   @Test
   void unlikeTermsAreTriedInEachOthersPlaces() {
     for (int seed = 0; seed < 5; seed++) {
