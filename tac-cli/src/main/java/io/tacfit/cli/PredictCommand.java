@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,7 +73,7 @@ final class PredictCommand implements Callable<Integer> {
       if (remarks > 0) {
         console.notice(
             Words.count(remarks, "row")
-                + " with no solution, several, or one outside the data; see the remarks");
+                + " with no solution, several, one outside the data or no interval; see the remarks");
       }
     } else {
       predict(fits, table);
@@ -87,7 +88,12 @@ final class PredictCommand implements Callable<Integer> {
 
   private static boolean lacksOnlyAxis(SavedFit fit, Table table) {
     return CurveDetails.of(fit.curve()).responses().size() == 1
-        && fit.axis().filter(axis -> !table.names().contains(axis)).isPresent()
+        && fit.axis()
+            .filter(
+                axis ->
+                    !table.names().contains(axis)
+                        || table.text(axis).stream().allMatch(Objects::isNull))
+            .isPresent()
         && table
             .names()
             .containsAll(Expression.parse(CurveDetails.of(fit.curve()).response()).names());

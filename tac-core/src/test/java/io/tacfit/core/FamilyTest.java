@@ -11,9 +11,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.inference.Comparison;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Quantity;
+import io.tacfit.core.search.StartSearch;
+import io.tacfit.core.spi.Projector;
 import io.tacfit.formula.Expression;
 import io.tacfit.formula.Formula;
 import java.util.Arrays;
@@ -21,6 +25,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -35,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FamilyTest {
+  private static final String PEAK = "c + a*exp(-((x - m)/s)^2)";
   private static final double[] DOSES = {0, 1, 2, 4, 8, 16};
 
   private static Fit poisson(String right, Table table) {
@@ -338,5 +344,85 @@ class FamilyTest {
     Fit fit =
         FITTER.fit(problem.withFittedWeights((row, fitted) -> row == 0 ? Double.NaN : 1 / fitted));
     assertThat(fit.statistics().observations()).isEqualTo(5);
+  }
+
+  @Test
+  void aPeakOfAFewCountsIsNotTakenForASpike() {
+    int missed = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      Problem problem = problem(PEAK, faintPeak(seed)).withFamily(POISSON);
+      missed +=
+          FITTER.fit(problem).statistics().deviance()
+                  > fromTheTruth(problem).statistics().deviance() + 0.01
+              ? 1
+              : 0;
+    }
+    assertThat(missed).isZero();
+  }
+
+  private static Table faintPeak(int seed) {
+    return Counts.simulate(
+        POISSON,
+        "0.05 + 0.7*exp(-((x - 30)/8)^2)",
+        even(60, 0, 59),
+        0,
+        new SplittableRandom(seed).nextLong());
+  }
+
+  private static Fit fromTheTruth(Problem problem) {
+    return new Fitter(new StartSearch(), Data.DESCENT)
+        .fit(problem.withStart("m", 30).withStart("s", 8));
+  }
+
+  @Test
+  void anOptimumThatTheStartsLeadToIsNeverListedBelowTheFit() {
+    // A search that always ends on one high row.
+    Search spike =
+        given ->
+            new SearchResult(Projector.of(given).descend(6, 0.2), List.of(), Map.of(), 1, 1, 1);
+    Table table = faintPeak(1);
+    double[] counts = table.numbers("y");
+    counts[6] = 2;
+    Fit fit =
+        new Fitter(spike, Data.DESCENT)
+            .fit(
+                problem(PEAK, Data.of(table.numbers("x"), counts))
+                    .withFamily(POISSON)
+                    .withStart("m", 30)
+                    .withStart("s", 8));
+    assertThat(fit.parameter("m").estimate()).isCloseTo(30, within(6.0));
+  }
+
+  @Test
+  void proportionsWithTrialsAreRefusedUnderEitherBinomial() {
+    Problem shares =
+        problem("1/(1 + e/x)", Data.of(DOSES, new double[] {0, 0.1, 0.3, 0.5, 0.9, 1}));
+    assertThatThrownBy(() -> shares.withFamily(Family.named("quasibinomial"), Counts.same(6, 20)))
+        .hasMessageContaining("proportions");
+    assertThat(
+            FITTER.fit(shares.withFamily(Family.named("quasibinomial"))).parameter("e").estimate())
+        .isBetween(2.0, 5.0);
+  }
+
+  @Test
+  void aFormulaThatUsesTheTrialsGetsANotice() {
+    Table table =
+        Data.of(DOSES, new double[] {0, 2, 6, 10, 18, 20})
+            .with("n", Column.ofNumbers(Counts.same(6, 20)));
+    assertThat(Counts.binomial("n/(1 + e/x)", table, 20).notices())
+        .singleElement()
+        .asString()
+        .contains("do not multiply");
+  }
+
+  @Test
+  void anInverseOfSeparatedDataHasNoErrorButAProfile() {
+    Quantity half =
+        Intervals.profile(deaths("1/(1 + (e/x)^b)", 0, 0, 0, 0, 20, 20), 0.95)
+            .invert("q", p -> 0.5)
+            .quantities()
+            .get("q");
+    assertThat(half.stdError()).isNotZero();
+    assertThat(half.interval().upper() - half.interval().lower()).isGreaterThan(2);
   }
 }

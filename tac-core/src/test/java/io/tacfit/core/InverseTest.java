@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Interval;
 import io.tacfit.core.inference.Intervals;
+import io.tacfit.core.inference.Prediction;
 import io.tacfit.core.inference.Quantity;
+import io.tacfit.core.inference.Reading;
+import io.tacfit.formula.Formula;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class InverseTest {
@@ -47,6 +51,58 @@ class InverseTest {
       assertThat(interval.lower()).isBetween(8.0, 40.0);
       assertThat(interval.upper()).as(intervals.method()).isEqualTo(Double.POSITIVE_INFINITY);
     }
+  }
+
+  @Test
+  void anInverseJustBelowAPlateauHasAnOpenProfile() {
+    double[] x = IntStream.range(0, 16).mapToDouble(i -> Math.pow(10, i / 5.0)).toArray();
+    for (int seed = 0; seed < 10; seed++) {
+      Fit fit = Data.fit("c + (d - c)/(1 + (e/x)^b)", Data.simulate("2/(1 + 20/x)", x, 0.05, seed));
+      double height = fit.parameter("d").estimate() - 0.2 * fit.parameter("d").stdError();
+      assertThat(
+              Intervals.profile(fit, 0.95)
+                  .invert("q", p -> height)
+                  .quantities()
+                  .get("q")
+                  .interval()
+                  .upper())
+          .as("seed %d", seed)
+          .isInfinite();
+    }
+  }
+
+  @Test
+  void aProductOfRedundantParametersHasItsProfile() {
+    Interval wanted = Intervals.profile(Data.fit("v*x/(k + x)", SATURATING), 0.95).get("v");
+    Interval found =
+        Intervals.profile(Data.fit("a*b*x/(k + x)", SATURATING), 0.95)
+            .derive("v", p -> p.get("a") * p.get("b"))
+            .quantities()
+            .get("v")
+            .interval();
+    assertThat(found.lower()).isCloseTo(wanted.lower(), withinPercentage(0.01));
+    assertThat(found.upper()).isCloseTo(wanted.upper(), withinPercentage(0.01));
+  }
+
+  @Test
+  void aHeightOfATransformedResponseIsSaidToBeSo() {
+    Fit fit = Data.FITTER.fit(Formula.parse("log(y) ~ log(v*x/(k + x))").on(SATURATING));
+    assertThat(at(fit, 1.5).notices())
+        .containsExactly("q: the height is taken as a value of log(y)");
+  }
+
+  @Test
+  void aMeasurementJustAboveThePlateauHasALowerLimit() {
+    Fit fit = Data.fit("v*x/(k + x)", Data.simulate("10*x/(2 + x)", even(30, 0.5, 100), 0.3, 1));
+    Reading reading =
+        Reading.of(
+            fit.parameter("v").estimate() + 0.1,
+            x -> Prediction.of(fit.curve(), Data.of(x, x), 0.95),
+            "x",
+            new Interval(0.5, 100));
+    assertThat(reading.remark()).contains("no solution");
+    assertThat(reading.x().interval().lower()).isBetween(15.0, 100.0);
+    assertThat(reading.x().interval().upper()).isInfinite();
   }
 
   @Test

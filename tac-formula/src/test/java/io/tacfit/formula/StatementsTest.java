@@ -98,6 +98,8 @@ class StatementsTest {
           dy/dt = -k; dz/dt = y; y(0) = 1; z(1) = 0 | at the same time           | 1) = 0
           dy/dt = -k; y(t0) = 1                    | must be a number            | t0)
           dy/dt = -k; y(0) = t                     | cannot use a state or the time | t
+          dS/dt = -k*S; S(0) = 1; y ~ -a*dS/dt     | a rate cannot stand on a right side | dS/dt
+          dy/dt = -k*y(t); y(0) = 1                | write y alone               | y(t)
           y ~ a*t; S(0) = 1                        | no rate                     | S(0)
           dS/dt = -k; S(0) = 1                     | nothing is compared         | S/dt
           Z = a*t; y ~ b*t                         | Z is defined but never used | Z = a
@@ -111,6 +113,11 @@ class StatementsTest {
               List<String> lines = error.getMessage().lines().toList();
               assertThat(lines.get(1).substring(lines.get(2).indexOf('^'))).startsWith(place);
             });
+  }
+
+  @Test
+  void aPrimeIsToldHowToWriteARate() {
+    assertThatThrownBy(() -> bind("y(0) = 1; y' = -k*y")).hasMessageContaining("dS/dtime");
   }
 
   @Test

@@ -26,7 +26,11 @@ final class CompiledSystem {
   private final int[] parameters;
   private final StateFunction initial;
   private final StateFunction rates;
+  private final StateFunction comparisons;
   private final StateFunction columns;
+
+  /** For each logarithm in the responses, the states that it is taken of. */
+  private final int[][] logged;
 
   /** The predictors that tell one experiment from another. */
   private final int[] conditions;
@@ -41,12 +45,23 @@ final class CompiledSystem {
     List<Node> by = Arrays.stream(parameters).mapToObj(system.graph()::parameter).toList();
     initial = new StateFunction(system, system.initialValues(), new int[] {0}, by);
     rates = new StateFunction(system, rateOf, new int[] {0}, by);
+    comparisons = new StateFunction(system, switches.jumpsByStates, new int[] {0}, List.of());
     columns =
         new StateFunction(
             system,
             system.columns(),
             IntStream.concat(IntStream.of(0), predictorsBesidesTime(system.columns())).toArray(),
             by);
+    logged =
+        Node.partsOf(system.columns()).stream()
+            .filter(part -> part.op() == Op.LOG || part.op() == Op.LOG2 || part.op() == Op.LOG10)
+            .map(
+                part ->
+                    IntStream.range(0, system.states().size())
+                        .filter(i -> part.uses(system.states().get(i).index()))
+                        .toArray())
+            .filter(states -> states.length > 0)
+            .toArray(int[][]::new);
     conditions =
         predictorsBesidesTime(
                 Stream.concat(rateOf.stream(), system.initialValues().stream()).toList())
@@ -107,11 +122,14 @@ final class CompiledSystem {
     Front front =
         new Front(
             (time, at, out) -> rates.evaluate(ofRates, time, at, out),
+            new Sides(comparisons, comparisons.prepare(theta, x, rows[0])),
             start,
             y,
             system.states().size(),
-            values);
-    Trajectory trajectory = new Trajectory(front, end, precision);
+            values,
+            logged);
+    Trajectory trajectory = new Trajectory(front, end, precision, switches.hasCornersByStates);
+    boolean begun = trajectory.begin();
     double longest =
         switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
     double[] ofColumns = columns.prepare(theta, x, rows[0]);
@@ -121,12 +139,12 @@ final class CompiledSystem {
     for (int row : rows) {
       double time = x[0][row];
       for (; stop < stops.length && stops[stop] < time; stop++) {
-        if (!trajectory.advance(stops[stop], longest)) {
+        if (!begun || !trajectory.advance(stops[stop], longest)) {
           return false;
         }
         front.time = Switches.after(stops[stop], end - start);
       }
-      if (time > front.time && !trajectory.advance(time, longest)) {
+      if (time > front.time && !(begun && trajectory.advance(time, longest))) {
         return false;
       }
       if (time >= start) {

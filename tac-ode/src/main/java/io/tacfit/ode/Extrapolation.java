@@ -15,7 +15,14 @@ final class Extrapolation extends Stepper {
   private final double[] point;
   private final double[] slopes;
 
-  Extrapolation(Front front, Precision precision) {
+  private final boolean smooths;
+
+  /**
+   * @param smooths whether to end each crossing with Gragg's smoothing. That costs an evaluation,
+   *     and without it a corner in the first or the last substep goes unseen.
+   */
+  Extrapolation(Front front, Precision precision, boolean smooths) {
+    this.smooths = smooths;
     this.front = front;
     tolerance = precision.tolerance();
     table = new double[precision.stages()][front.y.length];
@@ -69,6 +76,12 @@ final class Extrapolation extends Stepper {
         earlier[i] = change[i];
         change[i] = next;
         point[i] = y[i] + next;
+      }
+    }
+    if (smooths) {
+      front.rates(Math.min(front.time + length, front.limit), point, slopes);
+      for (int i = 0; i < y.length; i++) {
+        change[i] = (earlier[i] + change[i] + h * slopes[i]) / 2;
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.tacfit.ode;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a trajectory has come to, and what its steppers need to know there: the rates, their
@@ -13,10 +14,7 @@ final class Front {
     void at(double time, double[] y, double[] out);
   }
 
-  /**
-   * A state keeps its relative accuracy down to this share of its peak, for a response on a log
-   * scale.
-   */
+  /** A state keeps its relative accuracy down to this share of its peak. */
   private static final double FLOOR = 1e-4;
 
   /** One that has been zero so far is measured against this share of the largest. */
@@ -38,6 +36,7 @@ final class Front {
   private static final double BLOWN_UP = 1e150;
 
   final int states;
+  final Sides sides;
 
   /** The states, then their derivatives by each parameter. */
   final double[] y;
@@ -55,6 +54,13 @@ final class Front {
 
   private final Rates rates;
   private final double[] parameters;
+  private final int[][] logged;
+
+  /**
+   * The least share of its peak that anything under a logarithm has now; the floors sink with it.
+   */
+  private double decline = 1;
+
   private final double[] peaks;
   private final double[] sizes;
   private final double[][] jacobian;
@@ -63,9 +69,20 @@ final class Front {
 
   /**
    * Takes over the initial values, and the values of the parameters that they have derivatives by.
+   *
+   * @param logged for each logarithm in the responses, its states
    */
-  Front(Rates rates, double time, double[] y, int states, double[] parameters) {
+  Front(
+      Rates rates,
+      Sides sides,
+      double time,
+      double[] y,
+      int states,
+      double[] parameters,
+      int[][] logged) {
+    this.logged = logged;
     this.rates = rates;
+    this.sides = sides;
     this.time = time;
     this.y = y;
     this.states = states;
@@ -80,16 +97,26 @@ final class Front {
   void rates(double when, double[] where, double[] out) {
     work++;
     rates.at(when, where, out);
+    sides.note(when, where);
   }
 
   /** Prepares for a step from here; returns false if the states have blown up or have no rates. */
   boolean arrive() {
     isLinearized = false;
+    sides.mark(time, y);
     rates(time, y, slopes);
     boolean sane = true;
     for (int i = 0; i < y.length; i++) {
       peaks[i] = Math.max(peaks[i], Math.abs(y[i]));
       sane &= peaks[i] < BLOWN_UP && Double.isFinite(slopes[i]);
+    }
+    decline = 1;
+    for (int[] together : logged) {
+      double share = 0;
+      for (int i : together) {
+        share = Math.max(share, peaks[i] > 0 ? Math.abs(y[i]) / peaks[i] : 1);
+      }
+      decline = Math.min(decline, share);
     }
     return sane;
   }
@@ -111,20 +138,54 @@ final class Front {
               + Double.MIN_NORMAL;
       worst = Math.max(worst, Math.abs(errors[i]) / size);
       for (int j = 0, at = states + i; at < y.length; j++, at += states) {
-        double faint = FAINT * (size + peaks[i]) / Math.abs(parameters[j]) + Double.MIN_NORMAL;
+        double faint =
+            FAINT * (size + decline * peaks[i]) / Math.abs(parameters[j]) + Double.MIN_NORMAL;
         worst =
             Math.max(
                 worst,
                 Math.abs(errors[at])
                     / (SENSITIVITY_SLACK
-                        * (Math.max(peaks[at], Math.abs(y[at] + change[at])) + faint)));
+                        * (Math.max(decline * peaks[at], Math.abs(y[at] + change[at])) + faint)));
       }
     }
     return worst;
   }
 
+  /** Returns whether a step ends on another side of a jump, or has touched one. */
+  boolean crosses(double length, double[] change) {
+    if (sides.areWatched()) {
+      sides.note(Math.min(time + length, limit), movedBy(change));
+    }
+    return sides.crossed;
+  }
+
+  /** Returns whether the rates on both sides of a jump that was just crossed push towards it. */
+  boolean sticks(double length) {
+    return sides.areWatched() && sides.leadBack(time + length, movedBy(straight(length)));
+  }
+
+  private double[] movedBy(double[] change) {
+    double[] moved = new double[y.length];
+    Arrays.setAll(moved, i -> y[i] + change[i]);
+    return moved;
+  }
+
+  /** Returns the change along the present rates. */
+  double[] straight(double length) {
+    return Arrays.stream(slopes).map(slope -> length * slope).toArray();
+  }
+
+  /** Returns that change, or null if the rates alter enough on the way to matter. */
+  double @Nullable [] straightAhead(double length, double tolerance) {
+    double[] change = straight(length);
+    double[] end = movedBy(change);
+    rates(Math.min(time + length, limit), end, spare);
+    Arrays.setAll(end, i -> length * spare[i] - change[i]);
+    return relative(end, change) <= tolerance || length <= 4 * Math.ulp(time) ? change : null;
+  }
+
   private double floor(int state, double largest) {
-    return peaks[state] > 0 ? FLOOR * peaks[state] : UNBORN * largest;
+    return peaks[state] > 0 ? FLOOR * decline * peaks[state] : UNBORN * largest;
   }
 
   /**
@@ -141,12 +202,15 @@ final class Front {
         double value = y[k];
         sizes[k] = Math.abs(value) + (largest > 0 ? floor(k, largest) : 1);
         y[k] += DIFFERENCE * sizes[k];
+        sides.note(time, y);
+        y[k] = sides.crossed ? value - DIFFERENCE * sizes[k] : y[k];
         rates(time, y, spare);
         for (int i = 0; i < states; i++) {
           double slope = (spare[i] - slopes[i]) / (y[k] - value);
           jacobian[i][k] = Double.isFinite(slope) ? slope : 0;
         }
         y[k] = value;
+        sides.crossed = false;
       }
     }
     return jacobian;

@@ -37,6 +37,15 @@ final class Switches {
    */
   final boolean jumpsMove;
 
+  /**
+   * What changes value where the rates jump as a state passes some value. The steps must find those
+   * times.
+   */
+  final List<Node> jumpsByStates = new ArrayList<>();
+
+  /** Whether the rates have a corner at such a place. */
+  final boolean hasCornersByStates;
+
   /** Whether the rates use the time other than in a comparison. */
   final boolean isForced;
 
@@ -45,6 +54,7 @@ final class Switches {
     Set<Node> timed = new HashSet<>(Set.of(system.time()));
     Set<Node> smoothlyTimed = new HashSet<>(timed);
     boolean moving = false;
+    boolean corners = false;
     for (Node part : Node.partsOf(rates)) {
       boolean jumps = jumps(part.op());
       if (part.arguments().stream().anyMatch(timed::contains)) {
@@ -61,11 +71,16 @@ final class Switches {
             case PMIN, PMAX -> graph.apply(Op.LESS, part.first(), part.second());
             default -> jumps ? part : null;
           };
+      corners |= signal != null && ofStates && !jumps;
+      if (jumps && ofStates) {
+        jumpsByStates.add(part);
+      }
       if (signal != null && timed.contains(part) && !ofStates) {
         signals.add(new Tape(List.of(system.time()), List.of(signal)));
       }
     }
     jumpsMove = moving;
+    hasCornersByStates = corners;
     isForced = rates.stream().anyMatch(smoothlyTimed::contains);
   }
 

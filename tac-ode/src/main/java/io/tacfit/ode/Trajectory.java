@@ -1,5 +1,6 @@
 package io.tacfit.ode;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,15 @@ final class Trajectory {
   private static final double STIFF_RATIO = 10;
   private static final double STIFF_SPAN = 150;
 
+  /**
+   * The share of the time that is skipped at a singular start is the tolerance to this power, which
+   * serves down to t^-0.8.
+   */
+  private static final double SKIPPED = 5;
+
+  /** The share of the time left within which a state that turns back at a jump is stuck there. */
+  private static final double GLANCE = 1e-3;
+
   private final Front front;
   private final Precision precision;
   private final double end;
@@ -26,24 +36,59 @@ final class Trajectory {
   private @Nullable Stepper implicit;
   private Stepper stepper;
   private double step = Double.POSITIVE_INFINITY;
+
+  /**
+   * A time by which the rates were seen to jump. Steps halve the way there, until one straight step
+   * will do.
+   */
+  private double jumpBy = Double.NEGATIVE_INFINITY;
+
   private long allowance;
   private int steps;
 
-  Trajectory(Front front, double end, Precision precision) {
+  Trajectory(Front front, double end, Precision precision, boolean meetsCorners) {
     this.front = front;
     this.precision = precision;
     this.end = end;
-    explicit = new Extrapolation(front, precision);
+    explicit = new Extrapolation(front, precision, meetsCorners);
     stepper = explicit;
     allowance = precision.firstWork();
   }
 
-  /** Moves on to a time; returns false if the states blow up or the steps stall on the way. */
+  /**
+   * A rate such as {@code k/sqrt(t)} is infinite at the start, and yet has an integral. This steps
+   * just past such a start.
+   *
+   * @return false if what was skipped could matter
+   */
+  boolean begin() {
+    if (front.arrive() || end == front.time) {
+      return true;
+    }
+    double span = end - front.time;
+    double[] later = new double[front.y.length];
+    front.rates(end, front.y, later);
+    step = Math.max(Math.ulp(front.time), span * Math.pow(precision.tolerance(), SKIPPED));
+    front.time += step;
+    return front.arrive()
+        && IntStream.range(0, front.states)
+            .allMatch(
+                i ->
+                    Math.abs(front.slopes[i]) * step
+                        <= precision.tolerance()
+                            * (Math.abs(front.y[i]) + Math.abs(later[i]) * span));
+  }
+
+  /**
+   * Moves on to a time; returns false if the states blow up or stick at a jump, or the steps stall.
+   */
   boolean advance(double target, double longestStep) {
     allowance += precision.workForStop();
     front.limit = target;
     while (front.time < target) {
-      if (!front.arrive() || !takeStep(target, longestStep)) {
+      if (!front.arrive()
+          || front.sticks(Math.min(step, GLANCE * (end - front.time)))
+          || !takeStep(target, longestStep)) {
         return false;
       }
     }
@@ -55,22 +100,50 @@ final class Trajectory {
     while (front.work < allowance && front.time + step > front.time) {
       step = Math.min(step, longestStep);
       double length = step * 1.1 >= left ? left : left < 2 * step ? left / 2 : step;
+      boolean nearsJump = jumpBy > front.time;
+      if (nearsJump) {
+        double[] across = front.straightAhead(jumpBy - front.time, precision.tolerance() / 10);
+        if (across != null) {
+          move(across, jumpBy);
+          return true;
+        }
+        double half = (jumpBy - front.time) / 2;
+        front.sides.crossed = false;
+        if (front.crosses(half, front.straight(half))) {
+          jumpBy = front.time + half;
+          continue;
+        }
+        length = Math.min(length, half);
+      }
       if (++steps % STEPS_BETWEEN_LOOKS == 0) {
         chooseStepper(length, left);
       }
+      double until = length == left ? target : front.time + length;
+      front.sides.crossed = false;
       double[] change = stepper.attempt(length);
-      // A step that a row has cut short says nothing against the longer one.
-      boolean easy = stepper.growth >= Stepper.MOST_GROWTH && Double.isFinite(step);
+      if (change == null ? front.sides.crossed : front.crosses(length, change)) {
+        jumpBy = until;
+        step = Double.isFinite(step) ? step : length;
+        continue;
+      }
+      // A step that a row or a jump has cut short says nothing against the longer one.
+      boolean easy =
+          (stepper.growth >= Stepper.MOST_GROWTH || (nearsJump && change != null))
+              && Double.isFinite(step);
       step = Math.max(length * stepper.growth, easy ? step : 0);
       if (change != null) {
-        for (int i = 0; i < change.length; i++) {
-          front.y[i] += change[i];
-        }
-        front.time = length == left ? target : front.time + length;
+        move(change, until);
         return true;
       }
     }
     return false;
+  }
+
+  private void move(double[] change, double until) {
+    for (int i = 0; i < change.length; i++) {
+      front.y[i] += change[i];
+    }
+    front.time = until;
   }
 
   private void chooseStepper(double length, double left) {

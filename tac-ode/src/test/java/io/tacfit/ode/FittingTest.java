@@ -15,6 +15,7 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
 import io.tacfit.core.ResponseFit;
 import io.tacfit.core.Table;
+import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.spi.ProblemDetails;
@@ -112,6 +113,34 @@ class FittingTest {
     Table steps = blank(new double[] {1, 2, 3, 4}, "y").with("u", Column.ofNumbers(0, 0, 5, 5));
     assertThat(heated.on(steps).notices()).singleElement().asString().contains("each value of u");
     assertThat(heated.on(steps.with("t", Column.ofNumbers(1, 2, 1, 2))).notices()).isEmpty();
+  }
+
+  @Test
+  void aDoseOnlyOnItsFirstRowGetsANotice() {
+    Table doses = blank(new double[] {1, 2, 1, 2}, "y").with("dose", Column.ofNumbers(9, 0, 5, 0));
+    assertThat(Formula.parse("dy/dt = -k*y; y(0) = dose").on(doses).notices())
+        .singleElement()
+        .asString()
+        .contains("repeat the value");
+  }
+
+  @Test
+  void aResponseOfFewValuesHasNoVarianceOfItsOwn() {
+    String system = "dA/dt = -k*A; dB/dt = k*A - m*B; A(0) = A0; B(0) = 0";
+    Table full = simulate(system, blank(even(12, 11), "A", "B"), 0.1, 0.4, 0.1, 10);
+    double[] few = full.numbers("B");
+    Arrays.setAll(few, row -> row % 4 == 1 ? few[row] : Double.NaN);
+    assertThat(FITTER.fit(Formula.parse(system).on(full).withSeparateVariances()).warnings())
+        .isEmpty();
+    assertThat(
+            FITTER
+                .fit(
+                    Formula.parse(system)
+                        .on(full.with("B", Column.ofNumbers(few)))
+                        .withSeparateVariances())
+                .warnings())
+        .extracting(Warning::code)
+        .contains("too-few-values");
   }
 
   @Test

@@ -35,6 +35,10 @@ class IntegrationTest {
           dy/dt = k*(abs(t - 2.3) < 1e-4); y(0) = 0                  | 2e-4*k*(t > 2.31)                                | 5
           dy/dt = k*(mod(t, 0.25) < 1e-3); y(0) = 0                  | k*t*4e-3                                         | 5
           dy/dt = k*exp(-((t - 2.5)/0.02)^2); y(0) = 1               | 1 + k*0.02*sqrt(pi)*(t > 2.5)                    | 5
+          dS/dt = -k*S; S(0) = 1; y ~ log10(S)                       | -k*t/log(10)                                     | 12
+          dG/dt = -k*G; dS/dt = G - 3*k*S; G(0) = 1; S(0) = 1; y ~ log(S) | log(exp(-3*k*t)*(1 - 0.5/k) + 0.5/k*exp(-k*t)) | 7
+          dy/dt = -k/sqrt(t)*y; y(0) = 1                             | exp(-2*k*sqrt(t))                                | 0.6
+          dy/dt = k*t^(k - 1); y(0) = 0                              | t^k                                              | 0.4
           dy/dt = ifelse(t < k, 1, -y); y(0) = 0                     | ifelse(t < k, t, k*exp(k - t))                   | 3.4
           """)
   void valuesAndDerivativesAreThoseOfTheClosedForm(String system, String solution, double k) {
@@ -53,6 +57,39 @@ class IntegrationTest {
         .containsExactly(
             slopes,
             within(1e-6 * (size / k + Arrays.stream(slopes).map(Math::abs).max().orElseThrow())));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dy/dt = k*(y < 3); y(0) = 1              | pmin(1 + k*t, 3)
+          dy/dt = -k*(y > 0); y(0) = 3             | pmax(3 - k*t, 0)
+          dy/dt = ifelse(y < 5, k, 0.1)*y; y(0) = 1 | pmin(exp(k*t), 5*exp(0.1*(t - log(5)/k)))
+          dy/dt = -k*pmin(y, 1); y(0) = 3          | ifelse(t < 2/k, 3 - k*t, exp(2 - k*t))
+          """)
+  void aSwitchOnAStateIsMetWhereverItFalls(String system, String solution) {
+    Table table = blank(even(11, 10), "y");
+    for (double k = 0.31; k < 3; k *= 1.01) {
+      assertThat(values(system, table, k))
+          .as("k = %s", k)
+          .containsExactly(values("y ~ " + solution, table, k), within(1e-7));
+    }
+  }
+
+  @Test
+  void aStateThatSticksAtASwitchHasNoValuesBeyond() {
+    double[] found =
+        values(
+            "dy/dt = ifelse(y < 2, k, -k); y(0) = 1", blank(new double[] {0.5, 1 + 1e-9}, "y"), 1);
+    assertThat(found[0]).isCloseTo(1.5, within(1e-9));
+    assertThat(found[1]).isNaN();
+  }
+
+  @Test
+  void aRateWithNoIntegralAtTheStartHasNoValues() {
+    assertThat(values("dy/dt = -k/t*y; y(0) = 1", blank(new double[] {1}, "y"), 0.01)[0]).isNaN();
   }
 
   @Test

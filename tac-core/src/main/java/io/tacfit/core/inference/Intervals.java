@@ -8,6 +8,7 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,14 +36,14 @@ public final class Intervals {
   private final List<Interval> intervals;
 
   /** The limits of a function, given those by the delta method. */
-  private final BiFunction<ParameterFunction, Quantity, Interval> limits;
+  private final BiFunction<FunctionTrack.Subject, Quantity, Interval> limits;
 
   private Intervals(
       SolvedFit fit,
       String method,
       double level,
       Interval[] intervals,
-      BiFunction<ParameterFunction, Quantity, Interval> limits) {
+      BiFunction<FunctionTrack.Subject, Quantity, Interval> limits) {
     this.limits = limits;
     this.fit = fit;
     this.method = method;
@@ -79,8 +80,10 @@ public final class Intervals {
         "profile",
         level,
         ProfileLimits.of(solved, critical),
-        (function, wald) ->
-            ProfileLimits.along(new FunctionTrack(solved, function, wald), solved, critical));
+        (subject, wald) ->
+            Double.isNaN(critical)
+                ? Interval.NONE
+                : ProfileLimits.along(new FunctionTrack(solved, subject, wald), solved, critical));
   }
 
   /**
@@ -108,14 +111,18 @@ public final class Intervals {
         "bootstrap",
         level,
         intervals,
-        (function, wald) -> bootstrap.limits(function::at, level));
+        (subject, wald) ->
+            wald.stdError() > 0
+                ? bootstrap.limits(
+                    new ParameterFunction(solved.curve(), subject.function())::at, level)
+                : Interval.NONE);
   }
 
   /**
    * Evaluates a function that is given the parameters' values by name, with limits by this method.
    */
   public Derived derive(String name, ToDoubleFunction<Map<String, Double>> function) {
-    Quantity quantity = quantity(function);
+    Quantity quantity = quantity(new FunctionTrack.Subject(function, null));
     return new Derived(
         method,
         Map.of(name, quantity),
@@ -140,24 +147,27 @@ public final class Intervals {
   public Derived invert(String name, ToDoubleFunction<Map<String, Double>> height) {
     Map<String, Quantity> quantities = new LinkedHashMap<>();
     List<String> notices = new ArrayList<>();
+    List<String> responses = fit.curve().model().responses().names();
+    if (!fit.problem().data().names().containsAll(responses)
+        && fit.problem().errors().family() == null) {
+      notices.add(name + ": the height is taken as a value of " + Words.list(responses));
+    }
     for (Inversion curve : Inversion.ofEachCurve(fit, height)) {
-      quantities.put(name + curve.suffix, quantity(curve::follow));
+      quantities.put(
+          name + curve.suffix, quantity(new FunctionTrack.Subject(curve::follow, curve::excessAt)));
       curve.remark().ifPresent(remark -> notices.add(name + curve.suffix + ": " + remark));
     }
     return new Derived(method, quantities, notices);
   }
 
-  private Quantity quantity(ToDoubleFunction<Map<String, Double>> function) {
-    Quantity wald = Quantity.derive(fit.curve(), function, level);
+  private Quantity quantity(FunctionTrack.Subject subject) {
+    Quantity wald = Quantity.derive(fit.curve(), subject.function(), level);
     if (!Double.isFinite(wald.estimate())) {
       return new Quantity(wald.estimate(), Double.NaN, Interval.NONE);
     }
-    return wald.stdError() > 0 && Double.isFinite(wald.stdError())
-        ? new Quantity(
-            wald.estimate(),
-            wald.stdError(),
-            limits.apply(new ParameterFunction(fit.curve(), function), wald))
-        : wald;
+    return wald.stdError() == 0 || Double.isInfinite(wald.stdError())
+        ? wald
+        : new Quantity(wald.estimate(), wald.stdError(), limits.apply(subject, wald));
   }
 
   static double criticalValue(FittedCurve curve, double level) {

@@ -180,6 +180,17 @@ final class Inversion {
         : Crossings.next(excess, from, (there > 0) == rises ? -1 : 1, span);
   }
 
+  /**
+   * Returns the curve's value at a place less the height, which is zero if the crossing is there.
+   * Unlike the crossing, it stays smooth as the height nears a plateau.
+   */
+  ToDoubleFunction<Map<String, Double>> excessAt(double place) {
+    return named -> {
+      double[] values = valuesOf(named);
+      return excess(values, heightAt(named, values)).apply(new double[] {place})[0];
+    };
+  }
+
   Optional<String> remark() {
     return crossings.remark(predictor, fittedHeight);
   }

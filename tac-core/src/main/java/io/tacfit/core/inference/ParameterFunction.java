@@ -29,7 +29,7 @@ final class ParameterFunction {
     return function.applyAsDouble(Collections.unmodifiableMap(named(theta)));
   }
 
-  /** Returns the derivative by each parameter; NaN by a redundant one that it depends on. */
+  /** Returns the derivative by each parameter. */
   double[] slopes(double[] theta) {
     Map<String, Double> values = named(theta);
     return Indices.tabulate(
@@ -51,6 +51,6 @@ final class ParameterFunction {
     values.put(parameter.name(), value - step);
     double slope = (above - function.applyAsDouble(moved)) / ((value + step) - (value - step));
     values.put(parameter.name(), value);
-    return slope != 0 && Double.isNaN(error) ? Double.NaN : slope;
+    return slope;
   }
 }

@@ -34,8 +34,11 @@ public record Quantity(double estimate, double stdError, Interval interval) {
     ParameterFunction ofPoint = new ParameterFunction(curve, function);
     double estimate = ofPoint.at(fitted.theta());
     double[] slopes = ofPoint.slopes(fitted.theta());
+    int[] acting = Indices.where(slopes.length, p -> slopes[p] != 0);
     double error =
-        fitted.new Propagation().stdError(Indices.where(slopes.length, p -> true), p -> slopes[p]);
+        Indices.any(acting, p -> Double.isNaN(slopes[p] + curve.parameters().get(p).stdError()))
+            ? Double.NaN
+            : fitted.new Propagation().stdError(acting, k -> slopes[acting[k]]);
     return new Quantity(estimate, error, Interval.around(estimate, critical * error));
   }
 }

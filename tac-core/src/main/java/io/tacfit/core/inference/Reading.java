@@ -4,14 +4,15 @@ import io.tacfit.core.internal.model.Indices;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * An unknown, read off a standard curve. Immutable and thread-safe.
  *
- * @param x the predictor's value. Its interval holds the values whose prediction band contains the
- *     measurement, so it includes that measurement's own noise, and may be open.
- * @param remark that there is no such value, that there are several, or that it lies outside the
- *     data; else empty
+ * @param x the predictor's value. Its interval is the stretch of values whose prediction band
+ *     contains the measurement, so it includes that measurement's own noise, and may be open.
+ * @param remark that there is no such value, that there are several, that it lies outside the data,
+ *     or why it has no interval; else empty
  */
 public record Reading(Quantity x, String remark) {
   /**
@@ -30,21 +31,34 @@ public record Reading(Quantity x, String remark) {
         Double.isNaN(measured)
             ? "the measurement is missing"
             : crossings.remark(predictor, measured).orElse("");
-    if (Double.isNaN(x)) {
-      return new Reading(new Quantity(x, Double.NaN, Interval.NONE), remark);
-    }
     double span = standards.upper() - standards.lower();
-    double step = 1e-6 * (x == 0 ? span : Math.min(span, Math.abs(x)));
-    Prediction near = curve.apply(new double[] {x, x + step});
-    double error = near.spread(0) * step / Math.abs(near.fitted(1) - near.fitted(0));
     UnaryOperator<double[]> outside =
         along(curve, (at, i) -> Math.abs(at.fitted(i) - measured) - at.reach(i));
-    Interval limits =
-        Double.isNaN(near.spread(0))
-            ? Interval.NONE
-            : new Interval(
-                Crossings.next(outside, x, -1, span), Crossings.next(outside, x, 1, span));
-    return new Reading(new Quantity(x, error > 0 ? error : Double.NaN, limits), remark);
+    if (Double.isNaN(x)) {
+      // A measurement just beyond a plateau still sets a limit on one side.
+      Interval limits =
+          DoubleStream.of(standards.upper(), standards.lower())
+              .filter(end -> outside.apply(new double[] {end})[0] < 0)
+              .mapToObj(end -> around(end, outside, span))
+              .findFirst()
+              .orElse(Interval.NONE);
+      return new Reading(new Quantity(x, Double.NaN, limits), remark);
+    }
+    double step = 1e-6 * (x == 0 ? span : Math.min(span, Math.abs(x)));
+    Prediction near = curve.apply(new double[] {x, x + step});
+    if (Double.isNaN(near.spread(0))) {
+      String why =
+          "there is no interval: the curve has no band here, or the row lacks a column that its weight needs";
+      return new Reading(
+          new Quantity(x, Double.NaN, Interval.NONE), remark.isEmpty() ? why : remark + "; " + why);
+    }
+    double error = near.spread(0) * step / Math.abs(near.fitted(1) - near.fitted(0));
+    return new Reading(
+        new Quantity(x, error > 0 ? error : Double.NaN, around(x, outside, span)), remark);
+  }
+
+  private static Interval around(double x, UnaryOperator<double[]> outside, double span) {
+    return new Interval(Crossings.next(outside, x, -1, span), Crossings.next(outside, x, 1, span));
   }
 
   private static UnaryOperator<double[]> along(

@@ -62,8 +62,13 @@ final class ComparisonOutput {
             .write(format, out);
       }
       case TEXT -> {
+        Statistics first = ranking.get(0).fit().statistics();
         out.write(
-            "Ranked by AICc, on " + ranking.get(0).fit().statistics().observations() + " rows:\n");
+            Double.isNaN(first.aicc()) && first.ssr() > 0
+                ? "There is no AICc to rank by, so these are in order of size, on "
+                    + first.observations()
+                    + " rows:\n"
+                : "Ranked by AICc, on " + first.observations() + " rows:\n");
         boolean counted = !Double.isNaN(ranking.get(0).fit().statistics().deviance());
         List<String> header =
             HEADER.stream().map(name -> counted && name.equals("ssr") ? "deviance" : name).toList();

@@ -14,6 +14,7 @@ import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.internal.weights.Likelihood;
+import io.tacfit.core.internal.weights.SeparateVariances;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,6 +121,10 @@ final class Diagnosis {
     shape();
     if (solution.weighing instanceof Likelihood.Deviance deviance) {
       EdgeRows.warning(deviance, curve, objective)
+          .ifPresent(warning -> warnings.add(before, warning));
+    }
+    if (solution.weighing instanceof SeparateVariances.ByResponse separate) {
+      ScantResponses.warning(separate.responseOfRow(), curve, objective)
           .ifPresent(warning -> warnings.add(before, warning));
     }
     boolean sound =

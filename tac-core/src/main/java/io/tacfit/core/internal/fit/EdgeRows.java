@@ -45,7 +45,7 @@ final class EdgeRows {
   }
 
   private Optional<Warning> warning() {
-    if (others.rows() > 0 && leverage(others) > atEdge.free().length - DECISIVE) {
+    if (others.rows() > 0 && curve.leverage(others) > atEdge.free().length - DECISIVE) {
       return Optional.empty();
     }
     boolean bounded = Double.isFinite(Objects.requireNonNull(curve.noise().family()).highest());
@@ -64,7 +64,7 @@ final class EdgeRows {
                   + " cannot be estimated. More rows where the response changes would settle it; profile intervals show the range.",
               loose));
     }
-    return leverage(atEdge) > DECISIVE
+    return curve.leverage(atEdge) > DECISIVE
         ? Optional.of(
             new Warning(
                 "at-edge",
@@ -95,22 +95,5 @@ final class EdgeRows {
       }
     }
     return false;
-  }
-
-  private double leverage(Objective some) {
-    FittedCurve.Propagation delta = curve.new Propagation();
-    double[] sum = new double[1];
-    new Passes(some)
-        .forEach(
-            theta,
-            (acting, columns, length, row) -> {
-              for (int i = 0; i < length; i++) {
-                int entry = i;
-                sum[0] +=
-                    Math.pow(
-                        delta.stdError(acting, k -> columns[k][entry]) / curve.noise().sigma(), 2);
-              }
-            });
-    return sum[0];
   }
 }

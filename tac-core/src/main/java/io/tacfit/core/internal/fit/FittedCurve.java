@@ -160,6 +160,23 @@ public final class FittedCurve implements Curve {
     }
   }
 
+  /** Returns how many parameters' worth some of the fit's weighted rows settle. */
+  double leverage(Objective some) {
+    Propagation delta = new Propagation();
+    double[] sum = new double[1];
+    new Passes(some)
+        .forEach(
+            theta(),
+            (acting, columns, length, row) -> {
+              for (int i = 0; i < length; i++) {
+                int entry = i;
+                sum[0] +=
+                    Math.pow(delta.stdError(acting, k -> columns[k][entry]) / noise().sigma(), 2);
+              }
+            });
+    return sum[0];
+  }
+
   /** Returns the model on a table's rows, with a response of zero, or NaN for an incomplete row. */
   public Objective on(Table table) {
     checkResponses(table);

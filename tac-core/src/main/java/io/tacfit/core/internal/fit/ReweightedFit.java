@@ -14,6 +14,7 @@ import io.tacfit.core.internal.weights.Reweighting;
 import io.tacfit.core.internal.weights.Scoring;
 import io.tacfit.core.internal.weights.Weighing;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
@@ -23,6 +24,9 @@ import java.util.Objects;
 final class ReweightedFit {
   /** Rivals whose costs agree to this share, and whose values nearly do, are one. */
   private static final double SAME_COST = 1e-6;
+
+  /** A rival that costs this share less is the better fit. */
+  private static final double CLEARLY_LOWER = 1e-4;
 
   private final BoundProblem problem;
   private final Scoring scoring;
@@ -54,7 +58,16 @@ final class ReweightedFit {
         seen.add(point);
       }
     }
-    return withRivals(optimum, rivals);
+    Optimum ranked = withRivals(optimum, rivals);
+    // The user's starts are followed only now, and may lead lower.
+    Optimum.Rival lowest =
+        ranked.rivals.stream().min(Comparator.comparingDouble(rival -> rival.ssr)).orElse(null);
+    if (lowest == null || !(lowest.ssr < optimum.cost() * (1 - CLEARLY_LOWER))) {
+      return ranked;
+    }
+    rivals.add(new Optimum.Rival(optimum.theta, optimum.cost(), Alternatives.UNSORTED));
+    rivals.replaceAll(rival -> new Optimum.Rival(rival.theta, rival.ssr, Alternatives.UNSORTED));
+    return withRivals(from(candidates.get(0).found(), lowest.theta), rivals);
   }
 
   /** Returns an optimum with these rivals, each settled and measured as the optimum itself is. */

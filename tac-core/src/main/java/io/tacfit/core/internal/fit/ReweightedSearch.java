@@ -3,8 +3,14 @@ package io.tacfit.core.internal.fit;
 import io.tacfit.core.Estimate;
 import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
+import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.solve.Point;
+import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.internal.weights.Reweighting;
 import io.tacfit.core.internal.weights.Scoring;
 import io.tacfit.core.internal.weights.Weighing;
@@ -27,6 +33,11 @@ final class ReweightedSearch {
   private static final double ROBUST_TIE = 0.05;
 
   private static final double TIE = 1e-4;
+
+  /** With sparse counts, each of up to so many widths and rates is tried at these multiples. */
+  private static final int MOST_RESCALED = 8;
+
+  private static final double[] FACTORS = {1 / 3.0, 4, 16};
 
   /** A point after reweighting, and the search that led to it. */
   record Candidate(SearchResult found, Reweighting.End end) {
@@ -59,7 +70,32 @@ final class ReweightedSearch {
         break;
       }
     }
+    if (run.choosing.isSparse() && run.candidates.get(0).found().stage().stop() != Stop.NOT_RUN) {
+      run.rescale();
+    }
     return run.candidates;
+  }
+
+  /**
+   * Least squares takes a few counts in a clump for a spike, where the likelihood sees a broad
+   * feature.
+   */
+  private void rescale() {
+    Objective objective = problem.objective();
+    Axes axes = objective.model().axes(objective);
+    Projection projection = new Projection(objective);
+    Candidate best = candidates.get(0);
+    int[] sizes = Indices.filter(objective.freeNonlinear(), p -> !axes.role(p).isPlace());
+    for (int p : sizes.length <= MOST_RESCALED ? sizes : new int[0]) {
+      for (double factor : FACTORS) {
+        double[] theta = best.weighing().theta.clone();
+        theta[p] *= factor;
+        Point start = projection.at(objective.clamped(theta));
+        if (start.isFinite()) {
+          add(best.found(), problem.estimateAt(start.theta(), projection.passes()), TIE);
+        }
+      }
+    }
   }
 
   private void attempt(Sample weighted) {

@@ -177,7 +177,7 @@ public final class Binding {
     if (weightless > 0) {
       notices.add(Words.count(weightless, "row") + " left out for having zero weight");
     }
-    notices.addAll(given.notices(unweighted.response()));
+    notices.addAll(given.notices(unweighted));
     return List.copyOf(notices);
   }
 }

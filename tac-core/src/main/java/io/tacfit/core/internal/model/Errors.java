@@ -148,12 +148,13 @@ public final class Errors {
                 + outOfRange(other, response[row], given.length == 0 ? Double.NaN : count));
       }
     }
-    if (other == BuiltInFamily.BINOMIAL
+    boolean hasTrials = Arrays.stream(given).anyMatch(count -> count > 1);
+    if ((other == BuiltInFamily.BINOMIAL || (other == BuiltInFamily.QUASIBINOMIAL && hasTrials))
         && hasFractions(response)
         && Arrays.stream(response).noneMatch(y -> y > 1)) {
       throw new InputException(
           "the left side holds proportions, but the binomial family needs the count of successes: write p*n ~ ... with --trials n."
-              + " If the trials are not known, use quasibinomial");
+              + " If the trials are not known, use quasibinomial without them");
     }
     return with(
         copy -> {
@@ -233,7 +234,12 @@ public final class Errors {
   }
 
   /** Returns what the user should know of how these errors are taken, given the counts. */
-  List<String> notices(double[] response) {
+  List<String> notices(Sample rows) {
+    double[] response = rows.response();
+    if (Arrays.stream(rows.predictors()).anyMatch(column -> Arrays.equals(column, trials))) {
+      return List.of(
+          "the formula uses the number of trials, but its right side is a probability; do not multiply by them");
+    }
     if (!sigmasOfX.isEmpty() && rootWeights == null) {
       return List.of(
           "the response has no standard deviations (--sigma), so it is taken to have 1, and only their ratio to those of the predictor counts");

@@ -35,6 +35,9 @@ public final class Likelihood implements Scoring {
   /** A distance from an edge other than zero is lost in rounding below this share of the edge. */
   private static final double RESOLVED = 1e-13;
 
+  /** Counts are sparse below this variance a row. */
+  private static final double FEW_COUNTS = 1.5;
+
   private final Family family;
   private final Sample rows;
   private final Passes passes;
@@ -49,7 +52,17 @@ public final class Likelihood implements Scoring {
 
   @Override
   public List<Sample> firstProblems() {
-    return List.of(weighted(rows.response(), 1));
+    Sample byOwnVariance = weighted(rows.response(), 1);
+    return isSparse() ? List.of(rows, byOwnVariance) : List.of(byOwnVariance);
+  }
+
+  @Override
+  public boolean isSparse() {
+    double information = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      information += prior(row) * family.variance(inside(row, mean, FIRST_MARGIN));
+    }
+    return information < FEW_COUNTS * rows.size();
   }
 
   @Override

@@ -39,6 +39,14 @@ public interface Scoring {
 
   Weighing at(double[] theta);
 
+  /**
+   * Returns whether the rule has optima that none of its least-squares problems shows, as sparse
+   * counts do.
+   */
+  default boolean isSparse() {
+    return false;
+  }
+
   /** Returns the rule that chooses among optima. */
   default Scoring forChoosing() {
     return this;

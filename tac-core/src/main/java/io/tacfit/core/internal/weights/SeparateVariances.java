@@ -90,6 +90,11 @@ public final class SeparateVariances implements Scoring {
       this.weights = Arrays.stream(weights).boxed().toList();
     }
 
+    /** Do not modify. */
+    public int[] responseOfRow() {
+      return variance;
+    }
+
     @Override
     Weighing at(double[] other) {
       return SeparateVariances.this.at(other);

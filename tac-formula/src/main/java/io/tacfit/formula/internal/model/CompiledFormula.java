@@ -169,7 +169,7 @@ public final class CompiledFormula {
     Binding whole = Binding.of(pooled, naming, pooled.responses().stacked(table), observed(table));
     if (differential != null) {
       differential.checkTimes(whole.table());
-      whole = whole.withNotices(differential.noticesOfInputs(whole.table()));
+      whole = whole.withNotices(differential.noticesOfConditions(whole.table()));
     }
     if (factors.isEmpty()) {
       return whole.problem();

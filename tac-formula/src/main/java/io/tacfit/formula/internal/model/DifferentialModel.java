@@ -15,10 +15,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -127,25 +129,47 @@ final class DifferentialModel {
   }
 
   /**
-   * A column in a rate is constant along a trajectory. One that has a single value at each time was
-   * more likely meant as an input that varies.
+   * A column in a rate or an initial value describes a whole experiment. These say where it seems
+   * to be meant otherwise.
    */
-  List<String> noticesOfInputs(Table rows) {
+  List<String> noticesOfConditions(Table rows) {
     double[][] x = Predictor.read(translation.predictors, rows);
-    return Node.partsOf(rates).stream()
-        .filter(part -> part.op() == Op.DATA && part.index() > 0 && follows(x[part.index()], x[0]))
-        .map(part -> translation.predictors.get(part.index()).column())
-        .distinct()
-        .map(
-            column ->
-                ("each value of "
-                        + column
-                        + " is taken as an experiment of its own, in which it never changes; ")
-                    + ("if it is an input that varies, write it as an expression of "
-                        + roles.time()))
-        .toList();
+    Set<Node> inRates = Node.partsOf(rates);
+    Set<String> notices = new LinkedHashSet<>();
+    for (Node part : Node.partsOf(expressions())) {
+      if (part.op() == Op.DATA && part.index() > 0) {
+        String column = translation.predictors.get(part.index()).column();
+        String meaning =
+            "each value of "
+                + column
+                + " is taken as an experiment of its own, in which it never changes; ";
+        if (hasValueOnlyAtStart(x[part.index()], x[0])) {
+          notices.add(
+              meaning
+                  + "some have no row after the first time, so repeat the value on all rows of its experiment");
+        } else if (inRates.contains(part) && follows(x[part.index()], x[0])) {
+          notices.add(
+              meaning
+                  + "if it is an input that varies, write it as an expression of "
+                  + roles.time());
+        }
+      }
+    }
+    return List.copyOf(notices);
   }
 
+  private static boolean hasValueOnlyAtStart(double[] values, double[] times) {
+    Map<Double, Double> latest = new HashMap<>();
+    for (int row = 0; row < times.length; row++) {
+      latest.merge(values[row], times[row], Math::max);
+    }
+    double first = Arrays.stream(times).min().orElse(0);
+    return latest.containsValue(first)
+        && latest.values().stream().anyMatch(time -> time > first)
+        && latest.size() < times.length;
+  }
+
+  /** Returns whether a column varies, and has a single value at each time. */
   private static boolean follows(double[] values, double[] times) {
     Map<Double, Double> byTime = new HashMap<>();
     for (int row = 0; row < times.length; row++) {

@@ -52,6 +52,7 @@ final class Roles {
       }
     }
     checkStates(statements);
+    statements.rights().forEach(this::refuseRateWithin);
     Set<String> used = new HashSet<>();
     statements.rights().forEach(right -> used.addAll(Rewriting.names(right)));
     Set<String> sound = new HashSet<>();
@@ -119,7 +120,7 @@ final class Roles {
             initial.name()
                 + " has an initial value but no rate; write one as d"
                 + initial.name()
-                + "/dtime = ...");
+                + "/dtime = ..., with = and not ~");
       }
     }
     for (Statement rate : rates.values()) {
@@ -149,6 +150,29 @@ final class Roles {
       throw new InputException(
           "the model has " + rates.size() + " states; the limit is " + MOST_STATES);
     }
+  }
+
+  /** Otherwise {@code dS/dt} on a right side would be a ratio of two parameters. */
+  private void refuseRateWithin(Syntax right) {
+    Set<String> names = new HashSet<>(Rewriting.names(right));
+    names.removeAll(columns);
+    names.removeAll(definitions.keySet());
+    right.forEach(
+        part -> {
+          String name = part.text();
+          if (names.contains(name)
+              && name.startsWith("d")
+              && rates.containsKey(name.substring(1))
+              && names.contains("d" + time())) {
+            throw error(
+                part,
+                "a rate cannot stand on a right side; give it a name, as in flow = ...; "
+                    + name
+                    + "/d"
+                    + time()
+                    + " = flow, and use that");
+          }
+        });
   }
 
   /** Returns the column that the rates are against. */

@@ -27,12 +27,20 @@ public record Statements(Source source, List<Statement> all) {
         Pattern.compile(DIFFERENTIAL + "\\s*/\\s*" + DIFFERENTIAL + "\\s*=(?!=)");
     static final Pattern INITIAL_VALUE = Pattern.compile(NAME + "\\s*\\(([^=~]*)\\)\\s*=(?!=)");
 
+    static final Pattern CALL = Pattern.compile(NAME + "\\(" + NAME + "\\)(?!\\s*=[^=])");
+    static final Pattern PRIMED =
+        Pattern.compile("(?:[^']*[;\\n])?\\s*" + NAME + "'+\\s*(\\(\\w+\\))?\\s*=");
+
     private Forms() {}
   }
 
   /** Parses a text. One statement alone is a response, however it is written. */
   public static Statements parse(Source given) {
     List<String> texts = Splitting.statements(given.text());
+    if (given.text().indexOf('\'') > 0 && Forms.PRIMED.matcher(given.text()).lookingAt()) {
+      throw given.error(
+          given.text().indexOf('\''), "write a rate as dS/dtime = ..., where time is a column");
+    }
     if (texts.size() <= 1 && !(texts.size() == 1 && texts.get(0).startsWith("d("))) {
       boolean asGiven =
           texts.isEmpty() ? given.text().isBlank() : texts.get(0).equals(given.text().strip());
@@ -43,11 +51,19 @@ public record Statements(Source source, List<Statement> all) {
           "the model has " + texts.size() + " statements; the limit is " + MOST);
     }
     Source source = given.with(String.join("; ", texts));
+    Set<String> clocks = new HashSet<>();
     Set<String> states = new HashSet<>();
     for (String text : texts) {
       Matcher rate = Forms.RATE.matcher(text);
       if (rate.lookingAt()) {
         states.add(name(rate, 1).text());
+        clocks.add(name(rate, 3).text());
+      }
+    }
+    for (Matcher call = Forms.CALL.matcher(source.text()); call.find(); ) {
+      if (states.contains(call.group(1)) && clocks.contains(call.group(2))) {
+        throw source.error(
+            call.start(), "a state takes no argument; write " + call.group(1) + " alone");
       }
     }
     List<Statement> all = new ArrayList<>();
