@@ -13,16 +13,22 @@ import io.tacfit.core.Column;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Refiner;
 import io.tacfit.core.ResponseFit;
+import io.tacfit.core.Search;
+import io.tacfit.core.SearchResult;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
+import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.spi.ProblemDetails;
+import io.tacfit.core.spi.Projector;
 import io.tacfit.core.spi.Unknown;
 import io.tacfit.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,6 +213,27 @@ class FittingTest {
     Fit fit =
         fit(system, simulate(system, blank(even(90, 30), "y"), 0.03, 0.86, 2.08, 1.8, 1, 0.3));
     assertThat(fit.statistics().sigma()).isLessThan(0.04);
+  }
+
+  @Test
+  void aDrivenOscillatorIsSearchedUntilItIsConfirmed() {
+    String system = "dy/dt = v; dv/dt = -c*v - k*y - q*y^3 + F*cos(w*t); y(0) = 0; v(0) = 0";
+    Fit fit = fit(system, simulate(system, blank(even(200, 50), "y"), 0.05, 0.2, 1, 0.5, 0.8, 1.6));
+    assertThat(fit.statistics().sigma()).isLessThan(0.06);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 0.5, true", "20, 0.5, false", "3, 0, false"})
+  void aPoorFitThatFewStartsReachedIsUnconfirmed(int agreed, double ripple, boolean warns) {
+    Search search =
+        given ->
+            new SearchResult(
+                Projector.of(given).descend(0.4), List.of(), Map.of(), 100, 40, agreed);
+    Table table =
+        simulate("y ~ 9*exp(-k*t) + r*sin(3*t)", blank(even(60, 10), "y"), 0.05, 0.4, ripple);
+    Fit fit = new Fitter(search, Refiner.none()).fit(Formula.parse(DECAY).on(table));
+    assertThat(fit.warnings().stream().anyMatch(warning -> warning.code().equals("unconfirmed")))
+        .isEqualTo(warns);
   }
 
   @Test

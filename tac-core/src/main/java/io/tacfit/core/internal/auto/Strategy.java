@@ -143,11 +143,24 @@ final class Strategy {
       if (hasWaitedEnough(quiet)) {
         return agreed() > 1 ? "independent starts agree" : "further rounds found nothing better";
       }
-      if (exploration.round == limit || exploration.budget.isSpent()) {
+      if (exploration.round == limit || isOutOfBudget()) {
         return "the effort was spent; more (--effort) may find a better fit";
       }
     }
     return "the data are fitted exactly";
+  }
+
+  /**
+   * A simulation gets few rounds for its budget, so one that has not been confirmed may overdraw
+   * it.
+   */
+  private boolean isOutOfBudget() {
+    boolean unconfirmed =
+        exploration.objective.model().runsForward()
+            && !basins.isEmpty()
+            && basins.agreedIndependently() < Tuning.CONFIRMING_STARTS
+            && !exploration.residualsLookLikeNoise();
+    return unconfirmed ? exploration.budget.isOverdrawn() : exploration.budget.isSpent();
   }
 
   private double bestCost() {

@@ -54,6 +54,9 @@ final class Tuning {
     return agreed >= 6 ? 3 : agreed >= 3 ? 4 : 8;
   }
 
+  /** So many starts that agree confirm a fit, though its residuals are not noise. */
+  static final int CONFIRMING_STARTS = 4;
+
   // Basins.
 
   /** Rough descents to one optimum agree in cost to this share. */

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
 public final class SolvedFit implements Fit {
+  /** A fit is confirmed if this share of the search's descents ended at it. */
+  private static final double CONFIRMING_SHARE = 0.1;
+
   private final BoundProblem problem;
   private final Optimum solution;
 
@@ -87,7 +90,22 @@ public final class SolvedFit implements Fit {
             .run();
     others = findings.solutions();
     all.addAll(findings.warnings());
+    if (isUnconfirmed()) {
+      all.add(
+          new Warning(
+              "unconfirmed",
+              "Few starts led to this fit, and its residuals are not noise, so there may be a better one."
+                  + " Try --effort 4, or a --range for a parameter that you know roughly.",
+              List.of()));
+    }
     warnings = List.copyOf(all);
+  }
+
+  /** The search can afford few starts on a simulation, whose optima are narrow if it oscillates. */
+  private boolean isUnconfirmed() {
+    return problem.objective().model().runsForward()
+        && solution.search.agreed() < CONFIRMING_SHARE * solution.search.candidates()
+        && checks().stream().anyMatch(check -> check.name().equals("serial") && check.failed());
   }
 
   /** Reaches behind the public interface. */
