@@ -21,6 +21,12 @@ final class CompiledSystem {
    */
   private static final int FEWEST_FORCED_STEPS = 64;
 
+  /**
+   * Where a state grows back from next to nothing, the integration is repeated with floors so much
+   * lower.
+   */
+  private static final double DEEP = 1e-26;
+
   private final Dynamics system;
   private final Switches switches;
   private final int[] parameters;
@@ -114,20 +120,41 @@ final class CompiledSystem {
     if (stops == null) {
       return false;
     }
+    Front front = frontAtStart(theta, x, rows[0], 1);
+    boolean reached = follow(front, stops, theta, x, rows, precision, receiver);
+    return (front.regrew
+            && follow(
+                frontAtStart(theta, x, rows[0], DEEP), stops, theta, x, rows, precision, receiver))
+        || reached;
+  }
+
+  private Front frontAtStart(double[] theta, double[][] x, int row, double depth) {
     double[] y = new double[initial.size()];
-    initial.evaluate(initial.prepare(theta, x, rows[0]), start, new double[y.length], y);
-    double[] ofRates = rates.prepare(theta, x, rows[0]);
+    initial.evaluate(initial.prepare(theta, x, row), system.start(), new double[y.length], y);
+    double[] ofRates = rates.prepare(theta, x, row);
     double[] values = new double[parameters.length];
     Arrays.setAll(values, j -> theta[parameters[j]]);
-    Front front =
-        new Front(
-            (time, at, out) -> rates.evaluate(ofRates, time, at, out),
-            new Sides(comparisons, comparisons.prepare(theta, x, rows[0])),
-            start,
-            y,
-            system.states().size(),
-            values,
-            logged);
+    return new Front(
+        (time, at, out) -> rates.evaluate(ofRates, time, at, out),
+        new Sides(comparisons, comparisons.prepare(theta, x, row)),
+        system.start(),
+        y,
+        system.states().size(),
+        values,
+        logged,
+        depth);
+  }
+
+  private boolean follow(
+      Front front,
+      double[] stops,
+      double[] theta,
+      double[][] x,
+      int[] rows,
+      Precision precision,
+      ObjIntConsumer<double[]> receiver) {
+    double start = front.time;
+    double end = Math.max(start, x[0][rows[rows.length - 1]]);
     Trajectory trajectory = new Trajectory(front, end, precision, switches.hasCornersByStates);
     boolean begun = trajectory.begin();
     double longest =
@@ -150,7 +177,7 @@ final class CompiledSystem {
       if (time >= start) {
 
         columns.moveTo(ofColumns, x, row);
-        columns.evaluate(ofColumns, time, y, out);
+        columns.evaluate(ofColumns, time, front.y, out);
         receiver.accept(out, row);
       }
     }

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
  * many.
  */
 final class Extrapolation extends Stepper {
+  /**
+   * Two stages can agree by chance, as they do exactly when a decay's rate times the step is 4. So
+   * one more is asked for, unless the stage before was already this near.
+   */
+  private static final double CONVERGING = 0.05;
+
   private final Front front;
   private final double tolerance;
   private final double[][] table;
@@ -43,6 +49,13 @@ final class Extrapolation extends Stepper {
       double error = extrapolate(stage) / tolerance;
       double work = 1 + (stage + 1) * (stage + 2);
       double factor = Math.min(MOST_GROWTH, SAFETY * Math.pow(error, -1.0 / (2 * stage + 1)));
+      if (error <= 1
+          && errorBefore * tolerance > CONVERGING
+          && stage < last
+          && (stage > 1 || bends(length))) {
+        errorBefore = error;
+        continue;
+      }
       if (error <= 1) {
         // Where the last stage has paid, one more is likely to.
         boolean rises = stage < last && factor / work > 1.1 * paceBefore;
@@ -59,6 +72,13 @@ final class Extrapolation extends Stepper {
       errorBefore = error;
       paceBefore = factor / work;
     }
+  }
+
+  private boolean bends(double length) {
+    for (int i = 0; i < slopes.length; i++) {
+      slopes[i] = table[0][i] - length * front.slopes[i];
+    }
+    return front.relative(slopes, table[0]) > CONVERGING;
   }
 
   private void cross(double length, int substeps, double[] change) {

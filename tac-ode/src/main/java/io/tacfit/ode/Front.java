@@ -17,6 +17,15 @@ final class Front {
   /** A state keeps its relative accuracy down to this share of its peak. */
   private static final double FLOOR = 1e-4;
 
+  /** Growth from below this share of the peak would magnify the floor's error. */
+  private static final double SUNK = 1e-6;
+
+  /**
+   * A state that grows by more e-folds in a step is fed by something else, and its past does not
+   * matter.
+   */
+  private static final double OWN_GROWTH = 30;
+
   /** One that has been zero so far is measured against this share of the largest. */
   private static final double UNBORN = 1e-6;
 
@@ -49,12 +58,17 @@ final class Front {
   /** The time that the step must not pass, even by rounding, since the rates may switch there. */
   double limit;
 
+  /** Whether a state has grown by itself from far below its peak. */
+  boolean regrew;
+
   /** The evaluations of the rates so far. */
   long work;
 
   private final Rates rates;
   private final double[] parameters;
   private final int[][] logged;
+  private final double depth;
+  private double arrived;
 
   /**
    * The least share of its peak that anything under a logarithm has now; the floors sink with it.
@@ -71,6 +85,7 @@ final class Front {
    * Takes over the initial values, and the values of the parameters that they have derivatives by.
    *
    * @param logged for each logarithm in the responses, its states
+   * @param depth what the floors are lowered by from the beginning
    */
   Front(
       Rates rates,
@@ -79,7 +94,10 @@ final class Front {
       double[] y,
       int states,
       double[] parameters,
-      int[][] logged) {
+      int[][] logged,
+      double depth) {
+    this.depth = depth;
+    arrived = time;
     this.logged = logged;
     this.rates = rates;
     this.sides = sides;
@@ -110,7 +128,14 @@ final class Front {
       peaks[i] = Math.max(peaks[i], Math.abs(y[i]));
       sane &= peaks[i] < BLOWN_UP && Double.isFinite(slopes[i]);
     }
-    decline = 1;
+    for (int i = 0; i < states; i++) {
+      if (Math.abs(y[i]) < SUNK * peaks[i] && Math.abs(y[i]) > 0) {
+        double growth = slopes[i] / y[i] * (time - arrived);
+        regrew |= growth > 1 / OWN_GROWTH && growth < OWN_GROWTH;
+      }
+    }
+    arrived = time;
+    decline = depth;
     for (int[] together : logged) {
       double share = 0;
       for (int i : together) {

@@ -26,6 +26,8 @@ final class Switches {
   private static final int LOOKS = 64;
 
   private static final int LOOKS_IN_STRETCH = 3;
+  private static final int CLOSER = 4;
+  private static final double GOLDEN = 0.6180339887498949;
   private static final int MOST = 5_000;
 
   /** For each, what changes value where it switches. Inner ones come first. */
@@ -102,9 +104,10 @@ final class Switches {
             signal.run(registers);
             return registers[signal.results[0]];
           };
+      int allLooks = looksFor(value, start, end);
       double from = start;
       for (double to : Stream.concat(found.stream(), Stream.of(end)).toList()) {
-        int looks = Math.max(LOOKS_IN_STRETCH, (int) (LOOKS * (to - from) / (end - start)));
+        int looks = Math.max(LOOKS_IN_STRETCH, (int) (allLooks * (to - from) / (end - start)));
         for (int i = 0; i < looks && from < to; i++) {
           locate(
               value,
@@ -117,6 +120,27 @@ final class Switches {
       }
     }
     return found.size() >= MOST ? null : found.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Looks ever closer at a signal that keeps switching, until that shows no more. */
+  private static int looksFor(DoubleUnaryOperator value, double start, double end) {
+    int looks = LOOKS;
+    for (int seen = 2; looks < CLOSER * MOST; looks *= CLOSER) {
+      int changes = 0;
+      double last = value.applyAsDouble(start);
+      for (int i = 0; i < looks; i++) {
+        // Even looks could keep step with a period.
+        double next =
+            value.applyAsDouble(start + (end - start) * (i + (GOLDEN * i * i) % 1) / looks);
+        changes += next != last ? 1 : 0;
+        last = next;
+      }
+      if (changes <= seen) {
+        break;
+      }
+      seen = changes;
+    }
+    return looks;
   }
 
   /** Returns a time that is surely on the other side of a switch. */

@@ -37,6 +37,10 @@ class IntegrationTest {
           dy/dt = k*exp(-((t - 2.5)/0.02)^2); y(0) = 1               | 1 + k*0.02*sqrt(pi)*(t > 2.5)                    | 5
           dS/dt = -k*S; S(0) = 1; y ~ log10(S)                       | -k*t/log(10)                                     | 12
           dG/dt = -k*G; dS/dt = G - 3*k*S; G(0) = 1; S(0) = 1; y ~ log(S) | log(exp(-3*k*t)*(1 - 0.5/k) + 0.5/k*exp(-k*t)) | 7
+          dy/dt = -k*y; y(0) = 1                                     | exp(-k*t)                                        | 4
+          dy/dt = -k*y; y(0) = 1                                     | exp(-k*t)                                        | 6
+          dy/dt = k*sign(t - 5)*y; y(0) = 1                          | exp(k*(abs(t - 5) - 5))                          | 10
+          dy/dt = k*(sin(2*pi*16*t) > 0.9); y(0) = 0                 | k*t*acos(0.9)/pi                                 | 3
           dy/dt = -k/sqrt(t)*y; y(0) = 1                             | exp(-2*k*sqrt(t))                                | 0.6
           dy/dt = k*t^(k - 1); y(0) = 0                              | t^k                                              | 0.4
           dy/dt = ifelse(t < k, 1, -y); y(0) = 0                     | ifelse(t < k, t, k*exp(k - t))                   | 3.4
