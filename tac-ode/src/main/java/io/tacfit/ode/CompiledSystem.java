@@ -32,7 +32,7 @@ final class CompiledSystem {
   private final int[] parameters;
   private final StateFunction initial;
   private final StateFunction rates;
-  private final StateFunction comparisons;
+  private final StateFunction signals;
   private final StateFunction columns;
 
   /** For each logarithm in the responses, the states that it is taken of. */
@@ -51,7 +51,13 @@ final class CompiledSystem {
     List<Node> by = Arrays.stream(parameters).mapToObj(system.graph()::parameter).toList();
     initial = new StateFunction(system, system.initialValues(), new int[] {0}, by);
     rates = new StateFunction(system, rateOf, new int[] {0}, by);
-    comparisons = new StateFunction(system, switches.jumpsByStates, new int[] {0}, List.of());
+    signals =
+        new StateFunction(
+            system,
+            Stream.concat(switches.jumpsByStates.stream(), switches.cornersByStates.stream())
+                .toList(),
+            new int[] {0},
+            List.of());
     columns =
         new StateFunction(
             system,
@@ -120,15 +126,22 @@ final class CompiledSystem {
     if (stops == null) {
       return false;
     }
-    Front front = frontAtStart(theta, x, rows[0], 1);
+    Front front = frontAtStart(theta, x, rows[0], precision, 1);
     boolean reached = follow(front, stops, theta, x, rows, precision, receiver);
     return (front.regrew
             && follow(
-                frontAtStart(theta, x, rows[0], DEEP), stops, theta, x, rows, precision, receiver))
+                frontAtStart(theta, x, rows[0], precision, DEEP),
+                stops,
+                theta,
+                x,
+                rows,
+                precision,
+                receiver))
         || reached;
   }
 
-  private Front frontAtStart(double[] theta, double[][] x, int row, double depth) {
+  private Front frontAtStart(
+      double[] theta, double[][] x, int row, Precision precision, double depth) {
     double[] y = new double[initial.size()];
     initial.evaluate(initial.prepare(theta, x, row), system.start(), new double[y.length], y);
     double[] ofRates = rates.prepare(theta, x, row);
@@ -136,7 +149,11 @@ final class CompiledSystem {
     Arrays.setAll(values, j -> theta[parameters[j]]);
     return new Front(
         (time, at, out) -> rates.evaluate(ofRates, time, at, out),
-        new Sides(comparisons, comparisons.prepare(theta, x, row)),
+        new Sides(
+            signals,
+            signals.prepare(theta, x, row),
+            switches.jumpsByStates.size(),
+            precision.tolerance()),
         system.start(),
         y,
         system.states().size(),
@@ -155,7 +172,7 @@ final class CompiledSystem {
       ObjIntConsumer<double[]> receiver) {
     double start = front.time;
     double end = Math.max(start, x[0][rows[rows.length - 1]]);
-    Trajectory trajectory = new Trajectory(front, end, precision, switches.hasCornersByStates);
+    Trajectory trajectory = new Trajectory(front, end, precision);
     boolean begun = trajectory.begin();
     double longest =
         switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;

@@ -8,12 +8,6 @@ import org.jspecify.annotations.Nullable;
  * many.
  */
 final class Extrapolation extends Stepper {
-  /**
-   * Two stages can agree by chance, as they do exactly when a decay's rate times the step is 4. So
-   * one more is asked for, unless the stage before was already this near.
-   */
-  private static final double CONVERGING = 0.05;
-
   private final Front front;
   private final double tolerance;
   private final double[][] table;
@@ -21,14 +15,7 @@ final class Extrapolation extends Stepper {
   private final double[] point;
   private final double[] slopes;
 
-  private final boolean smooths;
-
-  /**
-   * @param smooths whether to end each crossing with Gragg's smoothing. That costs an evaluation,
-   *     and without it a corner in the first or the last substep goes unseen.
-   */
-  Extrapolation(Front front, Precision precision, boolean smooths) {
-    this.smooths = smooths;
+  Extrapolation(Front front, Precision precision) {
     this.front = front;
     tolerance = precision.tolerance();
     table = new double[precision.stages()][front.y.length];
@@ -49,13 +36,6 @@ final class Extrapolation extends Stepper {
       double error = extrapolate(stage) / tolerance;
       double work = 1 + (stage + 1) * (stage + 2);
       double factor = Math.min(MOST_GROWTH, SAFETY * Math.pow(error, -1.0 / (2 * stage + 1)));
-      if (error <= 1
-          && errorBefore * tolerance > CONVERGING
-          && stage < last
-          && (stage > 1 || bends(length))) {
-        errorBefore = error;
-        continue;
-      }
       if (error <= 1) {
         // Where the last stage has paid, one more is likely to.
         boolean rises = stage < last && factor / work > 1.1 * paceBefore;
@@ -74,13 +54,6 @@ final class Extrapolation extends Stepper {
     }
   }
 
-  private boolean bends(double length) {
-    for (int i = 0; i < slopes.length; i++) {
-      slopes[i] = table[0][i] - length * front.slopes[i];
-    }
-    return front.relative(slopes, table[0]) > CONVERGING;
-  }
-
   private void cross(double length, int substeps, double[] change) {
     double[] y = front.y;
     double h = length / substeps;
@@ -96,12 +69,6 @@ final class Extrapolation extends Stepper {
         earlier[i] = change[i];
         change[i] = next;
         point[i] = y[i] + next;
-      }
-    }
-    if (smooths) {
-      front.rates(Math.min(front.time + length, front.limit), point, slopes);
-      for (int i = 0; i < y.length; i++) {
-        change[i] = (earlier[i] + change[i] + h * slopes[i]) / 2;
       }
     }
   }

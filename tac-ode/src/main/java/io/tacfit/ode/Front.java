@@ -41,6 +41,9 @@ final class Front {
   /** The step of the differences that give the Jacobian, as a share of a state. */
   private static final double DIFFERENCE = 1e-7;
 
+  /** The rates at the two ends of a step may agree by symmetry, so they are also taken here. */
+  private static final double INNER_SHARE = 0.382;
+
   private static final int POWER_ITERATIONS = 12;
   private static final double BLOWN_UP = 1e150;
 
@@ -184,6 +187,12 @@ final class Front {
     return sides.crossed;
   }
 
+  /** Returns the same for a step along the present rates. */
+  boolean crossesStraight(double length) {
+    sides.crossed = false;
+    return crosses(length, straight(length));
+  }
+
   /** Returns whether the rates on both sides of a jump that was just crossed push towards it. */
   boolean sticks(double length) {
     return sides.areWatched() && sides.leadBack(time + length, movedBy(straight(length)));
@@ -196,17 +205,24 @@ final class Front {
   }
 
   /** Returns the change along the present rates. */
-  double[] straight(double length) {
+  private double[] straight(double length) {
     return Arrays.stream(slopes).map(slope -> length * slope).toArray();
   }
 
   /** Returns that change, or null if the rates alter enough on the way to matter. */
   double @Nullable [] straightAhead(double length, double tolerance) {
     double[] change = straight(length);
-    double[] end = movedBy(change);
-    rates(Math.min(time + length, limit), end, spare);
-    Arrays.setAll(end, i -> length * spare[i] - change[i]);
-    return relative(end, change) <= tolerance || length <= 4 * Math.ulp(time) ? change : null;
+    boolean even =
+        altersLittle(length, 1, change, tolerance)
+            && altersLittle(length, INNER_SHARE, change, tolerance);
+    return even || length <= 4 * Math.ulp(time) ? change : null;
+  }
+
+  private boolean altersLittle(double length, double share, double[] change, double tolerance) {
+    double[] point = movedBy(straight(share * length));
+    rates(Math.min(time + share * length, limit), point, spare);
+    Arrays.setAll(point, i -> length * spare[i] - change[i]);
+    return relative(point, change) <= tolerance;
   }
 
   private double floor(int state, double largest) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 record Precision(
     double tolerance, int stages, long firstWork, long workForStop, boolean onlyForTrials) {
-  static final Precision EXACT = new Precision(1e-10, 8, 100_000, 5_000, false);
+  static final Precision EXACT = new Precision(1e-10, 8, 400_000, 5_000, false);
 
   static final Precision FAIR = new Precision(1e-7, 7, 15_000, 1_000, true);
 

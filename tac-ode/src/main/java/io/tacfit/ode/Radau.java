@@ -1,6 +1,8 @@
 package io.tacfit.ode;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,12 @@ final class Radau extends Stepper {
   /** The last step that was taken, whose polynomial foretells the next. */
   private final double[][] taken;
 
+  /**
+   * The stages of states that are zero and that nothing else feeds, as in a control without a seed.
+   * The rounding of a solution would be seed enough.
+   */
+  private int[] dormant = new int[0];
+
   private double takenLength;
   private double takenEnd = Double.NaN;
 
@@ -70,6 +78,7 @@ final class Radau extends Stepper {
   @Override
   double @Nullable [] attempt(double length) {
     decompose(length);
+    findDormant();
     foretell(length);
     int iterations = iterate(length);
     double error = iterations > MOST_ITERATIONS ? Double.NaN : error(length);
@@ -108,6 +117,24 @@ final class Radau extends Stepper {
     }
     filter.decompose();
     newton.decompose();
+  }
+
+  private void findDormant() {
+    BitSet zeros = new BitSet();
+    for (int i = 0; i < states; i++) {
+      zeros.set(i, front.y[i] == 0 && front.slopes[i] == 0);
+    }
+    double[][] jacobian = front.jacobian();
+    for (int i = zeros.nextSetBit(0); i >= 0; ) {
+      double[] row = jacobian[i];
+      boolean fed = IntStream.range(0, states).anyMatch(k -> row[k] != 0 && !zeros.get(k));
+      zeros.set(i, !fed);
+      i = zeros.nextSetBit(fed ? 0 : i + 1);
+    }
+    dormant =
+        zeros.isEmpty()
+            ? new int[0]
+            : zeros.stream().flatMap(i -> IntStream.range(STAGES * i, STAGES * (i + 1))).toArray();
   }
 
   private void foretell(double length) {
@@ -168,7 +195,11 @@ final class Radau extends Stepper {
                   - changes[s][at];
         }
       }
+      boolean asleep = dormant.length > 0 && Arrays.stream(dormant).allMatch(k -> stacked[k] == 0);
       newton.solve(stacked, 0);
+      for (int k = 0; asleep && k < dormant.length; k++) {
+        stacked[dormant[k]] = 0;
+      }
       for (int i = 0, at = offset; i < states; i++, at++) {
         for (int s = 0; s < STAGES; s++) {
           corrections[s][at] = stacked[STAGES * i + s];

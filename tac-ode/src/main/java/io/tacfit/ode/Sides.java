@@ -3,47 +3,65 @@ package io.tacfit.ode;
 import java.util.Arrays;
 
 /**
- * Watches the comparisons of states in the rates. No estimate of a step's error can be trusted
- * across a jump. It belongs to one thread.
+ * Watches on which side the states lie of each place where the rates jump or have a corner. No
+ * estimate of a step's error can be trusted across one. It belongs to one thread.
  */
 final class Sides {
-  private final StateFunction comparisons;
+  private final StateFunction signals;
   private final double[] registers;
+  private final int jumps;
+  private final double tolerance;
   private final double[] found;
+  private final double[] largest;
 
-  /** The comparisons' values at the last mark, and at the one before. */
-  private double[] marked = new double[0];
+  /** The signals at the last mark, and at the one before. */
+  private double[] marked;
 
-  private double[] earlier = marked;
+  private double[] earlier;
 
   /** Whether any point since the mark lay on another side. */
   boolean crossed;
 
-  Sides(StateFunction comparisons, double[] registers) {
-    this.comparisons = comparisons;
+  /**
+   * Takes signals of which the first so many change value at a jump, and the rest change sign at a
+   * corner.
+   */
+  Sides(StateFunction signals, double[] registers, int jumps, double tolerance) {
+    this.signals = signals;
     this.registers = registers;
-    found = new double[comparisons.size()];
+    this.jumps = jumps;
+    this.tolerance = tolerance;
+    found = new double[signals.size()];
+    largest = new double[found.length];
+    marked = new double[found.length];
+    Arrays.fill(marked, Double.NaN);
+    earlier = marked;
   }
 
   boolean areWatched() {
     return found.length > 0;
   }
 
-  private double[] at(double time, double[] y) {
-    comparisons.evaluate(registers, time, y, found);
-    return found;
-  }
-
   void mark(double time, double[] y) {
     crossed = false;
     if (areWatched()) {
+      signals.evaluate(registers, time, y, found);
       earlier = marked;
-      marked = at(time, y).clone();
+      marked = found.clone();
+      Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(found[i])));
     }
   }
 
   void note(double time, double[] y) {
-    crossed |= areWatched() && !Arrays.equals(at(time, y), marked);
+    if (areWatched()) {
+      signals.evaluate(registers, time, y, found);
+      crossed |= !agreeOnJumps(found, marked);
+      for (int i = jumps; i < found.length; i++) {
+        // A state that settles on a corner, as on the zero of pmax(y, 0), wavers about it by its
+        // own error.
+        crossed |= (found[i] < 0) != (marked[i] < 0) && Math.abs(found[i]) > tolerance * largest[i];
+      }
+    }
   }
 
   /**
@@ -51,6 +69,11 @@ final class Sides {
    * from.
    */
   boolean leadBack(double time, double[] y) {
-    return !Arrays.equals(earlier, marked) && Arrays.equals(at(time, y), earlier);
+    signals.evaluate(registers, time, y, found);
+    return !agreeOnJumps(earlier, marked) && agreeOnJumps(found, earlier);
+  }
+
+  private boolean agreeOnJumps(double[] one, double[] other) {
+    return Arrays.equals(one, 0, jumps, other, 0, jumps);
   }
 }

@@ -45,8 +45,11 @@ final class Switches {
    */
   final List<Node> jumpsByStates = new ArrayList<>();
 
-  /** Whether the rates have a corner at such a place. */
-  final boolean hasCornersByStates;
+  /**
+   * What changes sign where they have a corner at such a place, or a pole, which a long step could
+   * leap.
+   */
+  final List<Node> cornersByStates = new ArrayList<>();
 
   /** Whether the rates use the time other than in a comparison. */
   final boolean isForced;
@@ -56,7 +59,7 @@ final class Switches {
     Set<Node> timed = new HashSet<>(Set.of(system.time()));
     Set<Node> smoothlyTimed = new HashSet<>(timed);
     boolean moving = false;
-    boolean corners = false;
+
     for (Node part : Node.partsOf(rates)) {
       boolean jumps = jumps(part.op());
       if (part.arguments().stream().anyMatch(timed::contains)) {
@@ -73,16 +76,21 @@ final class Switches {
             case PMIN, PMAX -> graph.apply(Op.LESS, part.first(), part.second());
             default -> jumps ? part : null;
           };
-      corners |= signal != null && ofStates && !jumps;
       if (jumps && ofStates) {
         jumpsByStates.add(part);
+      } else if (signal != null && ofStates) {
+        cornersByStates.add(
+            part.op() == Op.ABS ? part.first() : graph.subtract(part.first(), part.second()));
+      } else if (part.op() == Op.DIVIDE
+          && system.states().stream().anyMatch(state -> part.second().uses(state.index()))) {
+        cornersByStates.add(part.second());
       }
       if (signal != null && timed.contains(part) && !ofStates) {
         signals.add(new Tape(List.of(system.time()), List.of(signal)));
       }
     }
     jumpsMove = moving;
-    hasCornersByStates = corners;
+
     isForced = rates.stream().anyMatch(smoothlyTimed::contains);
   }
 

@@ -21,6 +21,11 @@ final class Trajectory {
   private static final double STIFF_SPAN = 150;
 
   /**
+   * In the same units, a longer explicit step magnifies errors, and its stages can agree by chance.
+   */
+  private static final double STABLE_STEP = 3.5;
+
+  /**
    * The share of the time that is skipped at a singular start is the tolerance to this power, which
    * serves down to t^-0.8.
    */
@@ -38,19 +43,22 @@ final class Trajectory {
   private double step = Double.POSITIVE_INFINITY;
 
   /**
-   * A time by which the rates were seen to jump. Steps halve the way there, until one straight step
-   * will do.
+   * A time by which the rates were seen to jump or turn a corner. Steps halve the way there, until
+   * one straight step will do.
    */
   private double jumpBy = Double.NEGATIVE_INFINITY;
+
+  /** The longest step that the stepper is stable for. */
+  private double stable = Double.POSITIVE_INFINITY;
 
   private long allowance;
   private int steps;
 
-  Trajectory(Front front, double end, Precision precision, boolean meetsCorners) {
+  Trajectory(Front front, double end, Precision precision) {
     this.front = front;
     this.precision = precision;
     this.end = end;
-    explicit = new Extrapolation(front, precision, meetsCorners);
+    explicit = new Extrapolation(front, precision);
     stepper = explicit;
     allowance = precision.firstWork();
   }
@@ -97,32 +105,27 @@ final class Trajectory {
 
   private boolean takeStep(double target, double longestStep) {
     double left = target - front.time;
+    boolean strayed = false;
     while (front.work < allowance && front.time + step > front.time) {
       step = Math.min(step, longestStep);
       double length = step * 1.1 >= left ? left : left < 2 * step ? left / 2 : step;
-      boolean nearsJump = jumpBy > front.time;
-      if (nearsJump) {
-        double[] across = front.straightAhead(jumpBy - front.time, precision.tolerance() / 10);
-        if (across != null) {
-          move(across, jumpBy);
-          return true;
-        }
-        double half = (jumpBy - front.time) / 2;
-        front.sides.crossed = false;
-        if (front.crosses(half, front.straight(half))) {
-          jumpBy = front.time + half;
-          continue;
-        }
-        length = Math.min(length, half);
+      // A step that was merely too long may have strayed across, where the states will never go.
+      boolean nearsJump =
+          jumpBy > front.time && (strayed || front.crossesStraight(jumpBy - front.time));
+      if (nearsJump && crossesJump()) {
+        return true;
       }
-      if (++steps % STEPS_BETWEEN_LOOKS == 0) {
+      length = nearsJump ? Math.min(length, (jumpBy - front.time) / 2) : length;
+      if (steps++ % STEPS_BETWEEN_LOOKS == 0) {
         chooseStepper(length, left);
       }
+      length = length > stable ? length / Math.ceil(length / stable) : length;
       double until = length == left ? target : front.time + length;
       front.sides.crossed = false;
       double[] change = stepper.attempt(length);
       if (change == null ? front.sides.crossed : front.crosses(length, change)) {
         jumpBy = until;
+        strayed = true;
         step = Double.isFinite(step) ? step : length;
         continue;
       }
@@ -137,6 +140,25 @@ final class Trajectory {
       }
     }
     return false;
+  }
+
+  /**
+   * Narrows down where the jump is, and steps over it if it is so near that a straight step will
+   * do.
+   */
+  private boolean crossesJump() {
+    while (true) {
+      double length = jumpBy - front.time;
+      double[] across = front.straightAhead(length, precision.tolerance() / 10);
+      if (across != null) {
+        move(across, jumpBy);
+        return true;
+      }
+      if (front.work >= allowance || !front.crossesStraight(length / 2)) {
+        return false;
+      }
+      jumpBy = front.time + length / 2;
+    }
   }
 
   private void move(double[] change, double until) {
@@ -154,8 +176,10 @@ final class Trajectory {
     if (heldBack && fastest * (end - front.time) > STIFF_SPAN) {
       implicit = implicit == null ? new Radau(front, precision) : implicit;
       stepper = implicit;
+      stable = Double.POSITIVE_INFINITY;
     } else {
       stepper = explicit;
+      stable = STABLE_STEP / fastest;
     }
   }
 }

@@ -41,6 +41,10 @@ class IntegrationTest {
           dy/dt = -k*y; y(0) = 1                                     | exp(-k*t)                                        | 6
           dy/dt = k*sign(t - 5)*y; y(0) = 1                          | exp(k*(abs(t - 5) - 5))                          | 10
           dy/dt = k*(sin(2*pi*16*t) > 0.9); y(0) = 0                 | k*t*acos(0.9)/pi                                 | 3
+          dy/dt = k*(1 - y); y(0) = 2                                | 1 + exp(-k*t)                                    | 8
+          dy/dt = -k*y/(0.01 + y); y(0) = 1                          | (t == 0) + 0*k                                   | 4e5
+          dy/dt = -k*pmin(y, 0.5); y(0) = 1                          | ifelse(t == 0, 1, 0.5*exp(1 - k*t))              | 12
+          dA/dt = 1e4*y*A; dy/dt = -1e4*y*A - k*y*exp(-t); A(0) = 0; y(0) = 1 | exp(k*(exp(-t) - 1))                     | 6
           dy/dt = -k/sqrt(t)*y; y(0) = 1                             | exp(-2*k*sqrt(t))                                | 0.6
           dy/dt = k*t^(k - 1); y(0) = 0                              | t^k                                              | 0.4
           dy/dt = ifelse(t < k, 1, -y); y(0) = 0                     | ifelse(t < k, t, k*exp(k - t))                   | 3.4

@@ -121,7 +121,7 @@ public final class AutomaticSearch {
     int[] failing = Indices.where(everFinite.length, row -> !everFinite[row]);
     if (objective.model().runsForward()) {
       return "the model could not be followed through all rows, at least not where it fits best. Look for a rate that is infinite or undefined at the"
-          + " start, the log of a state at zero, dozens of cycles between rows, or a state that blows up or sticks at a switch (for y > 0, write y/(y + 1e-6))"
+          + " start, the log of a state at zero, many cycles between two rows, or a state that blows up or sticks at a switch (for y > 0, write y/(y + 1e-6))"
           + (failing.length > 0 ? "; it first fails on " + problem.data().place(failing[0]) : "");
     }
     return "the model is not finite at any point tried"
