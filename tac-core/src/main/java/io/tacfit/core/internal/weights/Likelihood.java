@@ -39,12 +39,14 @@ public final class Likelihood implements Scoring {
   private static final double FEW_COUNTS = 1.5;
 
   private final Family family;
+  private final Objective objective;
   private final Sample rows;
   private final Passes passes;
   private final double mean;
 
   Likelihood(Family family, Objective objective) {
     this.family = family;
+    this.objective = objective;
     rows = objective.sample();
     passes = new Passes(objective);
     mean = rows.mean();
@@ -56,13 +58,15 @@ public final class Likelihood implements Scoring {
     return isSparse() ? List.of(rows, byOwnVariance) : List.of(byOwnVariance);
   }
 
+  /** Only a feature that has a place can shrink onto a few counts. */
   @Override
   public boolean isSparse() {
     double information = 0;
     for (int row = 0; row < rows.size(); row++) {
       information += prior(row) * family.variance(inside(row, mean, FIRST_MARGIN));
     }
-    return information < FEW_COUNTS * rows.size();
+    return information < FEW_COUNTS * rows.size()
+        && !objective.model().axes(objective).places().isEmpty();
   }
 
   @Override
