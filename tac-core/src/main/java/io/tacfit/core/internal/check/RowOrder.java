@@ -27,11 +27,7 @@ final class RowOrder {
 
   RowOrder(Table table, SeparableModel model) {
     List<String> labels = model.labelColumns();
-    // A batch of curves of one predictor need not count its values.
-    String axis =
-        labels.isEmpty() && model.columns().size() == 1
-            ? model.columns().get(0)
-            : model.axisOf(table);
+    String axis = model.axisOf(table);
     double[] x = axis == null ? null : table.numbers(axis);
     List<double[]> others = new ArrayList<>();
     for (String name : model.columns()) {

@@ -4,8 +4,8 @@ import io.tacfit.core.Table;
 import io.tacfit.core.internal.plugged.PluggedModel;
 import io.tacfit.core.spi.Model;
 import io.tacfit.core.spi.Simulation;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -38,12 +38,27 @@ public interface SeparableModel extends Face {
    * any.
    */
   default @Nullable String axisOf(Table table) {
-    List<String> numeric =
-        columns().stream().filter(name -> !labelColumns().contains(name)).toList();
-    return numeric.stream()
-        .max(
-            Comparator.comparingLong(name -> Arrays.stream(table.numbers(name)).distinct().count()))
-        .orElse(null);
+    List<String> numeric = new ArrayList<>(columns());
+    numeric.removeAll(labelColumns());
+    String axis = null;
+    int most = -1;
+    for (String name : numeric) {
+      // Every fit of a batch asks, and most have a single predictor.
+      int count = numeric.size() == 1 ? 0 : distinctIn(table.numbers(name));
+      axis = count > most ? name : axis;
+      most = Math.max(most, count);
+    }
+    return axis;
+  }
+
+  /** Sorts the values on the way. */
+  private static int distinctIn(double[] values) {
+    Arrays.sort(values);
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      count += i == 0 || values[i] != values[i - 1] ? 1 : 0;
+    }
+    return count;
   }
 
   /** Computes from the predictors whatever depends on no parameter, for evaluators to load. */
