@@ -12,5 +12,5 @@ module io.tacfit.formula {
   exports io.tacfit.formula.internal.graph to
       io.tacfit.ode;
 
-  uses io.tacfit.formula.internal.dynamics.Dynamics.Solver;
+  uses io.tacfit.formula.internal.dynamics.DynamicsSolver;
 }

@@ -5,6 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module io.tacfit.ode {
   requires io.tacfit.formula;
 
-  provides io.tacfit.formula.internal.dynamics.Dynamics.Solver with
+  provides io.tacfit.formula.internal.dynamics.DynamicsSolver with
       io.tacfit.ode.OdeSolver;
 }

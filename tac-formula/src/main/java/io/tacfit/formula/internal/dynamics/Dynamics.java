@@ -1,6 +1,5 @@
 package io.tacfit.formula.internal.dynamics;
 
-import io.tacfit.core.spi.Model;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
@@ -34,11 +33,6 @@ public record Dynamics(
     List<Node> columns,
     List<Node> seen,
     List<Node> indicators) {
-
-  /** What tac-ode provides, as a service. */
-  public interface Solver {
-    Model modelOf(Dynamics dynamics);
-  }
 
   public Node time() {
     return graph.data(0);

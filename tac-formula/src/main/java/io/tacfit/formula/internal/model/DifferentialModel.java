@@ -6,6 +6,7 @@ import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.dynamics.Dynamics;
+import io.tacfit.formula.internal.dynamics.DynamicsSolver;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.syntax.Source;
@@ -104,8 +105,8 @@ final class DifferentialModel {
     return SeparableModel.plugged(solver().modelOf(dynamics), names.parameters(), names);
   }
 
-  private static Dynamics.Solver solver() {
-    return ServiceLoader.load(Dynamics.Solver.class, Dynamics.class.getClassLoader())
+  private static DynamicsSolver solver() {
+    return ServiceLoader.load(DynamicsSolver.class, Dynamics.class.getClassLoader())
         .findFirst()
         .orElseThrow(
             () ->
