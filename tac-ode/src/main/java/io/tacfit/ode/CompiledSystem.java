@@ -122,15 +122,26 @@ final class CompiledSystem {
       ObjIntConsumer<double[]> receiver) {
     double start = system.start();
     double end = Math.max(start, x[0][rows[rows.length - 1]]);
-    double[] stops = switches.between(start, end, theta, x, rows[0]);
+    long work = precision.firstWork() + rows.length * precision.workForStop();
+    Stops stops = switches.between(start, end, work, theta, x, rows[0]);
     if (stops == null) {
       return false;
     }
-    Front front = frontAtStart(theta, x, rows[0], precision, 1);
-    boolean reached = follow(front, stops, theta, x, rows, precision, receiver);
+    Outlook outlook = new Outlook(system.states().size());
+    double[] times = stops.inOrder();
+    if (switches.isForced || times.length > 0) {
+      outlook.foresee(frontAtStart(theta, x, rows[0], precision, 1, outlook), times, end);
+    }
+    Front front;
+    boolean reached;
+    do {
+      front = frontAtStart(theta, x, rows[0], precision, 1, outlook);
+      reached = follow(front, stops, theta, x, rows, precision, receiver);
+      outlook.note(front.y);
+    } while (outlook.lower());
     return (front.regrew
             && follow(
-                frontAtStart(theta, x, rows[0], precision, DEEP),
+                frontAtStart(theta, x, rows[0], precision, DEEP, outlook),
                 stops,
                 theta,
                 x,
@@ -141,7 +152,7 @@ final class CompiledSystem {
   }
 
   private Front frontAtStart(
-      double[] theta, double[][] x, int row, Precision precision, double depth) {
+      double[] theta, double[][] x, int row, Precision precision, double depth, Outlook outlook) {
     double[] y = new double[initial.size()];
     initial.evaluate(initial.prepare(theta, x, row), system.start(), new double[y.length], y);
     double[] ofRates = rates.prepare(theta, x, row);
@@ -159,12 +170,13 @@ final class CompiledSystem {
         system.states().size(),
         values,
         logged,
-        depth);
+        depth,
+        outlook);
   }
 
   private boolean follow(
       Front front,
-      double[] stops,
+      Stops stops,
       double[] theta,
       double[][] x,
       int[] rows,
@@ -178,21 +190,21 @@ final class CompiledSystem {
         switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
     double[] ofColumns = columns.prepare(theta, x, rows[0]);
     double[] out = new double[columns.size()];
+    double[] times = stops.inOrder();
     int stop = 0;
 
     for (int row : rows) {
       double time = x[0][row];
-      for (; stop < stops.length && stops[stop] < time; stop++) {
-        if (!begun || !trajectory.advance(stops[stop], longest)) {
+      for (; stop < times.length && times[stop] < time; stop++) {
+        if (!begun || !trajectory.advance(times[stop], longest)) {
           return false;
         }
-        front.time = Switches.after(stops[stop], end - start);
+        front.time = Math.max(front.time, stops.after(times[stop]));
       }
       if (time > front.time && !(begun && trajectory.advance(time, longest))) {
         return false;
       }
       if (time >= start) {
-
         columns.moveTo(ofColumns, x, row);
         columns.evaluate(ofColumns, time, front.y, out);
         receiver.accept(out, row);

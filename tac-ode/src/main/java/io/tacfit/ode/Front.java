@@ -71,6 +71,7 @@ final class Front {
   private final double[] parameters;
   private final int[][] logged;
   private final double depth;
+  private final Outlook outlook;
   private double arrived;
 
   /**
@@ -98,7 +99,9 @@ final class Front {
       int states,
       double[] parameters,
       int[][] logged,
-      double depth) {
+      double depth,
+      Outlook outlook) {
+    this.outlook = outlook;
     this.depth = depth;
     arrived = time;
     this.logged = logged;
@@ -110,7 +113,7 @@ final class Front {
     this.parameters = parameters;
     slopes = new double[y.length];
     spare = new double[y.length];
-    peaks = new double[y.length];
+    peaks = Arrays.copyOf(outlook.sizes, y.length);
     sizes = new double[states];
     jacobian = new double[states][states];
   }
@@ -125,6 +128,7 @@ final class Front {
   boolean arrive() {
     isLinearized = false;
     sides.mark(time, y);
+    outlook.note(y);
     rates(time, y, slopes);
     boolean sane = true;
     for (int i = 0; i < y.length; i++) {
@@ -142,7 +146,7 @@ final class Front {
     for (int[] together : logged) {
       double share = 0;
       for (int i : together) {
-        share = Math.max(share, peaks[i] > 0 ? Math.abs(y[i]) / peaks[i] : 1);
+        share = Math.max(share, y[i] != 0 ? Math.abs(y[i]) / peaks[i] : 1);
       }
       decline = Math.min(decline, share);
     }

@@ -1,37 +1,42 @@
 package io.tacfit.ode;
 
 import io.tacfit.formula.internal.dynamics.Dynamics;
+import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The times at which the rates jump or have a corner, such as the end of an infusion. No step may
- * span one: its error would be large, and a short pulse could be missed altogether. Immutable.
+ * The parts of the rates that jump, have a corner or can change abruptly, as at the end of an
+ * infusion or during a flash. A step across such a place would have a large error, or miss a short
+ * pulse altogether. Immutable.
  */
 final class Switches {
-  /**
-   * The points at which a switch is looked at, over all the time and in each stretch between
-   * others.
-   */
-  private static final int LOOKS = 64;
+  /** No power up to this one makes a narrow pulse of a wide one. */
+  private static final double GENTLE_POWER = 4;
 
-  private static final int LOOKS_IN_STRETCH = 3;
-  private static final int CLOSER = 4;
-  private static final double GOLDEN = 0.6180339887498949;
-  private static final int MOST = 5_000;
+  /** An input that turns more often than once in so many evaluations would stall the steps. */
+  private static final int WORK_OF_LANDMARK = 20;
 
-  /** For each, what changes value where it switches. Inner ones come first. */
-  private final List<Tape> signals = new ArrayList<>();
+  /** A function of the time that changes value where the rates switch, or else at a landmark. */
+  private record Signal(Tape tape, boolean switches) {}
+
+  /** Inner ones come first. */
+  private final List<Signal> signals = new ArrayList<>();
+
+  /** The smooth functions of the time that may be steep. */
+  private final List<Tape> shapes = new ArrayList<>();
+
+  /** Each switch brings work of its own, and so room for the turns beside it. */
+  private final int landmarksOfSwitches;
 
   /**
    * Whether the rates jump at a place that moves with the parameters, which sensitivities do not
@@ -59,6 +64,8 @@ final class Switches {
     Set<Node> timed = new HashSet<>(Set.of(system.time()));
     Set<Node> smoothlyTimed = new HashSet<>(timed);
     boolean moving = false;
+    Derivatives byTime = new Derivatives(graph, system.time());
+    Map<Node, Boolean> watched = new LinkedHashMap<>();
 
     for (Node part : Node.partsOf(rates)) {
       boolean jumps = jumps(part.op());
@@ -85,12 +92,30 @@ final class Switches {
           && system.states().stream().anyMatch(state -> part.second().uses(state.index()))) {
         cornersByStates.add(part.second());
       }
-      if (signal != null && timed.contains(part) && !ofStates) {
-        signals.add(new Tape(List.of(system.time()), List.of(signal)));
+      if (!timed.contains(part) || ofStates) {
+        continue;
+      }
+      // A pulse lies where an argument turns back or passes zero, which is plain from afar.
+      if (signal != null) {
+        Node gap = part.arguments().stream().reduce(graph::subtract).orElseThrow();
+        watched.putIfAbsent(graph.apply(Op.LESS, byTime.of(gap), graph.zero), false);
+        watched.put(signal, true);
+      } else if (sharpens(part, smoothlyTimed) && smoothlyTimed.contains(part)) {
+        for (Node argument : part.arguments()) {
+          watched.putIfAbsent(graph.apply(Op.LESS, byTime.of(argument), graph.zero), false);
+          watched.putIfAbsent(graph.apply(Op.LESS, argument, graph.zero), false);
+        }
+        shapes.add(new Tape(List.of(system.time()), List.of(part)));
       }
     }
+    watched.forEach(
+        (signal, switches) -> {
+          if (Node.partsOf(List.of(signal)).contains(system.time())) {
+            signals.add(new Signal(new Tape(List.of(system.time()), List.of(signal)), switches));
+          }
+        });
+    landmarksOfSwitches = watched.containsValue(true) ? 4 * Stops.MOST_SWITCHES : 0;
     jumpsMove = moving;
-
     isForced = rates.stream().anyMatch(smoothlyTimed::contains);
   }
 
@@ -98,83 +123,40 @@ final class Switches {
     return op == Op.LESS || op == Op.LESS_OR_EQUAL || op == Op.SIGN || op.isStaircase();
   }
 
-  /** Returns the last time before each switch, in order; null if they are too many. */
-  double @Nullable [] between(double start, double end, double[] theta, double[][] x, int row) {
-    if (signals.isEmpty()) {
-      return new double[0];
-    }
-    NavigableSet<Double> found = new TreeSet<>();
-    for (Tape signal : signals) {
-      double[] registers = signal.prepare(theta, x, row);
-      DoubleUnaryOperator value =
-          time -> {
-            registers[0] = time;
-            signal.run(registers);
-            return registers[signal.results[0]];
-          };
-      int allLooks = looksFor(value, start, end);
-      double from = start;
-      for (double to : Stream.concat(found.stream(), Stream.of(end)).toList()) {
-        int looks = Math.max(LOOKS_IN_STRETCH, (int) (allLooks * (to - from) / (end - start)));
-        for (int i = 0; i < looks && from < to; i++) {
-          locate(
-              value,
-              from + (to - from) * i / looks,
-              i + 1 == looks ? to : from + (to - from) * (i + 1) / looks,
-              end - start,
-              found);
-        }
-        from = after(to, end - start);
-      }
-    }
-    return found.size() >= MOST ? null : found.stream().mapToDouble(Double::doubleValue).toArray();
+  /** Returns whether a smooth operation can make an abrupt change of gradual ones. */
+  private static boolean sharpens(Node part, Set<Node> timed) {
+    return switch (part.op()) {
+      case DIVIDE -> timed.contains(part.second());
+      case OVER_SQUARES, CALL -> true;
+      case POWER -> !(part.second().constant() > 0 && part.second().constant() <= GENTLE_POWER);
+      case SIN, COS, IFELSE, SQRT, LOG, LOG2, LOG10 -> false;
+      default -> part.op().isFunction();
+    };
   }
 
-  /** Looks ever closer at a signal that keeps switching, until that shows no more. */
-  private static int looksFor(DoubleUnaryOperator value, double start, double end) {
-    int looks = LOOKS;
-    for (int seen = 2; looks < CLOSER * MOST; looks *= CLOSER) {
-      int changes = 0;
-      double last = value.applyAsDouble(start);
-      for (int i = 0; i < looks; i++) {
-        // Even looks could keep step with a period.
-        double next =
-            value.applyAsDouble(start + (end - start) * (i + (GOLDEN * i * i) % 1) / looks);
-        changes += next != last ? 1 : 0;
-        last = next;
-      }
-      if (changes <= seen) {
-        break;
-      }
-      seen = changes;
+  /**
+   * Returns the times that steps must end at; null if they are too many.
+   *
+   * @param work the evaluations of the rates that the rows allow
+   */
+  @Nullable Stops between(
+      double start, double end, long work, double[] theta, double[][] x, int row) {
+    Stops stops = new Stops(start, end, work / WORK_OF_LANDMARK + landmarksOfSwitches);
+    for (int i = 0; i < signals.size() && !stops.areTooMany(); i++) {
+      stops.addChanges(along(signals.get(i).tape(), theta, x, row), signals.get(i).switches());
     }
-    return looks;
-  }
-
-  /** Returns a time that is surely on the other side of a switch. */
-  static double after(double time, double span) {
-    return time + 2 * resolution(time, span);
-  }
-
-  private static double resolution(double time, double span) {
-    return Math.ulp(Math.abs(time) + 1e-3 * span);
-  }
-
-  private static void locate(
-      DoubleUnaryOperator value, double from, double to, double span, Set<Double> found) {
-    double last = value.applyAsDouble(to);
-    for (double low = from; low < to && found.size() < MOST; low = after(low, span)) {
-      double first = value.applyAsDouble(low);
-      if (first == last || Double.isNaN(first + last)) {
-        return;
-      }
-      for (double high = to; high - low > resolution(low, span); ) {
-        double middle = low + (high - low) / 2;
-        boolean same = value.applyAsDouble(middle) == first;
-        low = same ? middle : low;
-        high = same ? high : middle;
-      }
-      found.add(low);
+    for (int i = 0; i < shapes.size() && !stops.areTooMany(); i++) {
+      stops.addSteepPlaces(along(shapes.get(i), theta, x, row));
     }
+    return stops.areTooMany() ? null : stops;
+  }
+
+  private static DoubleUnaryOperator along(Tape tape, double[] theta, double[][] x, int row) {
+    double[] registers = tape.prepare(theta, x, row);
+    return time -> {
+      registers[0] = time;
+      tape.run(registers);
+      return registers[tape.results[0]];
+    };
   }
 }
