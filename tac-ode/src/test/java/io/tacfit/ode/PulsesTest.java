@@ -80,9 +80,9 @@ class PulsesTest {
 
   @Test
   void theLogarithmOfAStateThatAnInputHasYetToFillIsAccurate() {
-    Table table = blank(new double[] {1, 2, 10}, "y");
-    assertThat(values("dA/dt = -A; dB/dt = k*A*t^6; A(0) = 1; B(0) = 0; y ~ log(B)", table, 2))
-        .containsExactly(values("y ~ log(k*720*pgamma(t, 7))", table, 2), within(1e-8));
+    Table table = blank(new double[] {3, 10}, "y");
+    assertThat(values("dB/dt = k*pmax(t - 2.5, 0) - 1e5*B; B(0) = 0; y ~ log(B)", table, 2))
+        .containsExactly(values("y ~ log(k*(t - 2.5 - 1e-5)/1e5)", table, 2), within(1e-8));
   }
 
   @Test
