@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "bench",
@@ -40,20 +39,7 @@ import picocli.CommandLine.Parameters;
 final class BenchCommand implements Callable<Integer> {
   private static final Pattern CHAIN = Pattern.compile("([^:+]+)(?::([^:+]+))?(?:\\+([^:+]+))?");
 
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description = "CSV, other text or .xlsx; - for standard input.")
-  Path file = Path.of("");
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "FORMULA",
-      description = "As in 'y ~ a*exp(-k*x) + c'.")
-  @Nullable String typed;
-
-  @Mixin FormulaOptions formulaFile = new FormulaOptions();
+  @Mixin TableAndFormula given = new TableAndFormula();
 
   @Option(
       names = "--chain",
@@ -103,20 +89,20 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String formula = formulaFile.only(typed);
+    String formula = given.formula();
     Function<Table, Problem> problemOf =
         problem.problemOf(PluginFunctions.parse(formula), problem.constraints());
     if (!(seconds >= 0)) {
       throw new InputException("--time takes a number of seconds, not " + seconds);
     }
-    OutputPaths.check(file, plot, trace);
-    formulaFile.files.forEach(own -> OutputPaths.check(own, plot, trace));
+    OutputPaths.check(given.file, plot, trace);
+    given.formulaFiles().forEach(own -> OutputPaths.check(own, plot, trace));
     Problem posed =
         problemOf.apply(
             problem.selectRows(
                 InputOptions.read(
                     input.reader(List.of(), problem.expressions(List.of(formula)), console),
-                    file,
+                    given.file,
                     console),
                 console));
     Race race =

@@ -12,7 +12,6 @@ import io.tacfit.io.plot.Report;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -24,7 +23,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -34,20 +32,7 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
 final class FitCommand implements Callable<Integer> {
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description = "CSV, other text or .xlsx; - for standard input.")
-  Path file = Path.of("");
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "FORMULA",
-      description = "As in 'y ~ a*exp(-k*x) + c'.")
-  @Nullable String typed;
-
-  @Mixin FormulaOptions formulaFile = new FormulaOptions();
+  @Mixin TableAndFormula given = new TableAndFormula();
 
   @Option(
       names = "--by",
@@ -86,18 +71,20 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String formula = formulaFile.only(typed);
+    String formula = given.formula();
     Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
 
     Fitter fitter = fitting.fitter(console).withSolution(solution);
     inference.checkLevel();
-    files.check(file, inference.level());
-    formulaFile.files.forEach(files::checkNotOver);
+    files.check(given.file, inference.level());
+    given.formulaFiles().forEach(files::checkNotOver);
     Table table =
         problem.selectRows(
             InputOptions.read(
-                input.reader(by, problem.expressions(List.of(formula)), console), file, console),
+                input.reader(by, problem.expressions(List.of(formula)), console),
+                given.file,
+                console),
             console);
 
     by = InputOptions.asSpelt(by, table, console);

@@ -11,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that takes formulas from files, where long ones are easier to write. */
@@ -33,18 +32,6 @@ final class FormulaOptions {
     List<String> all = new ArrayList<>(typed);
     files.forEach(file -> all.add(read(file)));
     return all;
-  }
-
-  /** Returns the one formula that was given, either way. */
-  String only(@Nullable String typed) {
-    List<String> all = with(typed == null ? List.of() : List.of(typed));
-    if (all.size() != 1) {
-      throw new InputException(
-          all.isEmpty()
-              ? "the FORMULA is missing; give it after the FILE, or in --formula-file"
-              : "give one formula, either as FORMULA or in --formula-file");
-    }
-    return all.get(0);
   }
 
   private static String read(Path file) {
