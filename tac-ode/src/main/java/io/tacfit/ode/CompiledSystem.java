@@ -124,92 +124,103 @@ final class CompiledSystem {
     double end = Math.max(start, x[0][rows[rows.length - 1]]);
     long work = precision.firstWork() + rows.length * precision.workForStop();
     Stops stops = switches.between(start, end, work, theta, x, rows[0]);
-    if (stops == null) {
-      return false;
-    }
-    Outlook outlook = new Outlook(system.states().size());
-    double[] times = stops.inOrder();
-    if (switches.isForced || times.length > 0) {
-      outlook.foresee(frontAtStart(theta, x, rows[0], precision, 1, outlook), times, end);
-    }
-    Front front;
-    boolean reached;
-    do {
-      front = frontAtStart(theta, x, rows[0], precision, 1, outlook);
-      reached = follow(front, stops, theta, x, rows, precision, receiver);
-      outlook.note(front.y);
-    } while (outlook.lower());
-    return (front.regrew
-            && follow(
-                frontAtStart(theta, x, rows[0], precision, DEEP, outlook),
-                stops,
-                theta,
-                x,
-                rows,
-                precision,
-                receiver))
-        || reached;
+    return stops != null && new Experiment(theta, x, rows, end, stops, precision, receiver).solve();
   }
 
-  private Front frontAtStart(
-      double[] theta, double[][] x, int row, Precision precision, double depth, Outlook outlook) {
-    double[] y = new double[initial.size()];
-    initial.evaluate(initial.prepare(theta, x, row), system.start(), new double[y.length], y);
-    double[] ofRates = rates.prepare(theta, x, row);
-    double[] values = new double[parameters.length];
-    Arrays.setAll(values, j -> theta[parameters[j]]);
-    return new Front(
-        (time, at, out) -> rates.evaluate(ofRates, time, at, out),
-        new Sides(
-            signals,
-            signals.prepare(theta, x, row),
-            switches.jumpsByStates.size(),
-            precision.tolerance()),
-        system.start(),
-        y,
-        system.states().size(),
-        values,
-        logged,
-        depth,
-        outlook);
-  }
+  /** One experiment at one point, which may have to be integrated more than once. */
+  private final class Experiment {
+    private final double[] theta;
+    private final double[][] x;
+    private final int[] rows;
+    private final double start = system.start();
+    private final double end;
+    private final Stops stops;
+    private final double[] times;
+    private final Precision precision;
+    private final ObjIntConsumer<double[]> receiver;
+    private final Outlook outlook = new Outlook(system.states().size());
 
-  private boolean follow(
-      Front front,
-      Stops stops,
-      double[] theta,
-      double[][] x,
-      int[] rows,
-      Precision precision,
-      ObjIntConsumer<double[]> receiver) {
-    double start = front.time;
-    double end = Math.max(start, x[0][rows[rows.length - 1]]);
-    Trajectory trajectory = new Trajectory(front, end, precision);
-    boolean begun = trajectory.begin();
-    double longest =
-        switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
-    double[] ofColumns = columns.prepare(theta, x, rows[0]);
-    double[] out = new double[columns.size()];
-    double[] times = stops.inOrder();
-    int stop = 0;
+    Experiment(
+        double[] theta,
+        double[][] x,
+        int[] rows,
+        double end,
+        Stops stops,
+        Precision precision,
+        ObjIntConsumer<double[]> receiver) {
+      this.theta = theta;
+      this.x = x;
+      this.rows = rows;
+      this.end = end;
+      this.stops = stops;
+      this.precision = precision;
+      this.receiver = receiver;
+      times = stops.inOrder();
+    }
 
-    for (int row : rows) {
-      double time = x[0][row];
-      for (; stop < times.length && times[stop] < time; stop++) {
-        if (!begun || !trajectory.advance(times[stop], longest)) {
+    boolean solve() {
+      if (switches.isForced || times.length > 0) {
+        outlook.foresee(frontAtStart(1), times, end);
+      }
+      Front front;
+      boolean reached;
+      do {
+        front = frontAtStart(1);
+        reached = follow(front);
+        outlook.note(front.y);
+      } while (outlook.lower());
+      return (front.regrew && follow(frontAtStart(DEEP))) || reached;
+    }
+
+    private Front frontAtStart(double depth) {
+      double[] y = new double[initial.size()];
+      initial.evaluate(initial.prepare(theta, x, rows[0]), start, new double[y.length], y);
+      double[] ofRates = rates.prepare(theta, x, rows[0]);
+      double[] values = new double[parameters.length];
+      Arrays.setAll(values, j -> theta[parameters[j]]);
+      return new Front(
+          (time, at, out) -> rates.evaluate(ofRates, time, at, out),
+          new Sides(
+              signals,
+              signals.prepare(theta, x, rows[0]),
+              switches.jumpsByStates.size(),
+              precision.tolerance()),
+          start,
+          y,
+          system.states().size(),
+          values,
+          logged,
+          depth,
+          outlook);
+    }
+
+    private boolean follow(Front front) {
+      Trajectory trajectory = new Trajectory(front, end, precision);
+      boolean begun = trajectory.begin();
+      double longest =
+          switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
+      double[] ofColumns = columns.prepare(theta, x, rows[0]);
+      double[] out = new double[columns.size()];
+      int stop = 0;
+
+      for (int row : rows) {
+        double time = x[0][row];
+        for (; stop < times.length && times[stop] < time; stop++) {
+          if (!begun || !trajectory.advance(times[stop], longest)) {
+            return false;
+          }
+          front.time = Math.max(front.time, stops.after(times[stop]));
+        }
+        if (time > front.time && !(begun && trajectory.advance(time, longest))) {
           return false;
         }
-        front.time = Math.max(front.time, stops.after(times[stop]));
+        if (time >= start) {
+          columns.moveTo(ofColumns, x, row);
+          columns.evaluate(ofColumns, time, front.y, out);
+          receiver.accept(out, row);
+        }
       }
-      if (time > front.time && !(begun && trajectory.advance(time, longest))) {
-        return false;
-      }
-      if (time >= start) {
-        columns.moveTo(ofColumns, x, row);
-        columns.evaluate(ofColumns, time, front.y, out);
-        receiver.accept(out, row);
-      }
+      return true;
     }
-    return true;
   }
 }

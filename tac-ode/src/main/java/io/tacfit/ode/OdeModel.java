@@ -73,7 +73,7 @@ final class OdeModel implements Simulation {
           part.op() == Op.SQRT
               || (part.op() == Op.POWER
                   && part.second().constant() != Math.rint(part.second().constant()));
-      if (root && system.states().stream().anyMatch(state -> part.first().uses(state.index()))) {
+      if (root && system.usesStates(part.first())) {
         arguments[0] = graph.apply(Op.PMAX, arguments[0], graph.zero);
       }
       return graph.rebuilt(part, arguments);

@@ -75,7 +75,7 @@ final class Switches {
       if (!jumps && part.arguments().stream().anyMatch(smoothlyTimed::contains)) {
         smoothlyTimed.add(part);
       }
-      boolean ofStates = system.states().stream().anyMatch(state -> part.uses(state.index()));
+      boolean ofStates = system.usesStates(part);
       moving |= jumps && part.hasParameters() && (ofStates || timed.contains(part));
       Node signal =
           switch (part.op()) {
@@ -88,8 +88,7 @@ final class Switches {
       } else if (signal != null && ofStates) {
         cornersByStates.add(
             part.op() == Op.ABS ? part.first() : graph.subtract(part.first(), part.second()));
-      } else if (part.op() == Op.DIVIDE
-          && system.states().stream().anyMatch(state -> part.second().uses(state.index()))) {
+      } else if (part.op() == Op.DIVIDE && system.usesStates(part.second())) {
         cornersByStates.add(part.second());
       }
       if (!timed.contains(part) || ofStates) {

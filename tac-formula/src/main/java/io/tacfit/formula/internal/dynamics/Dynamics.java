@@ -38,6 +38,10 @@ public record Dynamics(
     return graph.data(0);
   }
 
+  public boolean usesStates(Node expression) {
+    return states.stream().anyMatch(state -> expression.uses(state.index()));
+  }
+
   /** Returns a value for every parameter, given those of the nonlinear ones. */
   public double[] point(double[] b) {
     double[] theta = new double[parameters.size()];
