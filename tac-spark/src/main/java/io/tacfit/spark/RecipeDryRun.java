@@ -31,18 +31,15 @@ final class RecipeDryRun {
   static Set<String> columnsRead(Recipe recipe, List<String> columns) {
     Set<String> read = new HashSet<>();
     List<String> levels = levelsNamed(recipe);
+    Formula formula = Formula.parse(recipe.formula(), recipe.functions());
     // Missing cells are the only ones that no expression refuses.
-    recipe.weighted(
-        Formula.parse(recipe.formula(), recipe.functions()),
-        table(columns, Double.NaN, levels, read));
+    recipe.weighted(formula, table(columns, Double.NaN, levels, read));
     recipe.chain().fitter();
     // But an indexed parameter exists only on complete rows, on which a response may be undefined.
     for (double value : VALUES) {
       Problem complete;
       try {
-        complete =
-            Formula.parse(recipe.formula(), recipe.functions())
-                .on(table(columns, value, levels, read));
+        complete = formula.on(table(columns, value, levels, read));
       } catch (InputException unsuitable) {
         continue;
       }

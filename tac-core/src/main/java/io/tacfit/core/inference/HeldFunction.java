@@ -79,15 +79,15 @@ record HeldFunction(Refits refits, ParameterFunction function, double value, dou
     double[] point = theta;
     double share = 1;
     for (int count = 0; count < MOST_CORRECTIONS && share >= LEAST_SHARE; count++) {
-      double miss = Math.abs(function.at(point) - value);
+      double here = function.at(point);
+      double miss = Math.abs(here - value);
       if (miss <= tolerance) {
         return refits.at(point);
       }
-      double[] from = point;
-      Objective tangent = onTangent(from, function.at(from) + share * (value - function.at(from)));
-      double[] next = tangent == null ? null : new Region(tangent, tangent.free()).nearest(from);
+      Objective tangent = onTangent(point, here + share * (value - here));
+      double[] next = tangent == null ? null : new Region(tangent, tangent.free()).nearest(point);
       boolean nearer = next != null && Math.abs(function.at(next) - value) < miss;
-      point = next != null && nearer ? next : from;
+      point = next != null && nearer ? next : point;
       share = nearer ? Math.min(1, 2 * share) : share / 4;
     }
     return Point.costing(theta, Double.POSITIVE_INFINITY);

@@ -240,16 +240,15 @@ final class Exploration {
     }
     double worthwhile = Math.max(target, basins.rivalCost());
     Point near = objective.model().runsForward() ? approach(projection, theta, worthwhile) : null;
-    boolean approached = near != null && near.isFinite();
+    near = near != null && near.isFinite() ? near : null;
     if (near != null
-        && approached
         && near.cost()
             > Tuning.NEARLY_AS_GOOD * worthwhile
                 + Tuning.ROUGH_ERROR * objective.sample().squares()) {
       descents++;
       return null;
     }
-    Point start = projection.at(near != null && approached ? near.theta() : theta);
+    Point start = projection.at(near != null ? near.theta() : theta);
     if (!start.isFinite()) {
       return null;
     }
@@ -274,7 +273,7 @@ final class Exploration {
       return null;
     }
     basins.add(result.point(), independent);
-    if (approached) {
+    if (near != null) {
       noteBowl(result.point());
     }
     current = current == null || result.point().cost() < current.cost() ? result.point() : current;

@@ -225,10 +225,10 @@ final class ComplexTranslation {
     // The angle is a right one. Its side is the data's, and the parameters have to be positive.
     Parts parts = Parts.ofProduct(graph, z.im);
     Node data = z.im.hasParameters() ? Parts.product(graph, parts.varying()) : z.im;
-    Node side =
-        graph.apply(Op.SIGN, data.hasParameters() || isNegated(parts.scalar()) ? z.im : data);
+    boolean whole = data.hasParameters() || isNegated(parts.scalar());
+    Node side = graph.apply(Op.SIGN, whole ? z.im : data);
     Node size =
-        data.hasParameters() || isNegated(parts.scalar())
+        whole
             ? graph.apply(Op.ABS, z.im)
             : graph.multiply(
                 z.im.hasParameters() ? parts.scalar() : graph.one, graph.apply(Op.ABS, data));

@@ -100,7 +100,6 @@ public final class Rewriting {
       Peak peak = Peak.of(call.text());
       boolean added = formula.rights().stream().anyMatch(right -> isAdded(call, right));
       if (peak != null
-          && added
           && formula.ofKind(Statement.Kind.RESPONSE).stream()
               .anyMatch(own -> isAdded(call, own.right()))) {
         Map<String, String> own = Map.copyOf(replacements);
