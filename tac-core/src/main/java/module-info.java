@@ -17,7 +17,14 @@ module io.tacfit.core {
   exports io.tacfit.core.text;
   exports io.tacfit.core.internal.model to
       io.tacfit.formula;
+  exports io.tacfit.core.internal.curve to
+      io.tacfit.formula;
+  exports io.tacfit.core.internal.problem to
+      io.tacfit.formula;
+  exports io.tacfit.core.internal.plugged to
+      io.tacfit.formula;
   exports io.tacfit.core.internal.numeric to
+      io.tacfit.formula,
       io.tacfit.vector;
 
   uses io.tacfit.core.internal.numeric.Kernels;

@@ -1,6 +1,6 @@
 package io.tacfit.core;
 
-import io.tacfit.core.internal.weights.BuiltInFamily;
+import io.tacfit.core.internal.curve.BuiltInFamily;
 import io.tacfit.core.text.Words;
 import java.util.Locale;
 import java.util.random.RandomGenerator;

@@ -1,8 +1,9 @@
 package io.tacfit.core;
 
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.Responses;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ import java.util.List;
 public record ResponseFit(String name, int observations, double rmsResidual) {
   /** Returns one for each of a fit's responses. */
   public static List<ResponseFit> of(Fit fit) {
-    Responses responses = FittedCurve.from(fit.curve()).model().responses();
+    Responses responses = FittedCurve.from(fit.curve()).model().schema().responses();
     int[] numbers = responses.numbersIn(fit.problem().data());
     double[] residuals = fit.residuals();
     List<ResponseFit> all = new ArrayList<>();
@@ -24,7 +25,7 @@ public record ResponseFit(String name, int observations, double rmsResidual) {
       double[] own =
           Indices.gather(
               residuals, Indices.where(numbers.length, row -> numbers[row] == all.size()));
-      all.add(new ResponseFit(name, own.length, FittedCurve.length(own) / Math.sqrt(own.length)));
+      all.add(new ResponseFit(name, own.length, Vectors.length(own) / Math.sqrt(own.length)));
     }
     return List.copyOf(all);
   }

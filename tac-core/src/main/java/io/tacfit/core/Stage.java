@@ -16,4 +16,14 @@ public record Stage(
   public Stage named(String other) {
     return new Stage(other, estimate, iterations, tolerance, stop, message);
   }
+
+  /** Returns this stage with another estimate. */
+  public Stage withEstimate(Estimate other) {
+    return new Stage(name, other, iterations, tolerance, stop, message);
+  }
+
+  /** Returns this stage with another reason for stopping. */
+  public Stage stopped(Stop why, String words) {
+    return new Stage(name, estimate, iterations, tolerance, why, words);
+  }
 }

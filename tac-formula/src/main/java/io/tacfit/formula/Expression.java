@@ -2,7 +2,7 @@ package io.tacfit.formula;
 
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.spi.ProblemDetails;
 import io.tacfit.formula.internal.model.Calculation;
 import io.tacfit.formula.internal.model.LinearConstraint;

@@ -6,7 +6,7 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.CurveState;
+import io.tacfit.core.internal.curve.CurveState;
 import io.tacfit.core.spi.CurveDetails;
 import io.tacfit.formula.internal.graph.Supplied;
 import io.tacfit.formula.internal.model.CompiledFormula;

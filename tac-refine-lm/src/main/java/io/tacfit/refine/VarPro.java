@@ -50,14 +50,6 @@ public final class VarPro implements Refiner, Serializable {
     Stage stage =
         projector.descend(
             projector.nonlinearValues(start), stopping.tolerance(), stopping.maxIterations());
-    return stage.estimate().ssr() < start.ssr()
-        ? stage
-        : new Stage(
-            stage.name(),
-            start,
-            stage.iterations(),
-            stage.tolerance(),
-            stage.stop(),
-            stage.message());
+    return stage.estimate().ssr() < start.ssr() ? stage : stage.withEstimate(start);
   }
 }

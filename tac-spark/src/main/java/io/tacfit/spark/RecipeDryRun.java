@@ -43,7 +43,7 @@ final class RecipeDryRun {
       } catch (InputException unsuitable) {
         continue;
       }
-      checkNeeds(recipe.chain().search(), recipe.constrained(complete));
+      checkNeeds(recipe.chain().search(), recipe.within(complete));
       break;
     }
     return read;

@@ -4,9 +4,9 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,13 +33,14 @@ public final class Comparison {
   public record Entry(Fit fit, double deltaAicc, double weight) {}
 
   /**
-   * An extra-sum-of-squares test or, under a family, a likelihood-ratio test. It means something
-   * only if the smaller model is a special case of the larger, which is not checked.
+   * An extra-sum-of-squares test or, under a family or with known standard deviations, a
+   * likelihood-ratio test. It means something only if the smaller model is a special case of the
+   * larger, which is not checked.
    *
    * @param smaller the fit with fewer parameters
    * @param larger the fit with more
-   * @param f the F statistic; for a likelihood ratio, the fall in deviance for each further
-   *     parameter
+   * @param f the F statistic; for a likelihood ratio, the fall in deviance or chi-square for each
+   *     further parameter
    * @param pValue the chance of so large a gain if the smaller model is true
    */
   public record FTest(Fit smaller, Fit larger, double f, double pValue) {}
@@ -91,14 +92,14 @@ public final class Comparison {
   }
 
   private static void checkComparable(SolvedFit first, SolvedFit other) {
-    if (other.problem().errors().isRobust()) {
+    if (!other.problem().scatter().hasLikelihood()) {
       throw new InputException(
           "robust fits have no likelihood, so they cannot be compared by AICc");
     }
     Sample a = first.problem().objective().sample();
     Sample b = other.problem().objective().sample();
-    String response = first.curve().model().response();
-    String otherResponse = other.curve().model().response();
+    String response = first.curve().schema().response();
+    String otherResponse = other.curve().schema().response();
     if (!Arrays.equals(a.response(), b.response())) {
       throw new InputException(
           response.equals(otherResponse)
@@ -138,33 +139,16 @@ public final class Comparison {
   private static FTest test(SolvedFit smaller, SolvedFit larger, int extra) {
     Statistics statistics = larger.statistics();
     double before = smaller.statistics().ssr();
-    if (larger.problem().errors().fittedWeights() != null) {
+    if (!larger.optimum().scatter().minimisesCost()) {
       // Each fit has weights of its own, and sums of squares compare only under the same ones.
       Refits own = new Refits(smaller);
-      Sample rows = own.objective.sample();
-      before =
-          own.best(
-                  own.objective.on(
-                      new Sample(
-                          rows.predictors(),
-                          rows.response(),
-                          larger.statistical().sample().rootWeights())),
-                  smaller.solution().theta())
-              .ssr();
+      Sample rows =
+          own.objective.sample().withRootWeights(larger.optimum().scatter().sample.rootWeights());
+      before = own.best(own.objective.on(rows), smaller.optimum().theta()).ssr();
     }
-    boolean counted = !Double.isNaN(statistics.deviance());
-    double variance =
-        counted
-            ? larger.errorScale() * larger.errorScale()
-            : statistics.ssr() / statistics.degreesOfFreedom();
-    double f = (before - statistics.ssr()) / extra / variance;
-    double pValue =
-        Double.isNaN(f)
-            ? f
-            : counted && larger.statistics().sigmasKnown()
-                ? Distributions.upperChiSquare(Math.max(0, f) * extra, extra)
-                : Distributions.upperF(f, extra, statistics.degreesOfFreedom());
-    return new FTest(smaller, larger, f, pValue);
+    double f = (before - statistics.ssr()) / extra / (larger.errorScale() * larger.errorScale());
+    return new FTest(
+        smaller, larger, f, Distributions.upperF(f, extra, larger.curve().noise().degrees()));
   }
 
   /** Returns the fits by AICc, best first. */

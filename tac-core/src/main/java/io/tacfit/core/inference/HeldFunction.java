@@ -1,9 +1,9 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.model.Relation;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Point;
 import org.jspecify.annotations.Nullable;

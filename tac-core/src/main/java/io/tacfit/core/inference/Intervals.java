@@ -3,11 +3,11 @@ package io.tacfit.core.inference;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
-import io.tacfit.core.internal.fit.FittedCurve;
+import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,12 +58,12 @@ public final class Intervals {
     Interval[] intervals = new Interval[solved.curve().parameters().size()];
     for (int p = 0; p < intervals.length; p++) {
       Parameter parameter = solved.curve().parameters().get(p);
-      Constraint constraint = solved.problem().objective().constraint(p);
+      Bounds bounds = solved.problem().objective().bounds(p);
       double reach = multiple * parameter.stdError();
       intervals[p] =
           new Interval(
-              constraint.clamp(parameter.estimate() - reach),
-              constraint.clamp(parameter.estimate() + reach));
+              bounds.clamp(parameter.estimate() - reach),
+              bounds.clamp(parameter.estimate() + reach));
     }
     return new Intervals(solved, "wald", level, intervals, (function, wald) -> wald.interval());
   }
@@ -147,9 +147,9 @@ public final class Intervals {
   public Derived invert(String name, ToDoubleFunction<Map<String, Double>> height) {
     Map<String, Quantity> quantities = new LinkedHashMap<>();
     List<String> notices = new ArrayList<>();
-    List<String> responses = fit.curve().model().responses().names();
+    List<String> responses = fit.curve().schema().responses().names();
     if (!fit.problem().data().names().containsAll(responses)
-        && fit.problem().errors().family() == null) {
+        && fit.problem().scatter().family() == null) {
       notices.add(name + ": the height is taken as a value of " + Words.list(responses));
     }
     for (Inversion curve : Inversion.ofEachCurve(fit, height)) {

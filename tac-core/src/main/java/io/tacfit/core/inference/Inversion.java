@@ -4,10 +4,10 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
 import java.util.AbstractMap;
@@ -67,7 +67,7 @@ final class Inversion {
       model = whole;
       names.addAll(whole.parameters());
     }
-    along = model.predictorOf(predictor);
+    along = model.schema().predictorOf(predictor);
     row =
         Indices.tabulate(
             columns.length - (whole instanceof IndexedModel ? 1 : 0), j -> columns[j][rows[0]]);
@@ -94,9 +94,10 @@ final class Inversion {
   static List<Inversion> ofEachCurve(SolvedFit fit, ToDoubleFunction<Map<String, Double>> height) {
     SeparableModel model = fit.curve().model();
     Table data = fit.problem().data();
-    String predictor = model.axisOf(data);
-    List<String> others = model.columns().stream().filter(name -> !name.equals(predictor)).toList();
-    if (predictor == null || !model.hasIndependentRows()) {
+    String predictor = model.schema().axisOf(data);
+    List<String> others =
+        model.schema().columns().stream().filter(name -> !name.equals(predictor)).toList();
+    if (predictor == null || !model.traits().hasIndependentRows()) {
       throw new InputException(
           "an inverse needs a curve that can be followed along a numeric predictor");
     }
@@ -106,7 +107,7 @@ final class Inversion {
       StringJoiner suffix = new StringJoiner(", ", "[", "]").setEmptyValue("");
       for (int j = 0; j < others.size(); j++) {
         suffix.add(
-            (model.labelColumns().contains(others.get(j)) ? "" : others.get(j) + "=")
+            (model.schema().labelColumns().contains(others.get(j)) ? "" : others.get(j) + "=")
                 + cells.get(j).get(row));
       }
       curves.computeIfAbsent(suffix.toString(), key -> IntStream.builder()).add(row);
@@ -114,7 +115,7 @@ final class Inversion {
     if (curves.size() > 1 && 2 * curves.size() > data.size()) {
       throw new InputException(
           "an inverse needs curves along one predictor, but "
-              + Words.list(model.columns())
+              + Words.list(model.schema().columns())
               + " all vary from row to row");
     }
     List<Inversion> all = new ArrayList<>();

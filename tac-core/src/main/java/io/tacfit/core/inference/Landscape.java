@@ -3,12 +3,12 @@ package io.tacfit.core.inference;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.auto.AxisMap;
-import io.tacfit.core.internal.fit.Optimum;
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.optimum.Optimum;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class Landscape {
    *     2,000 in all
    */
   public static Landscape of(Fit fit) {
-    Optimum solution = SolvedFit.from(fit).solution();
+    Optimum solution = SolvedFit.from(fit).optimum();
     return new Landscape(solution.objective(), solution.theta(), p -> Double.NaN);
   }
 
@@ -82,7 +82,7 @@ public final class Landscape {
    * @throws InputException as {@link #of} does
    */
   public static Landscape near(Fit fit, double errors) {
-    Optimum solution = SolvedFit.from(fit).solution();
+    Optimum solution = SolvedFit.from(fit).optimum();
     return new Landscape(
         solution.objective(),
         solution.theta(),
@@ -92,7 +92,7 @@ public final class Landscape {
   /**
    * Returns the part of an axis that lies within reach of the optimum, unless that is all of it.
    */
-  private static Axis narrowed(Axis whole, double reach, Constraint limits) {
+  private static Axis narrowed(Axis whole, double reach, Bounds limits) {
     double low = limits.clamp(whole.optimum() - reach);
     double high = limits.clamp(whole.optimum() + reach);
     // The axis leaves out the sign for which the formula is undefined.
@@ -123,7 +123,7 @@ public final class Landscape {
           narrowed(
               axis(complete.name(p), draws, theta[p]),
               widening * reach.applyAsDouble(p),
-              complete.constraint(p));
+              complete.bounds(p));
       axes.add(axis);
       nodes[i] = nonlinear.length == 1 ? curveNodes(axis, draws) : evenNodes(axis, MAP_NODES);
     }
@@ -143,7 +143,7 @@ public final class Landscape {
 
   /** Returns values that a search would try, with the other parameters as fitted. */
   private static double[] draws(AxisMap map, double[] theta, int p) {
-    Constraint limits = map.explored().constraint(p);
+    Bounds limits = map.explored().bounds(p);
     DoubleStream ends =
         Double.isFinite(limits.searchHigh() - limits.searchLow())
             ? DoubleStream.of(limits.searchLow(), limits.searchHigh())

@@ -2,7 +2,7 @@ package io.tacfit.core.inference;
 
 import io.tacfit.core.Curve;
 import io.tacfit.core.Parameter;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

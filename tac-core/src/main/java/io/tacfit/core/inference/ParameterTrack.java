@@ -1,10 +1,10 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.fit.Profile;
+import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.curve.Profile;
 import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -23,7 +23,7 @@ final class ParameterTrack implements Track {
     curve = fit.curve();
     refits = new Refits(fit);
     profile = new Profile(new Projection(refits.objective), parameter);
-    axes = refits.objective.model().axes(refits.objective);
+    axes = refits.objective.axes();
   }
 
   @Override
@@ -54,8 +54,8 @@ final class ParameterTrack implements Track {
   }
 
   @Override
-  public Constraint bounds() {
-    return refits.objective.constraint(parameter);
+  public Bounds bounds() {
+    return refits.objective.bounds(parameter);
   }
 
   @Override

@@ -4,8 +4,8 @@ import io.tacfit.core.Curve;
 import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class Prediction {
         fitted,
         errors,
         weights,
-        known.model().responses().numbersIn(table),
+        known.schema().responses().numbersIn(table),
         critical,
         known.noise());
   }

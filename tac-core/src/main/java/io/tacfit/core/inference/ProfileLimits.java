@@ -1,7 +1,7 @@
 package io.tacfit.core.inference;
 
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Parallel;
@@ -28,7 +28,7 @@ final class ProfileLimits {
 
   private final Track track;
   private final Objective objective;
-  private final Constraint constraint;
+  private final Bounds bounds;
   private final double estimate;
   private final double ssr;
   private final double height;
@@ -41,13 +41,13 @@ final class ProfileLimits {
 
   private ProfileLimits(SolvedFit fit, Track track, double critical) {
     this.track = track;
-    objective = fit.solution().objective();
-    constraint = track.bounds();
-    inside = fit.solution().theta();
+    objective = fit.optimum().objective();
+    bounds = track.bounds();
+    inside = fit.optimum().theta();
     beforeInside = inside;
     estimate = track.valueAt(inside);
     reached = estimate;
-    ssr = fit.solution().cost();
+    ssr = fit.optimum().cost();
     height = critical * fit.errorScale();
   }
 
@@ -58,7 +58,7 @@ final class ProfileLimits {
   }
 
   static Interval[] of(SolvedFit fit, double critical) {
-    Objective objective = fit.solution().objective();
+    Objective objective = fit.optimum().objective();
     int[] free = Double.isNaN(critical) ? new int[0] : objective.free();
     Interval[] intervals = new Interval[objective.parameterCount()];
     Arrays.fill(intervals, Interval.NONE);
@@ -82,7 +82,7 @@ final class ProfileLimits {
     double size = track.size();
     double reach = critical * (error >= 0 ? error : size);
     if (Math.abs(reach) <= 1e-9 * size && error >= 0) {
-      return constraint.clamp(estimate + reach);
+      return bounds.clamp(estimate + reach);
     }
     // A first step beyond the parameter's own size could jump a pole, unless it is linear.
     double cap = Math.max(0.5 * size, track.isLinear() ? 0.01 * Math.abs(reach) : 0);
@@ -91,14 +91,14 @@ final class ProfileLimits {
     boolean level = false;
     for (int count = 0; count < MOST_STEPS; count++) {
       double from = reached;
-      if (from == (critical < 0 ? constraint.lower() : constraint.upper())) {
+      if (from == (critical < 0 ? bounds.lower() : bounds.upper())) {
         return from;
       }
       if (Math.abs(from - estimate)
           > OPEN * Math.max(size, Math.min(Math.abs(reach), 1e3 * size))) {
         break;
       }
-      double value = constraint.clamp(notPastZero(from, step));
+      double value = bounds.clamp(notPastZero(from, step));
       Point point = refit(value);
       if (share(point) < 1) {
         level = Math.abs(share(point) - lastShare) < 1 - UNREACHED;
@@ -117,7 +117,7 @@ final class ProfileLimits {
         step = (value - from) / 2;
       }
     }
-    return constraint.clamp(critical * Double.POSITIVE_INFINITY);
+    return bounds.clamp(critical * Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -134,7 +134,7 @@ final class ProfileLimits {
   /** A corner's profile is jagged: beyond the next rows it may be below the height again. */
   private boolean resumesPastCorner(double limit, double direction) {
     for (double value : track.nudges(inside, limit)) {
-      if ((value - limit) * direction > 0 && constraint.allows(value)) {
+      if ((value - limit) * direction > 0 && bounds.allows(value)) {
         Point point = refit(value);
         if (share(point) < 1) {
           advance(value, point);
@@ -181,13 +181,13 @@ final class ProfileLimits {
       return Double.NaN;
     }
     boolean exhausted = innerShare < UNREACHED && (track.isBeyondReach(reached) || isExhausted());
-    return exhausted ? constraint.clamp((outer - estimate) * Double.POSITIVE_INFINITY) : reached;
+    return exhausted ? bounds.clamp((outer - estimate) * Double.POSITIVE_INFINITY) : reached;
   }
 
   /** A sudden rise where something overflows, or cancels, is arithmetic and not evidence. */
   private boolean isExhausted() {
     Point last = refit(reached);
-    return objective.model().isNearOverflow(inside, objective.sample())
+    return objective.model().hints().isNearOverflow(inside, objective.sample())
         || (last.isFinite() && last.noise() > (1 - UNREACHED) * height * height);
   }
 

@@ -1,8 +1,8 @@
 package io.tacfit.core.inference;
 
 import io.tacfit.core.Curve;
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 

@@ -1,6 +1,6 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;

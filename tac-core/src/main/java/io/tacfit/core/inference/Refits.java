@@ -4,13 +4,14 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
+import io.tacfit.core.internal.scatter.Reweighting;
+import io.tacfit.core.internal.scatter.Weighing;
+import io.tacfit.core.internal.scatter.WeightRule;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.weights.Reweighting;
-import io.tacfit.core.internal.weights.Scoring;
-import io.tacfit.core.internal.weights.Weighing;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,37 +25,36 @@ final class Refits {
   /** The fit's least-squares problem. */
   final Objective objective;
 
-  private final @Nullable Scoring scoring;
+  /** Weighs the rows at a point, unless the weights are held. */
+  private final @Nullable Function<double[], Weighing> weighing;
 
   Refits(SolvedFit fit) {
-    objective = fit.solution().objective().executed(Execution.SERIAL);
-    Weighing weighing = fit.solution().weighing();
-    scoring =
-        weighing != null && weighing.minimisesCost()
-            ? Scoring.of(
-                fit.problem().errors(), fit.problem().objective().executed(Execution.SERIAL))
+    objective = fit.optimum().objective().executed(Execution.SERIAL);
+    Passes given = new Passes(fit.problem().objective().executed(Execution.SERIAL));
+    weighing =
+        fit.problem().scatter() instanceof WeightRule rule
+                && fit.optimum().scatter().minimisesCost()
+            ? theta -> rule.at(given, theta)
             : null;
   }
 
   boolean reweights() {
-    return scoring != null;
+    return weighing != null;
   }
 
   Point at(double[] theta) {
     return Point.costing(
         theta,
-        scoring == null
+        weighing == null
             ? new Passes(objective).ssr(theta)
-            : Reweighting.sharpest(scoring.at(theta)).cost);
+            : Reweighting.sharpest(weighing.apply(theta)).cost);
   }
 
   /** Descends from a guess, on the fit's objective with further constraints. */
   Point best(Objective constrained, double[] guess) {
-    Projection projection = new Projection(constrained);
-    if (scoring == null) {
-      Descent.Goal goal = Descent.Goal.rough(ITERATIONS, Double.POSITIVE_INFINITY);
-      return Descent.run(projection, constrained.freeNonlinear(), projection.at(guess), goal)
-          .point();
+
+    if (weighing == null) {
+      return Descent.roughly(new Projection(constrained), guess, ITERATIONS).point();
     }
     double[] start =
         new Region(constrained, constrained.free()).nearest(constrained.clamped(guess));
@@ -62,7 +62,7 @@ final class Refits {
       return Point.costing(guess, Double.POSITIVE_INFINITY);
     }
     Weighing end =
-        Reweighting.settle(constrained, scoring.at(start), Reweighting.ROUGH / 10).weighing();
+        Reweighting.settle(constrained, weighing.apply(start), Reweighting.ROUGH / 10).weighing();
     return Point.costing(end.theta, end.cost);
   }
 }

@@ -1,6 +1,6 @@
 package io.tacfit.core.inference;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.solve.Point;
 import java.util.function.Predicate;
 
@@ -27,8 +27,8 @@ interface Track {
     return false;
   }
 
-  default Constraint bounds() {
-    return Constraint.NONE;
+  default Bounds bounds() {
+    return Bounds.NONE;
   }
 
   /** Returns values that lie past a nearby corner of the profile. */

@@ -3,7 +3,7 @@ package io.tacfit.core.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.plugged.PluggedModel;
+import io.tacfit.core.internal.plugged.ModelSums;
 import io.tacfit.core.spi.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +79,6 @@ public final class LambdaModel {
    *     used twice
    */
   public Problem on(Table table) {
-    return PluggedModel.bind(terms, table, response, predictors);
+    return ModelSums.bind(terms, table, response, predictors);
   }
 }

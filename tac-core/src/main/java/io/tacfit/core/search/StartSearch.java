@@ -39,7 +39,7 @@ public final class StartSearch implements Search, Serializable {
     Objective objective = bound.objective();
     List<String> lacking = new ArrayList<>();
     for (int parameter : objective.freeNonlinear()) {
-      if (!objective.constraint(parameter).hasStart()) {
+      if (!objective.bounds(parameter).hasStart()) {
         lacking.add(objective.name(parameter));
       }
     }

@@ -3,8 +3,8 @@ package io.tacfit.core.spi;
 import io.tacfit.core.Curve;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.fit.FittedCurve;
-import io.tacfit.core.internal.model.CurveState;
+import io.tacfit.core.internal.curve.CurveState;
+import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Term;
@@ -42,34 +42,34 @@ public final class CurveDetails {
 
   /** Returns the left side of the formula. */
   public String response() {
-    return curve.model().response();
+    return curve.schema().response();
   }
 
   /** Returns the name of each response: its left side, or a column without its backticks. */
   public List<String> responses() {
-    return curve.model().responses().names();
+    return curve.schema().responses().names();
   }
 
   /** Returns whether the responses are the real and then the imaginary part of one expression. */
   public boolean isComplex() {
-    return curve.model().responses().areComplexParts();
+    return curve.schema().responses().areComplexParts();
   }
 
   /**
    * Returns a table's rows once for each of several responses, with the column {@link #RESPONSE}.
    */
   public Table stacked(Table table) {
-    return curve.model().responses().stacked(table);
+    return curve.schema().responses().stacked(table);
   }
 
   /** Returns those of the curve's predictors that are read as labels, not as numbers. */
   public List<String> labelColumns() {
-    return curve.model().labelColumns();
+    return curve.schema().labelColumns();
   }
 
   /** Returns whether each row's value follows from that row alone. */
   public boolean hasIndependentRows() {
-    return curve.model().hasIndependentRows();
+    return curve.model().traits().hasIndependentRows();
   }
 
   /** Returns whether the parameters are few enough, 2,000, for {@link Curve#covariance}. */

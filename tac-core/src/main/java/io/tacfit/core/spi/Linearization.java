@@ -1,8 +1,7 @@
 package io.tacfit.core.spi;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
-import java.util.Arrays;
 
 /**
  * The residuals and their Jacobian at a point, rotated so that they have only one row more than
@@ -27,9 +26,7 @@ public final class Linearization {
 
   /** Returns the derivatives of the fitted values, by row and parameter; it is upper triangular. */
   public double[][] jacobian() {
-    double[][] rows = new double[r.unknowns() + 1][];
-    Arrays.setAll(rows, row -> Indices.tabulate(r.unknowns(), column -> r.get(row, column)));
-    return rows;
+    return r.rows(r.unknowns() + 1);
   }
 
   /** Returns observed minus fitted, in the same rotation. */
@@ -49,12 +46,12 @@ public final class Linearization {
 
   /** Returns whether the derivatives are zero or dependent. */
   public boolean isSingular() {
-    return Indices.where(r.unknowns(), j -> r.isDependent(j, SINGULAR)).length > 0;
+    return Indices.any(r.unknowns(), j -> r.isDependent(j, SINGULAR));
   }
 
   /** Returns whether some parameter has no effect at all, so that no gradient can guide it. */
   public boolean isFlat() {
-    return Indices.where(r.unknowns(), j -> r.norm(j) == 0).length > 0;
+    return Indices.any(r.unknowns(), j -> r.norm(j) == 0);
   }
 
   /** Returns whether the residuals are only rounding error. */

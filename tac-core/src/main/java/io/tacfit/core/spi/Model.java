@@ -3,8 +3,8 @@ package io.tacfit.core.spi;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.plugged.ModelSums;
 import io.tacfit.core.internal.plugged.PlainFunction;
-import io.tacfit.core.internal.plugged.PluggedModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -115,7 +115,7 @@ public interface Model {
    * @throws InputException if a column is absent or not numeric, or two parameters share a name
    */
   default Problem on(Table table, String response, String... predictors) {
-    return PluggedModel.bind(List.of(this), table, response, List.of(predictors));
+    return ModelSums.bind(List.of(this), table, response, List.of(predictors));
   }
 
   /**

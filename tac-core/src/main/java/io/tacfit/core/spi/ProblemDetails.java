@@ -6,8 +6,8 @@ import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.SolvedFit;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.List;
@@ -38,8 +38,8 @@ public final class ProblemDetails {
    * robust loss's.
    */
   public static ProblemDetails of(Fit fit) {
-    return fit instanceof SolvedFit solved && !solved.problem().errors().isRobust()
-        ? new ProblemDetails(solved.problem(), solved.statistical().sample())
+    return fit instanceof SolvedFit solved
+        ? new ProblemDetails(solved.problem(), solved.optimum().scatter().withVariances())
         : of(fit.problem());
   }
 
@@ -78,12 +78,12 @@ public final class ProblemDetails {
 
   /** Returns how residuals are scored. */
   public LossFunction loss() {
-    return problem.errors().loss();
+    return problem.scatter().loss();
   }
 
   /** Returns the name of each response, as {@link CurveDetails#responses} does. */
   public List<String> responses() {
-    return problem.objective().model().responses().names();
+    return problem.objective().schema().responses().names();
   }
 
   /** Returns all rows that the model was bound to; with several responses, once for each. */
@@ -98,12 +98,12 @@ public final class ProblemDetails {
 
   /** Returns the column that the model's curves run along: the numeric one with the most values. */
   public Optional<String> axis() {
-    return Optional.ofNullable(problem.objective().model().axisOf(problem.data()));
+    return Optional.ofNullable(problem.objective().schema().axisOf(problem.data()));
   }
 
   /** Returns the family, unless the errors are normal. */
   public Optional<Family> family() {
-    return Optional.ofNullable(problem.errors().family());
+    return Optional.ofNullable(problem.scatter().family());
   }
 
   /** Returns the number of rows that were dropped for a missing value. */

@@ -7,10 +7,10 @@ import io.tacfit.core.Refiner;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.internal.auto.AxisMap;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.problem.ActiveSet;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.problem.RefinerWithinBounds;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -145,7 +145,7 @@ public final class Projector {
    */
   public static Stage withinBounds(Problem problem, Estimate start, Refiner unbounded) {
     BoundProblem bound = BoundProblem.from(problem);
-    return ActiveSet.refine(bound.with(bound.objective()), start, unbounded);
+    return RefinerWithinBounds.refine(bound.with(bound.objective()), start, unbounded);
   }
 
   private Point point(double[] nonlinear) {
@@ -153,7 +153,7 @@ public final class Projector {
     double[] theta = objective.origin();
     for (int i = 0; i < nonlinear.length; i++) {
       int p = objective.freeNonlinear()[i];
-      theta[p] = objective.constraint(p).clamp(nonlinear[i]);
+      theta[p] = objective.bounds(p).clamp(nonlinear[i]);
     }
     return projection.at(theta);
   }

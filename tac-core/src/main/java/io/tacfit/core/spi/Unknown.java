@@ -1,7 +1,7 @@
 package io.tacfit.core.spi;
 
 import io.tacfit.core.inference.Interval;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +16,12 @@ import java.util.OptionalDouble;
 public final class Unknown {
   private final String name;
   private final boolean linear;
-  private final Constraint constraint;
+  private final Bounds limits;
 
   Unknown(Objective objective, int parameter) {
     name = objective.name(parameter);
     linear = objective.isLinear(parameter);
-    constraint = objective.constraint(parameter);
+    limits = objective.bounds(parameter);
   }
 
   static List<Unknown> listOf(Objective objective, int[] parameters) {
@@ -40,18 +40,18 @@ public final class Unknown {
 
   /** Returns its hard limits, which are infinite where there is none. */
   public Interval bounds() {
-    return new Interval(constraint.lower(), constraint.upper());
+    return new Interval(limits.lower(), limits.upper());
   }
 
   /** Returns where the user said to search, cut at the bounds. */
   public Optional<Interval> range() {
-    return constraint.hasRange()
-        ? Optional.of(new Interval(constraint.searchLow(), constraint.searchHigh()))
+    return limits.hasRange()
+        ? Optional.of(new Interval(limits.searchLow(), limits.searchHigh()))
         : Optional.empty();
   }
 
   /** Returns the value that the user offered. */
   public OptionalDouble start() {
-    return constraint.hasStart() ? OptionalDouble.of(constraint.start()) : OptionalDouble.empty();
+    return limits.hasStart() ? OptionalDouble.of(limits.start()) : OptionalDouble.empty();
   }
 }

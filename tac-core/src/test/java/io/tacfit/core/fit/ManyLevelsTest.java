@@ -13,7 +13,7 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Table;
 import io.tacfit.core.inference.Prediction;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.search.TacSearch;
 import io.tacfit.core.spi.Projector;

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class Assembly {
   }
 
   private int[] unplaced(int[] component) {
-    return Indices.filter(component, p -> !Indices.contains(placed, p));
+    return Indices.without(component, placed);
   }
 
   /** Returns one of each kind of component, going by the roles of its parameters. */
@@ -114,12 +114,10 @@ final class Assembly {
 
   /** Returns the free coefficients of the terms that need no parameter but these. */
   private int[] linearOf(int[] available) {
-    int[] lacking = Indices.filter(exploration.nonlinear, p -> !Indices.contains(available, p));
+    int[] lacking = Indices.without(exploration.nonlinear, available);
     List<Term> terms = exploration.objective.model().terms();
     return Indices.filter(
         exploration.objective.freeLinear(),
-        p ->
-            terms.stream()
-                .anyMatch(t -> t.coefficient() == p && !Indices.overlap(t.nonlinear(), lacking)));
+        p -> terms.stream().anyMatch(t -> t.coefficient() == p && !t.usesAny(lacking)));
   }
 }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 
 /** Ways out of a local optimum that keep most of it: each changes a few parameters and descends. */
@@ -20,9 +20,7 @@ final class Attacks {
       double[] theta = exploration.current().theta();
       // Letting the others follow hides a place that one of them already takes, so not always.
       int[] following =
-          turn % 3 == 1
-              ? Exploration.NONE
-              : Indices.filter(exploration.nonlinear, p -> !Indices.contains(group, p));
+          turn % 3 == 1 ? Exploration.NONE : Indices.without(exploration.nonlinear, group);
       Screen screen = new Screen(exploration.projection, theta, group, following);
       Focus focus = exploration.focusOn(turn % 2 == 0 ? theta : screen.withoutGroup());
       int kept = Tuning.REPLACEMENT_STARTS + Math.min(1, exploration.round);
@@ -59,7 +57,7 @@ final class Attacks {
         before = exploration.current();
         double[] theta = before.theta();
         for (double value : exploration.sampler.axes.nudges(parameter, theta)) {
-          theta[parameter] = exploration.objective.constraint(parameter).clamp(value);
+          theta[parameter] = exploration.objective.bounds(parameter).clamp(value);
           exploration.attempt(theta);
         }
       }

@@ -6,8 +6,8 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
@@ -36,7 +36,7 @@ public final class AutomaticSearch {
         (int)
             Math.min(
                 // A simulation's rival may be stiff, and cost many times what the budget expects.
-                objective.model().runsForward()
+                objective.traits().runsForward()
                     ? Tuning.APPROACH_ITERATIONS
                     : Descent.Goal.FINAL.iterations(),
                 new Budget(plan.effort(), 0).iterationsFor(Tuning.FINISHING_SHARE, objective));
@@ -119,7 +119,7 @@ public final class AutomaticSearch {
       }
     }
     int[] failing = Indices.where(everFinite.length, row -> !everFinite[row]);
-    if (objective.model().runsForward()) {
+    if (objective.traits().runsForward()) {
       return "the model could not be followed through all rows, at least not where it fits best. Look for a rate that is infinite or undefined at the"
           + " start, the log of a state at zero, many cycles between two rows, or a state that blows up or sticks at a switch (for y > 0, write y/(y + 1e-6))"
           + (failing.length > 0 ? "; it first fails on " + problem.data().place(failing[0]) : "");

@@ -1,12 +1,11 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
-import java.util.Arrays;
 import java.util.Map;
 
 /** The automatic search's axes, for others to place parameters on. It belongs to one thread. */
@@ -21,7 +20,7 @@ public final class AxisMap {
     Projection projection = new Projection(explored);
     // A screen has a column for every level.
     double[] baseline =
-        complete.model().isBlockAngular()
+        complete.isBlockAngular()
             ? null
             : new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
                 .withoutGroup();
@@ -51,9 +50,9 @@ public final class AxisMap {
   public double[] placeAll(double[] unit) {
     int[] all = explored.freeNonlinear();
     double[] base = explored.origin();
-    int[] open = Indices.where(all.length, i -> !explored.constraint(all[i]).hasRange());
+    int[] open = Indices.where(all.length, i -> !explored.bounds(all[i]).hasRange());
     for (int i = 0; i < all.length; i++) {
-      Constraint limits = explored.constraint(all[i]);
+      Bounds limits = explored.bounds(all[i]);
       base[all[i]] =
           limits.hasRange()
               ? limits.clamp(
@@ -65,11 +64,7 @@ public final class AxisMap {
               : base[all[i]];
     }
     double[] theta =
-        sampler.place(
-            base,
-            Arrays.stream(open).map(i -> all[i]).toArray(),
-            Indices.gather(unit, open),
-            focus);
+        sampler.place(base, Indices.map(open, i -> all[i]), Indices.gather(unit, open), focus);
     sampler.noteTried(theta, all, 0);
     return theta;
   }

@@ -2,8 +2,8 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Axes.Role;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,12 +156,11 @@ final class CanonicalForm {
   static double strangeness(Exploration exploration, double[] theta) {
     double sum = 0;
     for (int p : exploration.nonlinear) {
-      Constraint constraint = exploration.objective.constraint(p);
-      sum += constraint.isOutsideRange(theta[p]) ? OUT_OF_RANGE : 0;
-      if (constraint.hasStart() && theta[p] != constraint.start()) {
+      Bounds bounds = exploration.objective.bounds(p);
+      sum += bounds.isOutsideRange(theta[p]) ? OUT_OF_RANGE : 0;
+      if (bounds.hasStart() && theta[p] != bounds.start()) {
         sum +=
-            Math.abs(theta[p] - constraint.start())
-                / (Math.abs(theta[p]) + Math.abs(constraint.start()));
+            Math.abs(theta[p] - bounds.start()) / (Math.abs(theta[p]) + Math.abs(bounds.start()));
       }
     }
     return sum;
@@ -169,11 +168,11 @@ final class CanonicalForm {
 
   private boolean isPermitted(double[] theta) {
     for (int p = 0; p < theta.length; p++) {
-      Constraint constraint = exploration.objective.constraint(p);
+      Bounds bounds = exploration.objective.bounds(p);
       boolean leavesRange =
-          constraint.isOutsideRange(theta[p]) && !constraint.isOutsideRange(point.value(p));
+          bounds.isOutsideRange(theta[p]) && !bounds.isOutsideRange(point.value(p));
       if (theta[p] != point.value(p)
-          && (constraint.isFixed() || !constraint.allows(theta[p]) || leavesRange)) {
+          && (bounds.isFixed() || !bounds.allows(theta[p]) || leavesRange)) {
         return false;
       }
     }
@@ -192,7 +191,7 @@ final class CanonicalForm {
         proposed.ties(point, Point.UNCHANGED)
             || Math.abs(proposed.cost() - point.cost()) <= point.noise()
             || (proposed.isExact() && point.isExact());
-    if (same && !axes.oscillates() && !hasSameSizes(proposed, exchanges)) {
+    if (same && !axes.has(Axes.Shape.WAVE) && !hasSameSizes(proposed, exchanges)) {
       twins.add(proposed);
       return false;
     }
@@ -208,8 +207,6 @@ final class CanonicalForm {
       Arrays.sort(these);
       Arrays.sort(those);
     }
-    return Indices.where(linear.length, j -> Math.abs(these[j] - those[j]) > SAME_SIZE * these[j])
-            .length
-        == 0;
+    return !Indices.any(linear.length, j -> Math.abs(these[j] - those[j]) > SAME_SIZE * these[j]);
   }
 }

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,8 +143,7 @@ final class Contenders {
   static void searchAside(Exploration exploration) {
     Objective objective = exploration.objective;
     Point winner = preferred(exploration, exploration.basins.best());
-    Predicate<double[]> regular =
-        theta -> objective.model().irregularity(theta, objective.sample()).isEmpty();
+    Predicate<double[]> regular = theta -> objective.irregularity(theta).isEmpty();
     boolean isRegular = regular.test(winner.theta());
     if (!isRegular) {
       bestThat(regular, false, exploration).ifPresent(exploration.asides::add);

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
@@ -52,7 +53,7 @@ final class Crawl {
   }
 
   private static boolean isBlocked(Exploration exploration, Point point) {
-    if (exploration.sampler.axes.hasStaircase()) {
+    if (exploration.sampler.axes.has(Axes.Shape.STAIRCASE)) {
       return true;
     }
     Descent.Result again =
@@ -63,7 +64,7 @@ final class Crawl {
             Descent.Goal.rough(2, Double.POSITIVE_INFINITY));
     boolean stuck = again.ending() == Descent.Ending.NO_GAIN && again.offset() > Tuning.BLOCKED;
     return again.ending() == Descent.Ending.FLAT
-        ? exploration.sampler.axes.oscillates()
+        ? exploration.sampler.axes.has(Axes.Shape.WAVE)
         : stuck && !exploration.isAtLimit(point);
   }
 
@@ -122,7 +123,7 @@ final class Crawl {
     double[] theta = best.theta();
     for (int j = 0; j < nonlinear.length; j++) {
       theta[nonlinear[j]] =
-          exploration.objective.constraint(nonlinear[j]).clamp(values.applyAsDouble(j));
+          exploration.objective.bounds(nonlinear[j]).clamp(values.applyAsDouble(j));
     }
     Point point = exploration.projection.at(theta);
     best = point.cost() < best.cost() && !point.isNoisierThan(best) ? point : best;

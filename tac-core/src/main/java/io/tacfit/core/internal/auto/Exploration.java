@@ -1,13 +1,14 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Descent;
-import io.tacfit.core.internal.solve.Limits;
 import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Plateaus;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -220,7 +221,7 @@ final class Exploration {
 
   /** Descends from a change to the current point, if the bounds allow it. */
   void attempt(double[] theta) {
-    if (!Indices.any(nonlinear, p -> !objective.constraint(p).allows(theta[p]))) {
+    if (!Indices.any(nonlinear, p -> !objective.bounds(p).allows(theta[p]))) {
       descend(theta, false, current().cost());
     }
   }
@@ -239,7 +240,7 @@ final class Exploration {
       return null;
     }
     double worthwhile = Math.max(target, basins.rivalCost());
-    Point near = objective.model().runsForward() ? approach(projection, theta, worthwhile) : null;
+    Point near = objective.traits().runsForward() ? approach(projection, theta, worthwhile) : null;
     near = near != null && near.isFinite() ? near : null;
     if (near != null
         && near.cost()
@@ -310,7 +311,7 @@ final class Exploration {
     double correlation = residualCorrelation();
     double chance = 2 / Math.sqrt(objective.rows());
     boolean hidden =
-        sampler.axes.oscillates()
+        sampler.axes.has(Axes.Shape.WAVE)
             && (correlation < -2 * chance
                 || basins.best().ssr() > Tuning.UNEXPLAINED * objective.sample().totalSquares());
     return correlation <= Math.min(Tuning.MOST_CORRELATION, chance) && !hidden;
@@ -319,7 +320,7 @@ final class Exploration {
   /** Returns the correlation of the best point's neighbouring residuals. */
   double residualCorrelation() {
     double[] residuals = projection.passes().residuals(basins.best().theta());
-    if (objective.model().runsForward() || objective.model().responses().areSeveral()) {
+    if (objective.traits().runsForward() || objective.schema().responses().areSeveral()) {
       residuals = Indices.gather(residuals, objective.sample().curveByCurve());
     }
     double squares = 0;
@@ -333,6 +334,6 @@ final class Exploration {
 
   /** Returns whether a point lies on a plateau or in an endless valley, where any start may end. */
   boolean isAtLimit(Point point) {
-    return Limits.holds(projection, sampler.axes, point);
+    return Plateaus.contain(projection, sampler.axes, point);
   }
 }

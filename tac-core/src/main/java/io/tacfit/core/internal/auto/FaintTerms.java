@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 
@@ -48,7 +48,7 @@ final class FaintTerms {
     double[] theta = values.clone();
     int[] kept = projection.linear();
     for (Term term : projection.objective().model().terms()) {
-      if (Indices.overlap(term.nonlinear(), group) && Indices.contains(kept, term.coefficient())) {
+      if (term.usesAny(group) && Indices.contains(kept, term.coefficient())) {
         theta[term.coefficient()] = 0;
         kept = Indices.filter(kept, p -> p != term.coefficient());
       }

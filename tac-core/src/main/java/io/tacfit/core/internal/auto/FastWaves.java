@@ -1,14 +1,14 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.FrequencyScan;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.FalseAlarm;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class FastWaves {
   private final int parameter;
   private final Wave wave;
   private final Screen screen;
-  private final Constraint constraint;
+  private final Bounds bounds;
   private final int degrees;
 
   /** The sum of squares without the wave. */
@@ -49,7 +49,7 @@ final class FastWaves {
     this.wave = wave;
     this.without = without;
     Objective objective = exploration.objective;
-    constraint = objective.constraint(parameter);
+    bounds = objective.bounds(parameter);
     degrees = Math.max(1, objective.rows() - objective.free().length);
     screen =
         new Screen(
@@ -86,13 +86,13 @@ final class FastWaves {
             .toArray();
     double perCycle = 2 * Math.PI / spacing.span();
     double[] ends =
-        Arrays.stream(new double[] {constraint.searchLow(), constraint.searchHigh()})
+        Arrays.stream(new double[] {bounds.searchLow(), bounds.searchHigh()})
             .map(this::frequencyAt)
             .toArray();
     boolean ranged =
-        Double.isFinite(constraint.searchHigh() - constraint.searchLow())
+        Double.isFinite(bounds.searchHigh() - bounds.searchLow())
             && Double.isFinite(ends[0] + ends[1])
-            && constraint.searchLow() * constraint.searchHigh() >= 0;
+            && bounds.searchLow() * bounds.searchHigh() >= 0;
     double most = exploration.plan.effort() * perCycle / harmonics.length;
     double low = ranged ? Math.min(ends[0], ends[1]) : 0;
     double high;
@@ -243,8 +243,7 @@ final class FastWaves {
               : Tuning.PHASE_SAMPLES * Math.min(shape.length, 2);
       double[] theta = whole.base().clone();
       theta[parameter] =
-          constraint.clamp(
-              wave.valueFor(Math.copySign(peak.frequency(), wave.frequency(base)), base));
+          bounds.clamp(wave.valueFor(Math.copySign(peak.frequency(), wave.frequency(base)), base));
       double[] best = theta;
       double least = Double.isNaN(theta[parameter]) ? Double.NaN : whole.cost(theta);
       for (double[] unit : stream.next(Double.isNaN(least) ? 0 : samples, shape.length)) {
@@ -273,7 +272,7 @@ final class FastWaves {
               for (int phase : wave.harmonics(start).length > 1 ? shape : Exploration.NONE) {
                 double[] turned = exploration.sampler.axes.turned(start, phase, 0.25);
                 if (turned[phase] != start[phase]
-                    && exploration.objective.constraint(phase).allows(turned[phase])) {
+                    && exploration.objective.bounds(phase).allows(turned[phase])) {
                   descendFrom(turned);
                 }
               }

@@ -1,8 +1,9 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class FirstLook {
     if (count > 1
         && count <= Tuning.MOST_TABULATED
         && objective.rows() >= 2 * objective.free().length
-        && exploration.sampler.axes.arePlain()) {
+        && exploration.sampler.axes.has(Axes.Shape.PLAIN)) {
       exploration.looked = true;
       exploration.verdict =
           new FirstLook(exploration, SampleTable.of(exploration, stream)).verdict();
@@ -70,7 +71,7 @@ final class FirstLook {
     // Unlike terms may fit better in each other's places, which only the attacks would show.
     return table.componentsAlike
             && isSharp()
-            && objective.model().irregularity(basins.best().theta(), objective.sample()).isEmpty()
+            && objective.irregularity(basins.best().theta()).isEmpty()
         ? Verdict.SHARP
         : null;
   }

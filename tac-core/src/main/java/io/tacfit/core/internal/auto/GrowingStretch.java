@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -16,12 +17,12 @@ final class GrowingStretch {
 
   static void follow(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
-    if (objective.model().runsForward()) {
+    if (objective.traits().runsForward()) {
       fromTheBeginning(exploration, stream);
       return;
     }
     if (exploration.round == 0
-        || !exploration.sampler.axes.drifts()
+        || !exploration.sampler.axes.has(Axes.Shape.CHIRP)
         || exploration.basins.isEmpty()
         || exploration.residualsLookLikeNoise()) {
       return;

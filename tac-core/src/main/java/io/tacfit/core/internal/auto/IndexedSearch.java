@@ -1,10 +1,10 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
@@ -48,14 +48,14 @@ final class IndexedSearch {
     objective = projection.objective();
     Sample sample = objective.sample();
     Objective whole = objective.helper(model.pooled(), IndexedModel.withoutCells(sample));
-    Constraint[] common = model.constraintsOf(objective, 0);
+    Bounds[] common = model.boundsIn(objective, 0);
     List<Sample> parts = model.byCell(sample);
     for (int cell = 0; cell < model.cells().count(); cell++) {
-      Constraint[] own = model.constraintsOf(objective, cell);
-      Arrays.setAll(common, p -> Objects.equals(own[p], common[p]) ? own[p] : Constraint.NONE);
-      cells.add(whole.on(parts.get(cell)).constrained(own));
+      Bounds[] own = model.boundsIn(objective, cell);
+      Arrays.setAll(common, p -> Objects.equals(own[p], common[p]) ? own[p] : Bounds.NONE);
+      cells.add(whole.on(parts.get(cell)).within(own));
     }
-    pooled = whole.constrained(common);
+    pooled = whole.within(common);
     stride =
         Math.max(
             1, Math.min(objective.rows() / Tuning.POOLED_ROWS, cells.size() / Tuning.POOLED_CELLS));
@@ -179,9 +179,8 @@ final class IndexedSearch {
     if (basins.isEmpty()) {
       return false;
     }
-    Point start = own.at(Indices.gather(basins.best().theta(), model.parametersOf(cell)));
-    Descent.Goal goal = Descent.Goal.rough(Tuning.FIRST_ITERATIONS, Double.POSITIVE_INFINITY);
-    return Descent.run(own, own.objective().freeNonlinear(), start, goal)
+    double[] joint = Indices.gather(basins.best().theta(), model.parametersOf(cell));
+    return Descent.roughly(own, joint, Tuning.FIRST_ITERATIONS)
         .point()
         .ties(optimum, Tuning.SAME_BASIN);
   }
@@ -194,7 +193,7 @@ final class IndexedSearch {
   private double[] spread(Point seed) {
     double[] theta = objective.origin();
     for (int p : objective.free()) {
-      theta[p] = objective.constraint(p).clamp(seed.value(model.pooledParameter(p)));
+      theta[p] = objective.bounds(p).clamp(seed.value(model.pooledParameter(p)));
     }
     return theta;
   }

@@ -1,9 +1,10 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Axes.Role;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 
 /** The whole search for one smooth nonlinear parameter: scan its axis and descend each valley. */
@@ -56,8 +57,8 @@ final class LineScan {
             ? exploration.sampler.axes.role(exploration.nonlinear[0])
             : Role.UNKNOWN;
     return (role == Role.SCALE || role == Role.EXPONENT || role == Role.OFFSET)
-        && !exploration.sampler.axes.hasStaircase()
-        && !exploration.sampler.axes.rings();
+        && !exploration.sampler.axes.has(Axes.Shape.STAIRCASE)
+        && !exploration.sampler.axes.has(Axes.Shape.RINGING);
   }
 
   /** Settles the search if the axis proves simple enough. */
@@ -67,10 +68,10 @@ final class LineScan {
     }
     int[] group = exploration.nonlinear;
     int parameter = group[0];
-    Constraint constraint = exploration.objective.constraint(parameter);
+    Bounds bounds = exploration.objective.bounds(parameter);
     int nodes =
         exploration.sampler.axes.resolution(parameter)
-            * (constraint.hasRange() || constraint.isBounded() ? Tuning.NODES_FACTOR_IN_LIMITS : 1);
+            * (bounds.hasRange() || bounds.isBounded() ? Tuning.NODES_FACTOR_IN_LIMITS : 1);
     Screen screen =
         new Screen(exploration.projection, exploration.objective.origin(), group, Exploration.NONE);
     Focus focus = exploration.focusOn(null);
@@ -78,9 +79,7 @@ final class LineScan {
     for (int i = 0; i < nodes; i++) {
       line.add((i + 0.5) / nodes);
     }
-    if (exploration.objective.model().terms().stream()
-            .filter(term -> Indices.contains(term.nonlinear(), parameter))
-            .count()
+    if (exploration.objective.model().terms().stream().filter(term -> term.uses(parameter)).count()
         > 1) {
       line.fillLowGaps(nodes);
     }
@@ -100,9 +99,7 @@ final class LineScan {
                 || (exploration.residualsLookLikeNoise()
                     && exploration
                         .objective
-                        .model()
-                        .irregularity(
-                            exploration.basins.best().theta(), exploration.objective.sample())
+                        .irregularity(exploration.basins.best().theta())
                         .isEmpty()));
     exploration.verdict = simple ? Verdict.ONE_AXIS : null;
   }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -41,7 +41,7 @@ final class Mirrors {
     limited =
         Indices.any(
             objective.free(),
-            p -> objective.constraint(p).isBounded() || objective.constraint(p).hasRange());
+            p -> objective.bounds(p).isBounded() || objective.bounds(p).hasRange());
     unsigned = Indices.filter(exploration.nonlinear, p -> isMirror(theta -> negated(theta, p)));
     exchanges = groups.exchangeable().stream().filter(pair -> isMirror(pair::swapped)).toList();
     componentsAlike =

@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,8 +90,7 @@ final class ParameterGroups {
   /** Returns whether two groups play the same roles in the same order. */
   boolean areAlike(int[] first, int[] second) {
     return first.length == second.length
-        && Indices.where(first.length, i -> axes.role(first[i]) != axes.role(second[i])).length
-            == 0;
+        && !Indices.any(first.length, i -> axes.role(first[i]) != axes.role(second[i]));
   }
 
   /** Returns the pairs that could take each other's values. */

@@ -2,10 +2,10 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.problem.ActiveSet;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.problem.RefinerWithinBounds;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -27,7 +27,8 @@ record RefinerDescent(Refiner refiner) implements LocalDescent {
     }
     BoundProblem part = BoundProblem.standingFor(whole.holding(held, start.theta()));
     Stage stage =
-        ActiveSet.refine(part, part.estimateAt(start.theta(), projection.passes()), refiner);
+        RefinerWithinBounds.refine(
+            part, part.estimateAt(start.theta(), projection.passes()), refiner);
     Point reached = projection.at(part.theta(stage.estimate()));
     Descent.Ending ending =
         switch (stage.stop()) {

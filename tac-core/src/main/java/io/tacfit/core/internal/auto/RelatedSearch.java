@@ -25,7 +25,7 @@ final class RelatedSearch {
     List<double[]> seeds = new ArrayList<>();
     unrelated.candidates().forEach(point -> seeds.add(point.theta()));
     if (!seeds.isEmpty()
-        && (objective.allows(seeds.get(0)) || objective.model().isBlockAngular())) {
+        && (objective.allows(seeds.get(0)) || objective.unrelated().isBlockAngular())) {
       return unrelated.withCandidates(seeds.stream().map(projection::at).toList());
     }
     if (!seeds.isEmpty()) {
@@ -40,7 +40,7 @@ final class RelatedSearch {
   private static List<double[]> bestOrders(Projection projection, double[] theta) {
     Objective objective = projection.objective();
     List<ParameterGroups.Pair> pairs =
-        new ParameterGroups(objective, objective.model().axes(objective)).exchangeable();
+        new ParameterGroups(objective, objective.axes()).exchangeable();
     List<double[]> orders = new ArrayList<>(List.of(theta));
     for (int i = 0; i < orders.size(); i++) {
       for (ParameterGroups.Pair pair : pairs) {

@@ -1,11 +1,11 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Block;
@@ -38,9 +38,7 @@ final class SampleTable {
     Key(Objective objective) {
       Sample sample = objective.sample();
       parts =
-          new @Nullable Object[] {
-            sample.predictors(), sample.rootWeights(), objective.constraints()
-          };
+          new @Nullable Object[] {sample.predictors(), sample.rootWeights(), objective.allBounds()};
     }
 
     @Override
@@ -99,6 +97,7 @@ final class SampleTable {
         ? new SampleTable(exploration, stream)
         : objective
             .model()
+            .hints()
             .memo()
             .get(new Key(objective), SampleTable.class, () -> new SampleTable(exploration, stream));
   }
@@ -111,8 +110,7 @@ final class SampleTable {
         Indices.where(
             terms.size(),
             t -> Indices.contains(objective.freeLinear(), terms.get(t).coefficient()));
-    int[] changing =
-        Indices.filter(solved, t -> Indices.overlap(terms.get(t).nonlinear(), nonlinear));
+    int[] changing = Indices.filter(solved, t -> terms.get(t).usesAny(nonlinear));
     rows = objective.rows();
     tried = TriedValues.none(objective.parameterCount());
     double[] origin = objective.origin();
@@ -120,11 +118,7 @@ final class SampleTable {
     block.moveTo(0, origin);
     common =
         Objects.requireNonNullElse(
-            directions(
-                block,
-                Indices.filter(solved, t -> !Indices.contains(changing, t)),
-                new double[0][]),
-            new double[0][]);
+            directions(block, Indices.without(solved, changing), new double[0][]), new double[0][]);
     Function<double[], @Nullable Shape> shapeAt =
         theta -> {
           Parallel.checkCancelled();
@@ -238,10 +232,8 @@ final class SampleTable {
     for (double[] direction : own.directions) {
       all =
           all
-              && Indices.where(
-                          shapes.length, i -> i != probe && explained(shapes[i], direction) > ALIKE)
-                      .length
-                  > 0;
+              && Indices.any(
+                  shapes.length, i -> i != probe && explained(shapes[i], direction) > ALIKE);
     }
     return all;
   }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class Sampler {
 
   Sampler(Objective objective) {
     this.objective = objective;
-    axes = objective.model().axes(objective);
+    axes = objective.axes();
     order = axes.order();
     tried = TriedValues.none(objective.parameterCount());
   }
@@ -39,9 +39,7 @@ final class Sampler {
     for (int parameter : group) {
       // A parameter with no axis has no effect either.
       theta[parameter] =
-          Double.isNaN(theta[parameter])
-              ? objective.constraint(parameter).clamp(1)
-              : theta[parameter];
+          Double.isNaN(theta[parameter]) ? objective.bounds(parameter).clamp(1) : theta[parameter];
     }
     return theta;
   }
@@ -64,12 +62,12 @@ final class Sampler {
   }
 
   private double value(int parameter, double u, double[] theta, Focus focus) {
-    Constraint constraint = objective.constraint(parameter);
-    if (!constraint.hasRange() && !constraint.isBounded()) {
+    Bounds bounds = objective.bounds(parameter);
+    if (!bounds.hasRange() && !bounds.isBounded()) {
       return axes.value(parameter, u, theta, focus);
     }
-    double low = constraint.searchLow();
-    double high = constraint.searchHigh();
+    double low = bounds.searchLow();
+    double high = bounds.searchHigh();
     boolean closed = Double.isFinite(high - low);
     // Even within a range the data know best where a narrow peak or a frequency lies.
     if (!closed || u < 0.5) {
@@ -78,12 +76,12 @@ final class Sampler {
         return inferred;
       }
       if (!closed) {
-        return constraint.allows(-inferred)
+        return bounds.allows(-inferred)
             ? -inferred
-            : constraint.clamp(2 * constraint.clamp(inferred) - inferred);
+            : bounds.clamp(2 * bounds.clamp(inferred) - inferred);
       }
     }
-    return constraint.clamp(within(low, high, 2 * u % 1, u < 0.5));
+    return bounds.clamp(within(low, high, 2 * u % 1, u < 0.5));
   }
 
   /** Spreads values evenly over an interval or, where it spans decades, over those. */
@@ -105,7 +103,7 @@ final class Sampler {
     Map<String, String> described = new LinkedHashMap<>();
     for (int p : objective.freeNonlinear()) {
       if (!tried[p].isEmpty()) {
-        described.put(objective.name(p), tried[p].describe(axes.role(p), objective.constraint(p)));
+        described.put(objective.name(p), tried[p].describe(axes.role(p), objective.bounds(p)));
       }
     }
     return described;

@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -54,8 +54,7 @@ final class Screen {
     kernels = block.kernels();
     rows = Block.capacity(objective);
     int[] linear = projection.linear();
-    int[] touched =
-        Indices.where(terms.size(), t -> Indices.overlap(terms.get(t).nonlinear(), group));
+    int[] touched = Indices.where(terms.size(), t -> terms.get(t).usesAny(group));
     changing = Indices.filter(touched, t -> Indices.contains(linear, terms.get(t).coefficient()));
     targetChanges =
         Indices.any(
@@ -65,7 +64,7 @@ final class Screen {
     plain =
         Block.count(objective) > 1
             || projection.keepsRelations()
-            || Indices.any(linear, p -> objective.constraint(p).isBounded());
+            || Indices.any(linear, p -> objective.bounds(p).isBounded());
     base = theta.clone();
     for (int term : changing) {
       base[terms.get(term).coefficient()] = 0;

@@ -1,10 +1,9 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Surrogate;
-import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
 
@@ -42,11 +41,11 @@ final class Seeds {
 
   static void fromStarts(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
-    int[] stated = Indices.filter(exploration.nonlinear, p -> objective.constraint(p).hasStart());
+    int[] stated = Indices.filter(exploration.nonlinear, p -> objective.bounds(p).hasStart());
     if (stated.length > 0) {
       double[] theta = objective.origin();
       for (int parameter : stated) {
-        theta[parameter] = objective.constraint(parameter).start();
+        theta[parameter] = objective.bounds(parameter).start();
       }
       complete(exploration, stream, theta, stated);
     }
@@ -54,11 +53,11 @@ final class Seeds {
 
   static void fromSurrogates(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
-    for (double[] suggested : objective.model().starts(objective.sample())) {
+    for (double[] suggested : objective.model().hints().starts(objective.sample())) {
       exploration.startFrom(
           objective.clamped(objective.expand(Indices.gather(suggested, objective.free()))));
     }
-    for (Surrogate surrogate : objective.model().surrogates(objective)) {
+    for (Surrogate surrogate : objective.model().hints().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
       if (exploration.isSolved() || easier.freeNonlinear().length > exploration.nonlinear.length) {
         continue;
@@ -75,19 +74,19 @@ final class Seeds {
                     Indices.tabulate(
                         easier.parameterCount(),
                         p ->
-                            isUsed(surrogate, p)
+                            surrogate.uses(p)
                                 ? found.value(p)
                                 : p < objective.parameterCount()
-                                    ? objective.constraint(p).fixed()
+                                    ? objective.bounds(p).fixed()
                                     : Double.NaN));
         int[] known = Indices.filter(exploration.nonlinear, p -> Double.isFinite(suggested[p]));
         double[] theta = objective.origin();
         for (int parameter : known) {
-          theta[parameter] = objective.constraint(parameter).clamp(suggested[parameter]);
+          theta[parameter] = objective.bounds(parameter).clamp(suggested[parameter]);
         }
         complete(exploration, stream, theta, known);
         // Solving back may have picked the wrong root, so the others are also searched for.
-        int[] shared = Indices.filter(known, p -> isUsed(surrogate, p));
+        int[] shared = Indices.filter(known, p -> surrogate.uses(p));
         if (shared.length < known.length && known.length - shared.length <= Tuning.FEW_PARAMETERS) {
           complete(exploration, stream, theta, shared);
         }
@@ -98,29 +97,20 @@ final class Seeds {
   /** Carries the constraints over, and holds the parameters that the surrogate does without. */
   private static Objective constrain(Surrogate surrogate, Objective original) {
     Objective easier = original.helper(surrogate.model(), surrogate.sample());
-    Constraint[] constraints = easier.constraints();
+    Bounds[] allBounds = easier.allBounds();
     Arrays.setAll(
-        constraints,
+        allBounds,
         p ->
-            !isUsed(surrogate, p)
-                ? Constraint.NONE.withFixed(0)
-                : p < original.parameterCount() ? original.constraint(p) : Constraint.NONE);
-    return easier.constrained(constraints);
-  }
-
-  private static boolean isUsed(Surrogate surrogate, int parameter) {
-    for (Term term : surrogate.model().terms()) {
-      if (term.coefficient() == parameter || Indices.contains(term.nonlinear(), parameter)) {
-        return true;
-      }
-    }
-    return false;
+            !surrogate.uses(p)
+                ? Bounds.NONE.withFixed(0)
+                : p < original.parameterCount() ? original.bounds(p) : Bounds.NONE);
+    return easier.within(allBounds);
   }
 
   /** Finds the other parameters with the known ones held, then lets all go. */
   private static void complete(
       Exploration exploration, SampleStream stream, double[] theta, int[] known) {
-    int[] unknown = Indices.filter(exploration.nonlinear, p -> !Indices.contains(known, p));
+    int[] unknown = Indices.without(exploration.nonlinear, known);
     if (unknown.length == 0) {
       exploration.startFrom(theta);
       return;

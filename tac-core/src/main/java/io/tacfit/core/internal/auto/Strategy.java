@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
@@ -156,7 +156,7 @@ final class Strategy {
    */
   private boolean isOutOfBudget() {
     boolean unconfirmed =
-        exploration.objective.model().runsForward()
+        exploration.objective.traits().runsForward()
             && !basins.isEmpty()
             && basins.agreedIndependently() < Tuning.CONFIRMING_STARTS
             && !exploration.residualsLookLikeNoise();

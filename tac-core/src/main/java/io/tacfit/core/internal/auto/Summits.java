@@ -1,6 +1,6 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 
 /** The peaks of a series, or its dips if those are the deeper. */

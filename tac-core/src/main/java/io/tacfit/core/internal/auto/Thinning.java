@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Block;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -22,7 +22,7 @@ final class Thinning {
    * it is that already.
    */
   static Objective explored(Objective exact) {
-    Objective objective = exact.model().runsForward() ? exact.rough().orElse(exact) : exact;
+    Objective objective = exact.traits().runsForward() ? exact.rough().orElse(exact) : exact;
     return ordered(Block.count(objective) > 1 ? thinned(objective) : objective);
   }
 
@@ -46,11 +46,11 @@ final class Thinning {
   /** Returns the objective on one block's worth of rows that show what all of them do. */
   private static Objective thinned(Objective objective) {
     Sample sample = objective.sample();
-    Axes axes = objective.model().axes(objective);
+    Axes axes = objective.axes();
     // Averaging would wipe out a fast wave, and nothing is known of what a lambda does.
     boolean mayOscillate =
-        axes.oscillates()
-            || objective.model().runsForward()
+        axes.has(Axes.Shape.WAVE)
+            || objective.traits().runsForward()
             || Indices.any(objective.freeNonlinear(), p -> axes.role(p) == Axes.Role.UNKNOWN);
     if (sample.predictors().length != 1 || mayOscillate) {
       return objective.on(sample.select(scattered(sample)));

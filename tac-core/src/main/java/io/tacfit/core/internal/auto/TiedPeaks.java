@@ -1,11 +1,11 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Equations;
 import io.tacfit.core.internal.model.Focus;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Equations;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -172,7 +172,7 @@ final class TiedPeaks {
    */
   private double[] shapedLike(double[] summit, double[] pinned, SampleStream stream) {
     List<Term> terms = exploration.objective.model().terms();
-    int[] peaks = Indices.where(terms.size(), t -> Indices.overlap(terms.get(t).nonlinear(), tied));
+    int[] peaks = Indices.where(terms.size(), t -> terms.get(t).usesAny(tied));
     int[] model = shapeOf(terms.get(peaks[0]));
     Block block = exploration.projection.passes().block();
     Focus focus = exploration.focusOn(null);
@@ -183,7 +183,7 @@ final class TiedPeaks {
       for (int peak : peaks) {
         int[] own = shapeOf(terms.get(peak));
         for (int i = 0; own.length == model.length && i < own.length; i++) {
-          theta[own[i]] = exploration.objective.constraint(own[i]).clamp(theta[model[i]]);
+          theta[own[i]] = exploration.objective.bounds(own[i]).clamp(theta[model[i]]);
         }
       }
       block.moveTo(0, theta);
@@ -220,7 +220,7 @@ final class TiedPeaks {
     }
     double[] theta = Equations.solve(distances, base, tied, yardsticks);
     return theta == null
-            || Indices.any(tied, p -> !exploration.objective.constraint(p).allows(theta[p]))
+            || Indices.any(tied, p -> !exploration.objective.bounds(p).allows(theta[p]))
         ? null
         : theta;
   }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
 
@@ -49,10 +49,10 @@ final class TriedValues {
     return least > greatest;
   }
 
-  String describe(Axes.Role role, Constraint constraint) {
+  String describe(Axes.Role role, Bounds bounds) {
     String scan = Double.isNaN(scannedLow) ? "" : "scanned " + between(scannedLow, scannedHigh);
-    if (constraint.hasRange()) {
-      String range = between(constraint.searchLow(), constraint.searchHigh());
+    if (bounds.hasRange()) {
+      String range = between(bounds.searchLow(), bounds.searchHigh());
       return "given range, " + (scan.isEmpty() ? "tried " + range : scan);
     }
     if (role == Axes.Role.PHASE) {

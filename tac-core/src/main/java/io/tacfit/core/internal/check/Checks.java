@@ -1,10 +1,10 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.Check;
-import io.tacfit.core.Fit;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.optimum.Optimum;
+import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.scatter.Goodness;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,29 +21,32 @@ public final class Checks {
 
   private Checks() {}
 
-  /**
-   * Takes the rows with the inverse variances at the fit as weights, and the rows as they were
-   * given.
-   */
-  public static List<Check> of(Fit fit, Objective objective, double[] theta, Sample given) {
-    int degrees = fit.statistics().degreesOfFreedom();
-    double ssr = fit.statistics().ssr();
+  public static List<Check> of(BoundProblem problem, Optimum optimum, Goodness goodness) {
+    if (!problem.scatter().hasLikelihood()) {
+      return List.of();
+    }
+    Objective objective = optimum.objective().on(optimum.scatter().forErrors());
+    int degrees = goodness.degreesOfFreedom();
+    double ssr = goodness.ssr();
     List<Check> checks = new ArrayList<>();
-    boolean counted = !Double.isNaN(fit.statistics().deviance());
-    boolean known = degrees > 0 && !Double.isNaN(fit.statistics().reducedChiSquare());
+    boolean counted = goodness.isDeviance();
+    boolean known = degrees > 0 && goodness.sigmasKnown();
     Check chiSquare = known && !counted ? new ChiSquare(ssr, degrees, false) : null;
     if (degrees > 0 && ssr > EXACT * objective.sample().totalSquares()) {
-      Residuals residuals = new Residuals(objective, theta, degrees);
-      PooledCounts counts = counted && known ? new PooledCounts(residuals, given) : null;
+      Residuals residuals = new Residuals(objective, optimum.theta(), degrees);
+      PooledCounts counts =
+          counted && known ? new PooledCounts(residuals, problem.objective().sample()) : null;
       chiSquare = counts == null ? chiSquare : counts.chiSquare();
       // The scatter of a small count is far from normal, and changes its shape with the mean.
       boolean nearlyNormal = counts == null || counts.areAllLarge();
       int rows = residuals.fitted.length;
-      SeparableModel curve = objective.model();
-      if (!fit.curve().predictors().isEmpty()) {
-        RowOrder order = new RowOrder(fit.problem().data(), curve);
+
+      if (!objective.schema().columns().isEmpty()) {
+        RowOrder order = new RowOrder(problem.data(), objective.schema());
         Check replicates =
-            curve.hasIndependentRows() && nearlyNormal ? Replicates.of(residuals, order) : null;
+            objective.traits().hasIndependentRows() && nearlyNormal
+                ? Replicates.of(residuals, order)
+                : null;
         if (replicates != null) {
           checks.add(replicates);
         }

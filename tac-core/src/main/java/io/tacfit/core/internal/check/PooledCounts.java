@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.Check;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.numeric.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ final class PooledCounts {
   }
 
   boolean areAllLarge() {
-    return Indices.where(variances.length, row -> variances[row] < LEAST_VARIANCE).length == 0;
+    return !Indices.any(variances.length, row -> variances[row] < LEAST_VARIANCE);
   }
 
   /** Returns null if there are no more cells than parameters. */

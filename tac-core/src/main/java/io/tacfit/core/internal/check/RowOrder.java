@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.model.Schema;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,12 +25,12 @@ final class RowOrder {
   final int curves;
   final int points;
 
-  RowOrder(Table table, SeparableModel model) {
-    List<String> labels = model.labelColumns();
-    String axis = model.axisOf(table);
+  RowOrder(Table table, Schema schema) {
+    List<String> labels = schema.labelColumns();
+    String axis = schema.axisOf(table);
     double[] x = axis == null ? null : table.numbers(axis);
     List<double[]> others = new ArrayList<>();
-    for (String name : model.columns()) {
+    for (String name : schema.columns()) {
       if (!name.equals(axis)) {
         others.add(labels.contains(name) ? codes(table.text(name)) : table.numbers(name));
       }

@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.check;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 
 /** Whether the size of a residual goes with the fitted value, as in Glejser's test. */

@@ -1,8 +1,9 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Parameter;
+import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.AlignedText;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
@@ -17,7 +18,9 @@ final class LevelDigest {
 
   /** Returns whether a parameter is in the digest, and not in the summary's own table. */
   static boolean covers(FittedCurve curve, int parameter) {
-    return curve.parameters().size() > MOST_LISTED && curve.model().isOwnToBlock(parameter);
+    return curve.parameters().size() > MOST_LISTED
+        && curve.model() instanceof IndexedModel model
+        && model.isOwnToBlock(parameter);
   }
 
   /** Returns the digest, which is empty if it covers nothing. */

@@ -1,7 +1,6 @@
 package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.Check;
-import io.tacfit.core.Estimate;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
@@ -10,102 +9,51 @@ import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.check.Checks;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Vectors;
+import io.tacfit.core.internal.optimum.Optimum;
+import io.tacfit.core.internal.optimum.Refinement;
+import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.internal.scatter.Goodness;
 import io.tacfit.core.internal.solve.Passes;
-import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.weights.Likelihood;
-import io.tacfit.core.internal.weights.RobustWeights;
-import io.tacfit.core.internal.weights.SeparateVariances;
-import io.tacfit.core.internal.weights.Weighing;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
 public final class SolvedFit implements Fit {
-  /** A fit is confirmed if this share of the search's descents ended at it. */
-  private static final double CONFIRMING_SHARE = 0.1;
 
   private final BoundProblem problem;
-  private final Optimum solution;
-
-  /** The rows with the weights that the errors go by. */
-  private final Objective statistical;
+  private final Optimum optimum;
 
   private volatile @Nullable Map<String, Integer> positions;
   private final Goodness goodness;
   private final FittedCurve curve;
   private final double errorScale;
   private final List<Warning> warnings;
-  final List<Optimum.Rival> others;
 
-  SolvedFit(BoundProblem problem, Optimum claimed) {
+  SolvedFit(
+      BoundProblem problem,
+      Optimum optimum,
+      Goodness goodness,
+      FittedCurve curve,
+      double errorScale,
+      List<Warning> warnings) {
     this.problem = problem;
-    Weighing weighing = claimed.weighing;
-    Projection projection = new Projection(claimed.objective);
-    Jacobian jacobian = new Jacobian(projection, claimed.theta);
-    solution = ConvergenceCheck.applied(claimed, projection, jacobian);
-    boolean differs = weighing instanceof Likelihood.Deviance;
-    statistical =
-        weighing != null && differs
-            ? claimed.objective.on(weighing.forErrors())
-            : claimed.objective;
-    Identification identification =
-        new Identification(
-            differs ? new Jacobian(new Projection(statistical), solution.theta) : jacobian);
-    goodness = Goodness.of(problem, solution, statistical.rows() - identification.rank);
-    boolean known = goodness.sigmasKnown();
-    errorScale =
-        known
-            ? 1
-            : weighing instanceof RobustWeights robust
-                ? robust.errorScale(identification.rank)
-                : goodness.sigma();
-    curve =
-        identification.curve(
-            problem.objective(),
-            errorScale,
-            new FittedCurve.Noise(
-                known ? 1 : goodness.sigma(),
-                known ? Double.POSITIVE_INFINITY : goodness.degreesOfFreedom(),
-                problem.objective().sample().rootWeights() != null,
-                problem.errors().family(),
-                weighing instanceof SeparateVariances.ByResponse own ? own.weights : List.of()));
-    List<Warning> all = new ArrayList<>(problem.binding().warnings());
-    // Whoever fixes e at a value has not mistaken it for the constant.
-    all.removeIf(
-        warning ->
-            warning.code().equals("resembles-constant")
-                && !problem.parameters().containsAll(warning.parameters()));
-    Diagnosis.Findings findings =
-        new Diagnosis(solution, projection, jacobian.reduced, identification, curve, errorScale)
-            .run();
-    others = findings.solutions();
-    all.addAll(findings.warnings());
-    if (isUnconfirmed()) {
-      all.add(
-          new Warning(
-              "unconfirmed",
-              "Few starts led to this fit, and its residuals are not noise, so there may be a better one."
-                  + " Try --effort 4, or a --range for a parameter that you know roughly.",
-              List.of()));
-    }
-    warnings = List.copyOf(all);
-  }
-
-  /** The search can afford few starts on a simulation, whose optima are narrow if it oscillates. */
-  private boolean isUnconfirmed() {
-    return problem.objective().model().runsForward()
-        && solution.search.agreed() < CONFIRMING_SHARE * solution.search.candidates()
-        && checks().stream().anyMatch(check -> check.name().equals("serial") && check.failed());
+    this.optimum = optimum;
+    this.goodness = goodness;
+    this.curve = curve;
+    this.errorScale = errorScale;
+    this.warnings = warnings;
   }
 
   /** Reaches behind the public interface. */
@@ -116,16 +64,9 @@ public final class SolvedFit implements Fit {
     throw new IllegalArgumentException("a Fit must come from a Fitter");
   }
 
-  /**
-   * Returns the rows with the weights that the errors go by; under a robust loss, with its weights
-   * too.
-   */
-  public Objective statistical() {
-    return statistical;
-  }
-
-  public Optimum solution() {
-    return solution;
+  /** Returns the optimum, whose rivals are the solutions that are listed. */
+  public Optimum optimum() {
+    return optimum;
   }
 
   /** Returns the standard deviation that the solution's objective is measured against. */
@@ -174,38 +115,30 @@ public final class SolvedFit implements Fit {
 
   @Override
   public double[] fitted() {
-    return new Passes(problem.objective()).fitted(solution.theta);
+    return new Passes(problem.objective()).fitted(optimum.theta());
   }
 
   @Override
   public double[] residuals() {
-    double[] fitted = fitted();
-    double[] observed = problem.objective().sample().response();
-    return Indices.tabulate(fitted.length, row -> observed[row] - fitted[row]);
+    return Vectors.minus(problem.objective().sample().response(), fitted());
   }
 
   @Override
   public double[] robustWeights() {
-    return solution.weighing instanceof RobustWeights robust
-        ? robust.weights()
-        : Indices.tabulate(goodness.observations(), row -> 1);
+    return optimum.scatter().robustWeights();
   }
 
   @Override
   public double[][] rFactor() {
-    Triangle dense =
-        Objects.requireNonNull(new Passes(statistical).factor(solution.theta, statistical.free()));
-    double[][] matrix = new double[dense.unknowns()][];
-    for (int i = 0; i < matrix.length; i++) {
-      int row = i;
-      matrix[i] = Indices.tabulate(matrix.length, column -> dense.get(row, column));
-    }
-    return matrix;
+    Objective weighted = optimum.objective().on(optimum.scatter().forErrors());
+    Triangle r =
+        Objects.requireNonNull(new Passes(weighted).factor(optimum.theta(), weighted.free()));
+    return r.rows(r.unknowns());
   }
 
   @Override
   public boolean converged() {
-    return solution.converged;
+    return optimum.converged();
   }
 
   @Override
@@ -216,57 +149,40 @@ public final class SolvedFit implements Fit {
   @Override
   public List<Solution> solutions() {
     List<Solution> solutions = new ArrayList<>();
-    for (Optimum.Rival other : others) {
+    for (Rival other : optimum.rivals()) {
       Map<String, Double> estimates = new LinkedHashMap<>();
       for (int p = 0; p < other.theta.length; p++) {
-        estimates.put(solution.objective.name(p), other.theta[p]);
+        estimates.put(optimum.objective().name(p), other.theta[p]);
       }
-      solutions.add(new Solution(other.kind, other.ssr, estimates));
+      solutions.add(new Solution(other.kind.name().toLowerCase(Locale.ROOT), other.ssr, estimates));
     }
     return List.copyOf(solutions);
   }
 
   @Override
   public List<Check> checks() {
-    return problem.errors().isRobust()
-        ? List.of()
-        : Checks.of(this, statistical, solution.theta, problem.objective().sample());
+    return Checks.of(problem, optimum, goodness);
   }
 
   @Override
   public SearchResult search() {
-    SearchResult found = solution.search;
-    return Double.isNaN(goodness.deviance())
-        ? found
-        : new SearchResult(
-            byDeviance(found.stage()),
-            found.rivals(),
-            found.axes(),
-            found.points(),
-            found.candidates(),
-            found.agreed());
+    SearchResult found = optimum.search();
+    return Refinement.restated(found, reported(found.stage()), found.rivals());
   }
 
   @Override
   public Stage refinement() {
-    return Double.isNaN(goodness.deviance())
-        ? solution.refinement
-        : byDeviance(solution.refinement);
+    return reported(optimum.refinement());
   }
 
   /** The sum of squares that a family's last step minimised means nothing to a reader. */
-  private Stage byDeviance(Stage stage) {
-    Estimate estimate =
-        problem
-            .with(solution.objective)
-            .estimateAt(problem.theta(stage.estimate()), goodness.deviance());
-    return new Stage(
-        stage.name(),
-        estimate,
-        stage.iterations(),
-        stage.tolerance(),
-        stage.stop(),
-        stage.message());
+  private Stage reported(Stage stage) {
+    return goodness.isDeviance()
+        ? stage.withEstimate(
+            problem
+                .with(optimum.objective())
+                .estimateAt(problem.theta(stage.estimate()), goodness.deviance()))
+        : stage;
   }
 
   @Override

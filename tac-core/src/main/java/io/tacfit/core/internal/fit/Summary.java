@@ -4,22 +4,18 @@ import static io.tacfit.core.text.Words.count;
 import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.Check;
-import io.tacfit.core.Family;
-import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.ResponseFit;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
-import io.tacfit.core.Statistics;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.model.Errors;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.AlignedText;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** A fit as text, laid out as R prints the summary of an nls object. */
 final class Summary {
@@ -33,7 +29,7 @@ final class Summary {
 
   private Summary(SolvedFit fit) {
     this.fit = fit;
-    cost = Double.isNaN(fit.statistics().deviance()) ? "SSR" : "deviance";
+    cost = fit.statistics().isDeviance() ? "deviance" : "SSR";
   }
 
   static String of(SolvedFit fit) {
@@ -46,7 +42,7 @@ final class Summary {
       summary.line("Constraints: " + Words.list(constraints));
     }
     summary.parameters(fit.curve());
-    summary.statistics(fit.problem().errors(), fit.problem().binding().missing());
+    summary.statistics(fit.problem().binding().missing());
     summary.search();
     summary.stage("Refiner", fit.refinement());
     if (!fit.converged()) {
@@ -123,52 +119,13 @@ final class Summary {
     return t > 1e5 && t < 1e12 ? (int) Math.log10(t) + 3 : 7;
   }
 
-  private void statistics(Errors errors, int missing) {
-    Statistics statistics = fit.statistics();
-    Family family = errors.family();
-    line(
-        (family != null
-                ? "Family "
-                    + family.name().toLowerCase(Locale.ROOT)
-                    + ", deviance: "
-                    + number(statistics.deviance(), 7)
-                : (errors.isRobust() ? "Robust residual" : "Residual")
-                    + " standard error: "
-                    + number(statistics.sigma(), 7))
-            + " on "
-            + count(statistics.degreesOfFreedom(), "degree")
-            + " of freedom");
-    List<String> responses = fit.curve().model().responses().names();
+  private void statistics(int missing) {
+    List<String> lines = new ArrayList<>(fit.problem().scatter().summary(fit));
+    List<String> responses = fit.curve().schema().responses().names();
     if (missing > 0 && responses.size() == 1) {
-      line("  (" + count(missing, "row") + " dropped for missing values)");
+      lines.add(1, "  (" + count(missing, "row") + " dropped for missing values)");
     }
-    line(
-        "Observations: "
-            + statistics.observations()
-            + (family != null
-                ? ",  dispersion: "
-                    + number(statistics.sigma() * statistics.sigma())
-                    + ",  deviance explained: "
-                : (errors.sigmasOfX().isEmpty() ? ",  SSR: " : ",  SSR over x and y: ")
-                    + number(statistics.ssr(), 7)
-                    + ",  R-squared: ")
-            + number(statistics.rSquared()));
-    if (family == null && !Double.isNaN(statistics.reducedChiSquare())) {
-      line("Reduced chi-square: " + number(statistics.reducedChiSquare()));
-    }
-    if (!errors.isRobust()) {
-      line(
-          "Log-likelihood: "
-              + number(statistics.logLikelihood())
-              + ",  AIC: "
-              + number(statistics.aic())
-              + ",  AICc: "
-              + number(statistics.aicc())
-              + ",  BIC: "
-              + number(statistics.bic()));
-    } else {
-      downWeighted(errors.loss().name());
-    }
+    lines.forEach(this::line);
     if (responses.size() > 1) {
       AlignedText table = new AlignedText().add("Response", "Values", "RMS residual");
       ResponseFit.of(fit)
@@ -179,19 +136,6 @@ final class Summary {
       text.append("\n" + table);
     }
     line("");
-  }
-
-  private void downWeighted(String loss) {
-    double[] weights = fit.robustWeights();
-    List<String> rows = new ArrayList<>();
-    for (int row : Indices.order(weights)) {
-      if (weights[row] < Loss.NOTABLE_WEIGHT) {
-        rows.add(fit.problem().data().place(row) + " (" + number(weights[row], 2) + ")");
-      }
-    }
-    String name =
-        loss.substring(0, 1).toUpperCase(Locale.ROOT) + loss.substring(1).toLowerCase(Locale.ROOT);
-    line(name + " loss; rows down-weighted below 0.5: " + Words.list(rows));
   }
 
   private void search() {

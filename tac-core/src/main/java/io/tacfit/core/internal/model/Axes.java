@@ -3,6 +3,7 @@ package io.tacfit.core.internal.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Maps numbers between 0 and 1 to plausible values of a model's nonlinear parameters. One
@@ -30,6 +31,24 @@ public interface Axes {
     }
   }
 
+  /** What is known of the curve as a whole. */
+  enum Shape {
+    /**
+     * Each parameter is a scale, an exponent or a smooth feature's place, all by itself, and its
+     * values follow from the predictors and the focus alone. Poles, corners, waves and parameters
+     * that act in pairs all make branches that few samples fall into.
+     */
+    PLAIN,
+    /** Parameters move the steps of a staircase, which no derivative sees. */
+    STAIRCASE,
+    /** Side lobes, each of which can make a valley of its own. */
+    RINGING,
+    /** A sine that parameters move. */
+    WAVE,
+    /** A sine whose frequency can change along the data, as a chirp's does. */
+    CHIRP
+  }
+
   /** Returns the order in which to place parameters. A coupled one is listed again to settle it. */
   int[] order();
 
@@ -42,76 +61,37 @@ public interface Axes {
   int resolution(int parameter);
 
   /** Returns sets of parameters that shape one feature of the curve together. */
-  default List<int[]> features() {
-    return List.of();
-  }
+  List<int[]> features();
 
   /** Returns values that move a corner or a jump past nearby rows, which no derivative can see. */
-  default double[] nudges(int parameter, double[] theta) {
-    return new double[0];
-  }
+  double[] nudges(int parameter, double[] theta);
 
   /** Returns the distinct places of the curve's features. */
-  default List<Place> places() {
-    return List.of();
-  }
+  List<Place> places();
 
   /**
    * Returns what a change of a parameter is measured against: its own size or, for a place or a
    * phase, which has no natural zero, the change that moves it across the data or by a half turn.
    */
-  default double yardstick(int parameter, double[] theta) {
-    return Math.abs(theta[parameter]);
-  }
+  double yardstick(int parameter, double[] theta);
 
   /**
    * Returns whether the rates, widths and exponents are positive, as whoever wrote them expects.
    */
-  default boolean isNatural(double[] theta) {
-    return true;
-  }
+  boolean isNatural(double[] theta);
 
-  /**
-   * Returns whether each parameter is a scale, an exponent or a smooth feature's place, all by
-   * itself, and its values follow from the predictors and the focus alone. Poles, corners, waves
-   * and parameters that act in pairs all make branches that few samples fall into.
-   */
-  default boolean arePlain() {
-    return false;
-  }
+  Set<Shape> shapes();
 
-  /** Returns whether parameters move the steps of a staircase, which no derivative sees. */
-  default boolean hasStaircase() {
-    return false;
-  }
-
-  /** Returns whether the curve has side lobes, each of which can make a valley of its own. */
-  default boolean rings() {
-    return false;
-  }
-
-  /** Returns whether the curve is known to have a sine that parameters move. */
-  default boolean oscillates() {
-    return false;
-  }
-
-  /** Returns whether a sine's frequency can change along the data, as a chirp's does. */
-  default boolean drifts() {
-    return false;
+  default boolean has(Shape shape) {
+    return shapes().contains(shape);
   }
 
   /** Returns the wave of a frequency on some rows, which may be more than the axes' own. */
-  default Optional<Wave> wave(int parameter, Sample rows) {
-    return Optional.empty();
-  }
+  Optional<Wave> wave(int parameter, Sample rows);
 
   /** Returns points that may give the same curve with lower frequencies. */
-  default List<double[]> aliases(double[] theta) {
-    return List.of();
-  }
+  List<double[]> aliases(double[] theta);
 
   /** Returns the point with a phase moved by a share of a turn, and into its principal range. */
-  default double[] turned(double[] theta, int parameter, double turns) {
-    return theta;
-  }
+  double[] turned(double[] theta, int parameter, double turns);
 }

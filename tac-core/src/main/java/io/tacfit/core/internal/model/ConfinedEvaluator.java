@@ -33,9 +33,9 @@ final class ConfinedEvaluator implements Evaluator {
   public void set(double[] theta) {
     outside = false;
     for (int p = 0; p < inside.length; p++) {
-      Constraint constraint = objective.constraint(p);
-      boolean kept = objective.isLinear(p) || constraint.allows(theta[p]);
-      inside[p] = kept ? theta[p] : constraint.clamp(Double.isNaN(theta[p]) ? 0 : theta[p]);
+      Bounds bounds = objective.bounds(p);
+      boolean kept = objective.isLinear(p) || bounds.allows(theta[p]);
+      inside[p] = kept ? theta[p] : bounds.clamp(Double.isNaN(theta[p]) ? 0 : theta[p]);
       excess[p] = kept ? 0 : theta[p] - inside[p];
       outside |= !kept;
     }

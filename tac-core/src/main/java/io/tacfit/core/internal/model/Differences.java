@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.List;
 
@@ -89,7 +90,7 @@ public final class Differences implements Evaluator {
 
   @Override
   public double[] derivative(int term, int position) {
-    if (objective.model().hasDerivatives(term)) {
+    if (objective.traits().derived().test(term)) {
       return centre.derivative(term, position);
     }
     int parameter = terms.get(term).nonlinear()[position];
@@ -115,7 +116,8 @@ public final class Differences implements Evaluator {
   private void differentiate(int parameter) {
     int[] users =
         Indices.where(
-            terms.size(), t -> !objective.model().hasDerivatives(t) && position(t, parameter) >= 0);
+            terms.size(),
+            t -> !objective.traits().derived().test(t) && position(t, parameter) >= 0);
     double value = theta[parameter];
     double step = IDEAL_CHANGE * (value == 0 ? 1 : Math.abs(value));
     boolean hasShrunk = false;
@@ -133,7 +135,7 @@ public final class Differences implements Evaluator {
   }
 
   private void takeSlopes(int parameter, int[] users, double wanted) {
-    Constraint bounds = objective.constraint(parameter);
+    Bounds bounds = objective.bounds(parameter);
     double value = theta[parameter];
     double step = Math.min(wanted, (bounds.upper() - bounds.lower()) / 4);
     double inwards =

@@ -9,11 +9,11 @@ public interface Evaluator {
   static Evaluator of(Objective objective, Workspace workspace) {
     SeparableModel model = objective.model();
     Evaluator evaluator =
-        model.derivativeAccuracy() < Differences.ACCURACY
+        model.traits().derivativeAccuracy() < Differences.ACCURACY
             ? model.evaluator(workspace)
             : new Differences(objective, workspace);
     for (int p = 0; p < objective.parameterCount(); p++) {
-      if (!objective.isLinear(p) && objective.constraint(p).isBounded()) {
+      if (!objective.isLinear(p) && objective.bounds(p).isBounded()) {
         return new ConfinedEvaluator(objective, evaluator, workspace.capacity());
       }
     }
@@ -33,7 +33,5 @@ public interface Evaluator {
   double[] derivative(int term, int position);
 
   /** Returns a bound, in machine epsilons, on the error of a function that may cancel. */
-  default double[] rounding(int term) {
-    return column(term);
-  }
+  double[] rounding(int term);
 }

@@ -1,6 +1,10 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The pooled model's axes, for each level's parameters. */
@@ -64,14 +68,27 @@ final class IndexedAxes implements Axes {
         .allMatch(cell -> pooled.isNatural(Indices.gather(theta, model.parametersOf(cell))));
   }
 
+  /** A table of samples cannot cover a parameter for each level. */
   @Override
-  public boolean drifts() {
-    return pooled.drifts();
+  public Set<Shape> shapes() {
+    return pooled.shapes().stream()
+        .filter(shape -> shape == Shape.WAVE || shape == Shape.CHIRP)
+        .collect(Collectors.toSet());
   }
 
   @Override
-  public boolean oscillates() {
-    return pooled.oscillates();
+  public List<int[]> features() {
+    return List.of();
+  }
+
+  @Override
+  public List<Place> places() {
+    return List.of();
+  }
+
+  @Override
+  public List<double[]> aliases(double[] theta) {
+    return List.of();
   }
 
   @Override

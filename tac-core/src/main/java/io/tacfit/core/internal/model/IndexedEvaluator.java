@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.List;
 
@@ -90,10 +91,12 @@ final class IndexedEvaluator implements Evaluator {
       for (int term = 0; term < values.length; term++) {
         System.arraycopy(pooled.column(term), 0, values[term][0], start, length);
         int last = values[term].length - 1;
-        if (model.pooled().mayCancel(term)) {
+        if (model.pooled().traits().cancelling().test(term)) {
           System.arraycopy(pooled.rounding(term), 0, values[term][last], start, length);
         }
-        for (int k = 1; withDerivatives && model.pooled().hasDerivatives(term) && k < last; k++) {
+        for (int k = 1;
+            withDerivatives && model.pooled().traits().derived().test(term) && k < last;
+            k++) {
           System.arraycopy(pooled.derivative(term, k - 1), 0, values[term][k], start, length);
         }
       }

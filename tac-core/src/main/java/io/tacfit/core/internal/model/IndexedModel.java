@@ -3,6 +3,7 @@ package io.tacfit.core.internal.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A pooled model in which some parameters take one value for each level of a factor, as {@code
@@ -40,6 +40,8 @@ public final class IndexedModel implements SeparableModel {
   private final int[] blockOfCell;
   private final int[] blockOf;
   private final boolean blockAngular;
+  private final Schema schema;
+  private final Traits traits;
 
   /** Takes, for each pooled parameter, its factor's position in the cells, or -1 if shared. */
   public IndexedModel(SeparableModel pooled, Levels cells, int[] factorOf) {
@@ -63,6 +65,8 @@ public final class IndexedModel implements SeparableModel {
     for (int term = 0; term < pooled.terms().size(); term++) {
       split(term);
     }
+    schema = pooled.schema().plus(cells.factors(), cells::of);
+    traits = pooled.traits().through(this::pooledTerm, this::pooledParameter);
     blockFactor =
         IntStream.range(0, cells.factors().size())
             .boxed()
@@ -96,12 +100,10 @@ public final class IndexedModel implements SeparableModel {
         * cells.levels(factor).size();
   }
 
-  @Override
   public boolean isBlockAngular() {
     return blockAngular;
   }
 
-  @Override
   public boolean isOwnToBlock(int parameter) {
     return blockAngular && blockOf[parameter] >= 0;
   }
@@ -120,10 +122,10 @@ public final class IndexedModel implements SeparableModel {
   }
 
   /** Returns the constraints of this model's objective as the pooled model has them in a cell. */
-  public Constraint[] constraintsOf(Objective objective, int cell) {
-    Constraint[] own = new Constraint[factorOf.length];
+  public Bounds[] boundsIn(Objective objective, int cell) {
+    Bounds[] own = new Bounds[factorOf.length];
     for (int p = 0; p < own.length; p++) {
-      own[p] = objective.constraint(parameterOfCell[cell][p]);
+      own[p] = objective.bounds(parameterOfCell[cell][p]);
     }
     return own;
   }
@@ -156,7 +158,7 @@ public final class IndexedModel implements SeparableModel {
   /** The table may combine the fitted levels in new ways. */
   @Override
   public IndexedModel extendedTo(Table table) {
-    return new IndexedModel(pooled, cells.extendedTo(table), factorOf);
+    return new IndexedModel(pooled.extendedTo(table), cells.extendedTo(table), factorOf);
   }
 
   public SeparableModel pooled() {
@@ -176,59 +178,45 @@ public final class IndexedModel implements SeparableModel {
     return pooledParameters[parameter];
   }
 
-  int pooledTerm(int term) {
+  public int pooledTerm(int term) {
     return pooledTerms.get(term);
   }
 
-  /** Returns the predictors or inputs without the cell numbers, as the pooled model wants them. */
-  public static double[][] withoutCells(double[][] columns) {
-    return Arrays.copyOf(columns, columns.length - 1);
-  }
-
-  static double[][] withCells(double[][] columns, double[] cellOfRow) {
-    double[][] all = Arrays.copyOf(columns, columns.length + 1);
-    all[columns.length] = cellOfRow;
-    return all;
+  @Override
+  public Schema schema() {
+    return schema;
   }
 
   @Override
-  public String formula() {
-    return pooled.formula();
+  public Traits traits() {
+    return traits;
   }
 
   @Override
-  public String response() {
-    return pooled.response();
-  }
-
-  @Override
-  public Responses responses() {
-    return pooled.responses();
-  }
-
-  @Override
-  public boolean runsForward() {
-    return pooled.runsForward();
+  public Hints hints() {
+    return new IndexedHints(this, pooled.hints());
   }
 
   @Override
   public Optional<SeparableModel> rough() {
-    return pooled.rough().map(rough -> new IndexedModel(rough, cells, factorOf));
+    return pooled.rough().map(this::around);
   }
 
   @Override
-  public boolean movesByFactors(int parameter) {
-    return pooled.movesByFactors(pooledParameter(parameter));
+  public Optional<SeparableModel> withoutGivenDerivatives() {
+    return pooled.withoutGivenDerivatives().map(this::around);
   }
 
-  @Override
-  public double derivativeAccuracy() {
-    return pooled.derivativeAccuracy();
+  /** Returns another pooled model with these indices; the parameters that it adds are shared. */
+  IndexedModel around(SeparableModel other) {
+    int[] factors = Arrays.copyOf(factorOf, other.parameters().size());
+    Arrays.fill(factors, factorOf.length, factors.length, -1);
+    return new IndexedModel(other, cells, factors);
   }
 
-  @Override
-  public boolean isFormula() {
-    return pooled.isFormula();
+  /** Returns the pooled model's parameters that have an index. */
+  int[] indexed() {
+    return Indices.where(factorOf.length, p -> factorOf[p] >= 0);
   }
 
   @Override
@@ -242,35 +230,9 @@ public final class IndexedModel implements SeparableModel {
   }
 
   @Override
-  public String describeTerm(int term) {
-    return pooled.describeTerm(pooledTerm(term));
-  }
-
-  @Override
-  public List<String> columns() {
-    List<String> columns = new ArrayList<>(pooled.columns());
-    cells.factors().stream().filter(f -> !pooled.columns().contains(f)).forEach(columns::add);
-    return columns;
-  }
-
-  @Override
-  public int predictorOf(String column) {
-    return pooled.predictorOf(column);
-  }
-
-  @Override
-  public double[][] predictors(Table table) {
-    return withCells(pooled.predictors(table), cells.of(table));
-  }
-
-  @Override
   public double[][] inputs(double[][] predictors) {
-    return withCells(pooled.inputs(withoutCells(predictors)), predictors[predictors.length - 1]);
-  }
-
-  @Override
-  public boolean mayCancel(int term) {
-    return pooled.mayCancel(pooledTerm(term));
+    return Sample.withLast(
+        pooled.inputs(Sample.withoutLast(predictors)), predictors[predictors.length - 1]);
   }
 
   @Override
@@ -279,31 +241,13 @@ public final class IndexedModel implements SeparableModel {
   }
 
   @Override
-  public boolean hasDerivatives(int term) {
-    return pooled.hasDerivatives(pooledTerm(term));
-  }
-
-  @Override
-  public List<String> labelColumns() {
-    return Stream.concat(pooled.labelColumns().stream(), cells.factors().stream())
-        .distinct()
-        .toList();
-  }
-
-  @Override
   public DoubleUnaryOperator function(double[] theta) {
     throw new IllegalStateException("an indexed model reads labels");
   }
 
-  @Override
-  public Axes axes(Objective objective) {
-    return new IndexedAxes(
-        this, pooled.axes(Objective.of(pooled, withoutCells(objective.sample()))));
-  }
-
   /** Returns a sample as the pooled model wants it. */
   public static Sample withoutCells(Sample sample) {
-    return new Sample(withoutCells(sample.predictors()), sample.response(), sample.rootWeights());
+    return sample.withPredictors(Sample.withoutLast(sample.predictors()));
   }
 
   /** Returns each cell's rows, as the pooled model wants them. */
@@ -320,93 +264,5 @@ public final class IndexedModel implements SeparableModel {
       parts.add(bare.select(Arrays.copyOfRange(order, from, to)));
     }
     return parts;
-  }
-
-  @Override
-  public double costOfRow() {
-    return pooled.costOfRow();
-  }
-
-  @Override
-  public Constraint domain(int parameter) {
-    return pooled.domain(pooledParameter(parameter));
-  }
-
-  @Override
-  public double[] unwound(double[] theta, Sample sample) {
-    double[] unwound = theta.clone();
-    for (int[] own : parameterOfCell) {
-      double[] before = Indices.gather(theta, own);
-      double[] after = pooled.unwound(before, sample);
-      for (int p = 0; p < own.length; p++) {
-        if (after[p] != before[p]) {
-
-          unwound[own[p]] = after[p];
-        }
-      }
-    }
-    return unwound;
-  }
-
-  @Override
-  public Optional<Irregularity> irregularity(double[] theta, Sample sample) {
-    List<Sample> parts = byCell(sample);
-    for (int cell = 0; cell < parts.size(); cell++) {
-      Irregularity found =
-          pooled
-              .irregularity(Indices.gather(theta, parameterOfCell[cell]), parts.get(cell))
-              .orElse(null);
-      if (found != null) {
-        return Optional.of(
-            new Irregularity(
-                found.pole(),
-                found.where() + " for " + String.join(", ", cells.labels().get(cell))));
-      }
-    }
-    return Optional.empty();
-  }
-
-  @Override
-  public boolean isNearOverflow(double[] theta, Sample sample) {
-    List<Sample> parts = byCell(sample);
-    return IntStream.range(0, parts.size())
-        .anyMatch(
-            cell ->
-                pooled.isNearOverflow(
-                    Indices.gather(theta, parameterOfCell[cell]), parts.get(cell)));
-  }
-
-  /** A pooled surrogate serves if it still has every indexed parameter; what it adds is shared. */
-  @Override
-  public List<Surrogate> surrogates(Objective objective) {
-    Sample sample = objective.sample();
-    List<Surrogate> indexed = new ArrayList<>();
-    for (Surrogate easier : pooled.surrogates(Objective.of(pooled, withoutCells(sample)))) {
-      SeparableModel model = easier.model();
-      if (IntStream.range(0, factorOf.length)
-          .allMatch(
-              p ->
-                  factorOf[p] < 0
-                      || model.terms().stream()
-                          .anyMatch(
-                              term ->
-                                  term.coefficient() == p
-                                      || Indices.contains(term.nonlinear(), p)))) {
-        int[] factors =
-            IntStream.range(0, model.parameters().size())
-                .map(p -> p < factorOf.length ? factorOf[p] : -1)
-                .toArray();
-        Sample rows = easier.sample();
-        indexed.add(
-            new Surrogate(
-                new IndexedModel(model, cells, factors),
-                new Sample(
-                    withCells(
-                        rows.predictors(), sample.predictors()[sample.predictors().length - 1]),
-                    rows.response(),
-                    rows.rootWeights())));
-      }
-    }
-    return indexed;
   }
 }

@@ -91,7 +91,7 @@ public final class Levels {
   }
 
   /** Returns each row's cell, or NaN where a label is missing or the cell is not one of these. */
-  double[] of(Table table) {
+  public double[] of(Table table) {
     List<List<@Nullable String>> columns = read(factors, table);
     double[] cells = new double[table.size()];
     for (int row = 0; row < cells.length; row++) {

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ public final class Objective {
   private final SeparableModel model;
   private final Sample sample;
   private final double[][] inputs;
-  private final Constraint[] constraints;
+  private final Bounds[] allBounds;
   private final List<Relation> relations;
   private final Execution execution;
 
@@ -30,7 +31,7 @@ public final class Objective {
       SeparableModel model,
       Sample sample,
       double[][] inputs,
-      Constraint[] constraints,
+      Bounds[] allBounds,
       List<Relation> relations,
       Execution execution,
       boolean standsIn) {
@@ -39,29 +40,29 @@ public final class Objective {
     this.model = model;
     this.sample = sample;
     this.inputs = inputs;
-    this.constraints = constraints;
+    this.allBounds = allBounds;
     this.execution = execution;
-    isLinear = new boolean[constraints.length];
+    isLinear = new boolean[allBounds.length];
     for (Term term : model.terms()) {
       if (term.coefficient() != Term.NONE) {
         isLinear[term.coefficient()] = true;
       }
     }
-    free = Indices.where(constraints.length, p -> !constraints[p].isFixed());
+    free = Indices.where(allBounds.length, p -> !allBounds[p].isFixed());
     freeLinear = Indices.filter(free, p -> isLinear[p]);
     freeNonlinear = Indices.filter(free, p -> !isLinear[p]);
   }
 
   /** Returns the objective with no constraints, on one thread. */
   public static Objective of(SeparableModel model, Sample sample) {
-    Constraint[] none = unconstrained(model.parameters().size());
+    Bounds[] none = noBounds(model.parameters().size());
     return new Objective(
         model, sample, model.inputs(sample.predictors()), none, List.of(), Execution.SERIAL, false);
   }
 
-  static Constraint[] unconstrained(int parameters) {
-    Constraint[] none = new Constraint[parameters];
-    Arrays.fill(none, Constraint.NONE);
+  public static Bounds[] noBounds(int parameters) {
+    Bounds[] none = new Bounds[parameters];
+    Arrays.fill(none, Bounds.NONE);
     return none;
   }
 
@@ -69,7 +70,7 @@ public final class Objective {
   public Objective helper(SeparableModel otherModel, Sample other) {
     Objective plain = of(otherModel, other);
     return new Objective(
-        otherModel, other, plain.inputs, plain.constraints, List.of(), execution.silent(), true);
+        otherModel, other, plain.inputs, plain.allBounds, List.of(), execution.silent(), true);
   }
 
   /** Returns the pooled model of this indexed one on the very same rows, with no constraints. */
@@ -77,8 +78,8 @@ public final class Objective {
     return new Objective(
         indexed.pooled(),
         sample,
-        IndexedModel.withoutCells(inputs),
-        unconstrained(indexed.pooled().parameters().size()),
+        Sample.withoutLast(inputs),
+        noBounds(indexed.pooled().parameters().size()),
         List.of(),
         execution,
         true);
@@ -101,7 +102,7 @@ public final class Objective {
         model,
         other,
         same ? inputs : model.inputs(other.predictors()),
-        constraints,
+        allBounds,
         relations,
         execution,
         standIn);
@@ -114,31 +115,30 @@ public final class Objective {
 
   /** Returns this objective with a model of the same parameters and inputs. */
   public Objective withModel(SeparableModel other) {
-    return new Objective(other, sample, inputs, constraints, relations, execution, standsIn);
+    return new Objective(other, sample, inputs, allBounds, relations, execution, standsIn);
   }
 
   /** Returns this objective with its model's rough version, if there is one. */
   public Optional<Objective> rough() {
     return model
         .rough()
-        .map(
-            rough -> new Objective(rough, sample, inputs, constraints, relations, execution, true));
+        .map(rough -> new Objective(rough, sample, inputs, allBounds, relations, execution, true));
   }
 
   /** Returns this objective with other constraints; the array is taken over. */
-  public Objective constrained(Constraint[] others) {
+  public Objective within(Bounds[] others) {
     return new Objective(model, sample, inputs, others, relations, execution, standsIn);
   }
 
   /** Returns this objective with one more relation among its parameters. */
   public Objective related(Relation relation) {
     List<Relation> all = Stream.concat(relations.stream(), Stream.of(relation)).toList();
-    return new Objective(model, sample, inputs, constraints, all, execution, standsIn);
+    return new Objective(model, sample, inputs, allBounds, all, execution, standsIn);
   }
 
   /** Returns this objective without its relations. */
   public Objective unrelated() {
-    return new Objective(model, sample, inputs, constraints, List.of(), execution, true);
+    return new Objective(model, sample, inputs, allBounds, List.of(), execution, true);
   }
 
   public List<Relation> relations() {
@@ -157,27 +157,27 @@ public final class Objective {
 
   /** Returns whether the model is block-angular, and no relation ties its blocks together. */
   public boolean isBlockAngular() {
-    return model.isBlockAngular() && relations.isEmpty();
+    return model instanceof IndexedModel indexed && indexed.isBlockAngular() && relations.isEmpty();
   }
 
   /** Returns this objective without its bounds. */
   public Objective unbounded() {
-    Constraint[] open = constraints();
-    Arrays.setAll(open, p -> Constraint.NONE.withFixed(constraints[p].fixed()));
-    return constrained(open);
+    Bounds[] open = allBounds();
+    Arrays.setAll(open, p -> Bounds.NONE.withFixed(allBounds[p].fixed()));
+    return within(open);
   }
 
   /** Returns this objective with some parameters fixed where a point has them. */
   public Objective holding(int[] parameters, double[] theta) {
-    Constraint[] held = constraints();
+    Bounds[] held = allBounds();
     for (int parameter : parameters) {
       held[parameter] = held[parameter].withFixed(theta[parameter]);
     }
-    return constrained(held);
+    return within(held);
   }
 
   public Objective executed(Execution other) {
-    return new Objective(model, sample, inputs, constraints, relations, other, standsIn);
+    return new Objective(model, sample, inputs, allBounds, relations, other, standsIn);
   }
 
   /** Tells the meter, if there is one, of a sum of squares at a point. */
@@ -209,20 +209,20 @@ public final class Objective {
   }
 
   public int parameterCount() {
-    return constraints.length;
+    return allBounds.length;
   }
 
   public String name(int parameter) {
     return model.parameters().get(parameter);
   }
 
-  public Constraint constraint(int parameter) {
-    return constraints[parameter];
+  public Bounds bounds(int parameter) {
+    return allBounds[parameter];
   }
 
   /** Returns a copy of all constraints. */
-  public Constraint[] constraints() {
-    return constraints.clone();
+  public Bounds[] allBounds() {
+    return allBounds.clone();
   }
 
   public boolean isLinear(int parameter) {
@@ -242,23 +242,21 @@ public final class Objective {
   }
 
   public double[] lowerBounds(int[] parameters) {
-    return Indices.tabulate(parameters.length, i -> constraints[parameters[i]].lower());
+    return Indices.tabulate(parameters.length, i -> allBounds[parameters[i]].lower());
   }
 
   public double[] upperBounds(int[] parameters) {
-    return Indices.tabulate(parameters.length, i -> constraints[parameters[i]].upper());
+    return Indices.tabulate(parameters.length, i -> allBounds[parameters[i]].upper());
   }
 
   /**
    * Returns a new point: fixed values in place, linear ones zero, the rest as near it as allowed.
    */
   public double[] origin() {
-    double[] theta = new double[constraints.length];
+    double[] theta = new double[allBounds.length];
     for (int p = 0; p < theta.length; p++) {
       theta[p] =
-          constraints[p].isFixed()
-              ? constraints[p].fixed()
-              : isLinear[p] ? 0 : constraints[p].clamp(0);
+          allBounds[p].isFixed() ? allBounds[p].fixed() : isLinear[p] ? 0 : allBounds[p].clamp(0);
     }
     return theta;
   }
@@ -274,7 +272,7 @@ public final class Objective {
 
   /** Returns the nearest point that keeps to all bounds. */
   public double[] clamped(double[] theta) {
-    return Indices.tabulate(theta.length, p -> constraints[p].clamp(theta[p]));
+    return Indices.tabulate(theta.length, p -> allBounds[p].clamp(theta[p]));
   }
 
   /** Returns whether a point keeps to all relations. */
@@ -285,10 +283,27 @@ public final class Objective {
   /** Returns whether a point keeps to all bounds and relations. */
   public boolean allows(double[] theta) {
     for (int parameter : free) {
-      if (!constraints[parameter].allows(theta[parameter])) {
+      if (!allBounds[parameter].allows(theta[parameter])) {
         return false;
       }
     }
     return meetsRelations(theta);
+  }
+
+  public Schema schema() {
+    return model.schema();
+  }
+
+  public Traits traits() {
+    return model.traits();
+  }
+
+  public Axes axes() {
+    return model.hints().axes(this);
+  }
+
+  /** Returns a pole, or a stretch with no value, that lies between two of these rows. */
+  public Optional<Irregularity> irregularity(double[] theta) {
+    return model.hints().irregularity(theta, sample);
   }
 }

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

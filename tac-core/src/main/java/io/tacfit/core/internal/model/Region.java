@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Pivots;
 import io.tacfit.core.internal.numeric.Polytope;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class Region {
       }
     }
     for (int p : moving) {
-      Constraint bounds = objective.constraint(p);
+      Bounds bounds = objective.bounds(p);
       steps.add(
           Indices.tabulate(moving.length, j -> moving[j] == p ? 1 : 0),
           bounds.lower() - theta[p],
@@ -45,7 +46,7 @@ public final class Region {
   public double[] moved(double[] theta, double[] step) {
     double[] moved = theta.clone();
     for (int j = 0; j < moving.length; j++) {
-      Constraint bounds = objective.constraint(moving[j]);
+      Bounds bounds = objective.bounds(moving[j]);
       double value = theta[moving[j]] + step[j];
       double beyond = value + 1e3 * DRIFT * step[j];
       moved[moving[j]] = bounds.clamp(bounds.allows(beyond) ? value : beyond);

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.text.Words;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class Relation {
    * Returns what is known of its only parameter with this added; null if it has several, or that
    * one is fixed.
    */
-  public @Nullable Constraint narrowed(Constraint known) {
+  public @Nullable Bounds narrowed(Bounds known) {
     if (parameters.length > 1 || known.isFixed()) {
       return null;
     }

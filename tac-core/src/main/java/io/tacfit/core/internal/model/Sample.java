@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,5 +116,29 @@ public final class Sample {
       sum += deviation * deviation;
     }
     return sum;
+  }
+
+  /** Returns some columns and one more. */
+  public static double[][] withLast(double[][] columns, double[] last) {
+    double[][] all = Arrays.copyOf(columns, columns.length + 1);
+    all[columns.length] = last;
+    return all;
+  }
+
+  public static double[][] withoutLast(double[][] columns) {
+    return Arrays.copyOf(columns, columns.length - 1);
+  }
+
+  public Sample withPredictors(double[][] others) {
+    return new Sample(others, response, rootWeights);
+  }
+
+  public Sample withRootWeights(double @Nullable [] others) {
+    return new Sample(predictors, response, others);
+  }
+
+  /** Returns the weighted residuals from these fitted values. */
+  public double[] residuals(double[] fitted) {
+    return Indices.tabulate(fitted.length, row -> rootWeight(row) * (response[row] - fitted[row]));
   }
 }

@@ -14,4 +14,10 @@ public record Surrogate(SeparableModel model, Sample sample, UnaryOperator<doubl
   public Surrogate(SeparableModel model, Sample sample) {
     this(model, sample, UnaryOperator.identity());
   }
+
+  /** Returns whether its model has any use for a parameter. */
+  public boolean uses(int parameter) {
+    return model.terms().stream()
+        .anyMatch(term -> term.coefficient() == parameter || term.uses(parameter));
+  }
 }

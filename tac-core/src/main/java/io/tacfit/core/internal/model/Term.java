@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.model;
 
+import io.tacfit.core.internal.numeric.Indices;
+
 /**
  * One term of a separable model: a function of the data and of some nonlinear parameters, times a
  * linear parameter.
@@ -29,5 +31,14 @@ public final class Term {
   /** Returns what the function is multiplied by at a point. */
   public double multiplier(double[] theta) {
     return coefficient == NONE ? 1 : theta[coefficient];
+  }
+
+  /** Returns whether the function depends on a parameter. */
+  public boolean uses(int parameter) {
+    return Indices.contains(nonlinear, parameter);
+  }
+
+  public boolean usesAny(int[] parameters) {
+    return Indices.overlap(nonlinear, parameters);
   }
 }

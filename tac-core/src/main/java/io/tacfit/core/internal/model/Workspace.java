@@ -67,23 +67,7 @@ public final class Workspace {
     cost.nanoseconds = (double) spent.get() / Math.max(1, rows);
   }
 
-  public void exp(double[] x, double[] out, int n) {
-    kernels.exp(x, out, n);
-  }
-
-  public void log(double[] x, double[] out, int n) {
-    kernels.log(x, out, n);
-  }
-
-  public void pow(double[] base, double[] logBase, double[] exponent, double[] out, int n) {
-    kernels.pow(base, logBase, exponent, out, n);
-  }
-
-  public void sin(double[] x, double[] out, int n) {
-    kernels.sin(x, out, n);
-  }
-
-  public void cos(double[] x, double[] out, int n) {
-    kernels.cos(x, out, n);
+  public Kernels kernels() {
+    return kernels;
   }
 }

@@ -1,7 +1,5 @@
 package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.model.Indices;
-
 /**
  * The factor of a block-angular matrix: each block of rows has a few unknowns of its own, and a few
  * are shared by all. It keeps a small triangle for each block, over the block's own unknowns, then
@@ -34,8 +32,7 @@ public final class Arrow implements Factor {
   /** Returns a factor in this form; a triangle is one block that shares all its unknowns. */
   public static Arrow of(Factor factor) {
     return factor instanceof Triangle whole
-        ? new Arrow(
-            new Triangle[] {whole}, new int[1][0], Indices.where(whole.unknowns(), j -> true))
+        ? new Arrow(new Triangle[] {whole}, new int[1][0], Indices.range(whole.unknowns()))
         : (Arrow) factor;
   }
 

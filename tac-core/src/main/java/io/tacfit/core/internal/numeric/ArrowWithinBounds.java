@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /**

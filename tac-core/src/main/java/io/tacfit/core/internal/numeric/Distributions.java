@@ -27,6 +27,9 @@ public final class Distributions {
 
   /** Returns the probability of an F value at least this large. */
   public static double upperF(double f, double numerator, double denominator) {
+    if (Double.isInfinite(denominator) && !Double.isNaN(f)) {
+      return upperChiSquare(Math.max(f, 0) * numerator, numerator);
+    }
     return Beta.regularizedBeta(
         denominator / (denominator + numerator * Math.max(f, 0)), denominator / 2, numerator / 2);
   }

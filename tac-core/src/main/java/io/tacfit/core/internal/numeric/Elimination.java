@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.model.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +56,7 @@ final class Elimination {
     for (int j : unknowns) {
       if (held[j] || !(Math.abs(part.r.get(column, column)) > dependent * arrow.norm(j))) {
         part.r = part.r.holding(column, values[j]);
-        part.kept = Indices.filter(part.kept, other -> other != j);
+        part.kept = Indices.without(part.kept, j);
       } else {
         column++;
       }

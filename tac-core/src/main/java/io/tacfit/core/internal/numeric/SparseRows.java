@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /** A matrix that keeps, for each row, only the columns where it may not be zero. Immutable. */
@@ -52,7 +51,7 @@ public final class SparseRows {
   /** Takes over rows that all have this width. */
   public static SparseRows dense(int width, double[][] rows) {
     int[][] columns = new int[rows.length][];
-    Arrays.fill(columns, Indices.where(width, column -> true));
+    Arrays.fill(columns, Indices.range(width));
     return new SparseRows(width, columns, rows);
   }
 

@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.model.Indices;
 import java.util.Arrays;
 
 /**
@@ -270,5 +269,12 @@ public final class Triangle implements Factor, Steps {
   /** Returns whether a sum of squares is far from both overflow and underflow. */
   public static boolean isComfortable(double squares) {
     return squares > 1e-200 && squares < 1e200;
+  }
+
+  /** Returns so many rows of the factor of A. */
+  public double[][] rows(int count) {
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row -> Arrays.copyOfRange(cells, row * size, (row + 1) * size - 1));
+    return rows;
   }
 }

@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.plugged;
 
 import io.tacfit.core.internal.auto.AxisMap;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.spi.Model;
@@ -42,7 +42,7 @@ final class HiddenAmplitudes implements Model {
     bases = new double[linear.length];
     steps = new double[linear.length];
     for (int j = 0; j < linear.length; j++) {
-      Constraint bounds = objective.constraint(part.arguments[linear[j]]);
+      Bounds bounds = objective.bounds(part.arguments[linear[j]]);
       bases[j] = bounds.clamp(0);
       double size = Math.max(Math.abs(bases[j]), 1);
       steps[j] = bounds.clamp(bases[j] + (bases[j] < bounds.upper() ? size : -size));
@@ -55,7 +55,7 @@ final class HiddenAmplitudes implements Model {
     int[] linear = new int[0];
     for (int k = 0; k < part.arguments.length; k++) {
       int[] more = Indices.concat(linear, new int[] {k});
-      boolean free = !objective.constraint(part.arguments[k]).isFixed();
+      boolean free = !objective.bounds(part.arguments[k]).isFixed();
       linear =
           free && probe.isAffineIn(Arrays.stream(more).map(j -> part.arguments[j]).toArray())
               ? more

@@ -1,8 +1,7 @@
 package io.tacfit.core.internal.plugged;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Workspace;
@@ -67,7 +66,7 @@ enum Periodicity {
       double turn = this == PHASE ? 2 * Math.PI : 2 * Math.PI / Math.abs(x[row]);
       double[] theta = objective.origin();
       for (int p : objective.freeNonlinear()) {
-        Constraint limits = objective.constraint(p);
+        Bounds limits = objective.bounds(p);
         // Rates and widths on the scale of x keep an envelope from vanishing.
         double size = random.nextDouble(0.5, 2) * Math.pow(Math.abs(x[row]), random.nextInt(3) - 1);
         theta[p] =
@@ -76,10 +75,8 @@ enum Periodicity {
                 : limits.clamp(size);
       }
       if (!Double.isFinite(
-          objective.constraint(parameter).searchHigh()
-              - objective.constraint(parameter).searchLow())) {
-        theta[parameter] =
-            objective.constraint(parameter).clamp(value(turn * random.nextDouble(1, 3)));
+          objective.bounds(parameter).searchHigh() - objective.bounds(parameter).searchLow())) {
+        theta[parameter] = objective.bounds(parameter).clamp(value(turn * random.nextDouble(1, 3)));
       }
       evaluator.load(objective.inputs(), row, 1);
       double start = angle(theta[parameter]);
@@ -102,13 +99,13 @@ enum Periodicity {
       double angle, int parameter, double[] theta, Evaluator evaluator, Objective objective) {
     theta[parameter] = value(angle);
     if (!Arrays.stream(theta).allMatch(Double::isFinite)
-        || !objective.constraint(parameter).allows(theta[parameter])) {
+        || !objective.bounds(parameter).allows(theta[parameter])) {
       return Double.NaN;
     }
     evaluator.set(theta);
     List<Term> terms = objective.model().terms();
     return IntStream.range(0, terms.size())
-        .filter(t -> Indices.contains(terms.get(t).nonlinear(), parameter))
+        .filter(t -> terms.get(t).uses(parameter))
         .mapToDouble(t -> evaluator.column(t)[0])
         .sum();
   }

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.plugged;
 
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -146,7 +146,7 @@ final class PluggedEvaluator implements Evaluator {
   }
 
   private void share(Workspace.RowCost cost, Workspace.RowTask task) {
-    if (model.allRows == null && !model.runsForward()) {
+    if (model.allRows == null && !model.traits().runsForward()) {
       workspace.shareRows(rows, cost, task);
     } else {
       task.run(0, rows);

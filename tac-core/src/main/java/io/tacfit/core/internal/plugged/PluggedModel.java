@@ -1,34 +1,21 @@
 package io.tacfit.core.internal.plugged;
 
-import io.tacfit.core.InputException;
-import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Binding;
-import io.tacfit.core.internal.model.BlindAxes;
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Face;
-import io.tacfit.core.internal.model.Indices;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Responses;
-import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Hints;
+import io.tacfit.core.internal.model.Schema;
 import io.tacfit.core.internal.model.SeparableModel;
-import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.model.Traits;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.spi.Model;
 import io.tacfit.core.spi.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +23,19 @@ import org.jspecify.annotations.Nullable;
  * once, this keeps the whole table's predictors, and a last predictor says where each row stands.
  */
 public final class PluggedModel implements SeparableModel {
+  /**
+   * Nothing is known of the code, and a clock would make results differ; this is a short lambda's.
+   */
+  private static final double COST_OF_LAMBDA = 20;
+
   final List<Part> parts = new ArrayList<>();
 
   /** By term: its part. */
-  final List<Part> partOf = new ArrayList<>();
+  private final List<Part> partOf = new ArrayList<>();
 
   final @Nullable Table allRows;
-  private final Face face;
+  private final Schema schema;
+  private final Traits traits;
   private final List<String> parameters;
   private final List<Term> terms = new ArrayList<>();
   private final boolean usesGivenDerivatives;
@@ -53,27 +46,14 @@ public final class PluggedModel implements SeparableModel {
   /** How often the simulation was replaced by its rough version. */
   private final int roughness;
 
-  /** The face of a model that has no text of its own. */
-  private record Columns(String response, List<String> columns) implements Face {
-    @Override
-    public String formula() {
-      return "";
-    }
-
-    @Override
-    public double[][] predictors(Table table) {
-      return columns.stream().map(table::numbers).toArray(double[][]::new);
-    }
-  }
-
-  private PluggedModel(
+  PluggedModel(
       List<Model> models,
-      Face face,
+      Schema schema,
       List<String> parameters,
       @Nullable Table allRows,
       boolean usesGivenDerivatives,
       int roughness) {
-    this.face = face;
+    this.schema = schema;
     this.roughness = roughness;
     simulation = models.size() == 1 && models.get(0) instanceof Simulation only ? only : null;
     this.parameters = parameters;
@@ -93,53 +73,19 @@ public final class PluggedModel implements SeparableModel {
         partOf.add(part);
       }
     }
+    traits = findTraits();
   }
 
-  public static SeparableModel behind(Face face, Model model, List<String> parameters) {
-    return new PluggedModel(List.of(model), face, parameters, null, true, 0);
-  }
-
-  /** Binds the sum of some models to a table. */
-  public static Problem bind(
-      List<Model> models, Table table, String response, List<String> predictors) {
-    boolean independent = models.stream().allMatch(Model::hasIndependentRows);
-    PluggedModel sum =
-        new PluggedModel(
-            models,
-            new Columns(response, predictors),
-            parametersOf(models),
-            independent ? null : table,
-            true,
-            0);
-    List<String> columns = Stream.concat(Stream.of(response), predictors.stream()).toList();
-    return Binding.of(
-            sum, new Binding.Naming(columns, List.of(), List.of()), table, table.numbers(response))
-        .problem();
-  }
-
-  private static List<String> parametersOf(List<Model> models) {
-    if (models.isEmpty()) {
-      throw new InputException("the model has no terms");
-    }
-    Set<String> names = new LinkedHashSet<>();
-    for (Model model : models) {
-      for (String name : model.linear()) {
-        if (!names.add(name)
-            || models.stream().anyMatch(other -> other.nonlinear().contains(name))) {
-          throw new InputException(name + " multiplies a term, so it cannot be used a second time");
-        }
-      }
-      if (Set.copyOf(model.nonlinear()).size() < model.nonlinear().size()) {
-        throw new InputException(
-            "a term lists a parameter twice: " + String.join(", ", model.nonlinear()));
-      }
-      names.addAll(model.nonlinear());
-    }
-    return List.copyOf(names);
+  /**
+   * Returns the model that computes as another does, with its parameters in this order, under a
+   * formula's text.
+   */
+  public static SeparableModel behind(Schema schema, Model model, List<String> parameters) {
+    return new PluggedModel(List.of(model), schema, parameters, null, true, 0);
   }
 
   double[][] read(Table table) {
-    return face.predictors(table);
+    return schema.predictors(table);
   }
 
   private List<Model> models() {
@@ -148,34 +94,7 @@ public final class PluggedModel implements SeparableModel {
 
   /** Returns another sum on the same parameters and rows. */
   PluggedModel with(Model model) {
-    return new PluggedModel(List.of(model), face, parameters, allRows, false, 0);
-  }
-
-  @Override
-  public String formula() {
-    if (isFormula()) {
-      return face.formula();
-    }
-    StringJoiner sum = new StringJoiner(" + ", response() + " ~ ", "");
-    for (int t = 0; t < terms.size(); t++) {
-      int coefficient = terms.get(t).coefficient();
-      sum.add(
-          (coefficient == Term.NONE ? "" : parameters.get(coefficient) + "*") + describeTerm(t));
-    }
-    return sum.toString();
-  }
-
-  /**
-   * Nothing is known of the code, and a clock would make results differ; this is a short lambda's.
-   */
-  @Override
-  public double costOfRow() {
-    return simulation == null ? 20.0 * parts.size() : simulation.costOfRow();
-  }
-
-  @Override
-  public boolean runsForward() {
-    return simulation != null;
+    return new PluggedModel(List.of(model), schema, parameters, allRows, false, 0);
   }
 
   @Override
@@ -186,59 +105,17 @@ public final class PluggedModel implements SeparableModel {
             rough ->
                 new PluggedModel(
                     List.of(rough),
-                    face,
+                    schema,
                     parameters,
                     allRows,
                     usesGivenDerivatives,
                     roughness + 1));
   }
 
-  @Override
-  public boolean movesByFactors(int parameter) {
-    return roughness > 1 && isScale(parameter);
-  }
-
   boolean isScale(int parameter) {
     return simulation != null
         && Indices.contains(parts.get(0).arguments, parameter)
         && simulation.isScale(parameters.get(parameter));
-  }
-
-  /** A simulation's error is like rounding in that no gain below it means anything. */
-  @Override
-  public boolean mayCancel(int term) {
-    return simulation != null && roughness < 2;
-  }
-
-  @Override
-  public double derivativeAccuracy() {
-    return Math.max(
-        SeparableModel.super.derivativeAccuracy(), simulation == null ? 0 : simulation.accuracy());
-  }
-
-  @Override
-  public Responses responses() {
-    return face.responses();
-  }
-
-  @Override
-  public List<String> labelColumns() {
-    return face.labelColumns();
-  }
-
-  @Override
-  public int predictorOf(String column) {
-    return face.predictorOf(column);
-  }
-
-  @Override
-  public boolean isFormula() {
-    return !face.formula().isEmpty();
-  }
-
-  @Override
-  public String response() {
-    return face.response();
   }
 
   @Override
@@ -249,28 +126,6 @@ public final class PluggedModel implements SeparableModel {
   @Override
   public List<Term> terms() {
     return terms;
-  }
-
-  @Override
-  public String describeTerm(int term) {
-    List<String> arguments = new ArrayList<>(columns());
-    arguments.addAll(partOf.get(term).model.nonlinear());
-    return "f" + (term + 1) + "(" + String.join(", ", arguments) + ")";
-  }
-
-  @Override
-  public List<String> columns() {
-    return face.columns();
-  }
-
-  @Override
-  public double[][] predictors(Table table) {
-    double[][] columns = read(table);
-    if (allRows != null) {
-      columns = Arrays.copyOf(columns, columns.length + 1);
-      columns[columns.length - 1] = Indices.tabulate(table.size(), row -> row);
-    }
-    return columns;
   }
 
   @Override
@@ -287,12 +142,7 @@ public final class PluggedModel implements SeparableModel {
   public SeparableModel extendedTo(Table table) {
     return allRows == null
         ? this
-        : new PluggedModel(models(), face, parameters, table, usesGivenDerivatives, roughness);
-  }
-
-  @Override
-  public boolean hasIndependentRows() {
-    return allRows == null;
+        : new PluggedModel(models(), schema, parameters, table, usesGivenDerivatives, roughness);
   }
 
   @Override
@@ -322,75 +172,49 @@ public final class PluggedModel implements SeparableModel {
     };
   }
 
-  @Override
-  public boolean hasDerivatives(int term) {
+  private boolean hasDerivatives(int term) {
     Part part = partOf.get(term);
     return part.arguments.length == 0 || (usesGivenDerivatives && part.model.hasDerivatives());
+  }
+
+  private Traits findTraits() {
+    return new Traits(
+        simulation != null,
+        allRows == null,
+        Math.max(
+            Traits.accuracy(!Indices.any(terms.size(), t -> !hasDerivatives(t))),
+            simulation == null ? 0 : simulation.accuracy()),
+        simulation == null ? COST_OF_LAMBDA * parts.size() : simulation.costOfRow(),
+        this::hasDerivatives,
+        // A simulation's error is like rounding in that no gain below it means anything.
+        term -> simulation != null && roughness < 2,
+        parameter -> roughness > 1 && isScale(parameter));
+  }
+
+  @Override
+  public Traits traits() {
+    return traits;
+  }
+
+  @Override
+  public Schema schema() {
+    return allRows == null
+        ? schema
+        : schema.plus(List.of(), table -> Indices.tabulate(table.size(), row -> row));
+  }
+
+  @Override
+  public Hints hints() {
+    return new PluggedHints(this);
   }
 
   @Override
   public Optional<SeparableModel> withoutGivenDerivatives() {
     // A formula's derivatives were not written by hand.
     return usesGivenDerivatives
-            && !isFormula()
+            && !schema.isFormula()
             && parts.stream().anyMatch(part -> part.model.hasDerivatives())
-        ? Optional.of(new PluggedModel(models(), face, parameters, allRows, false, roughness))
+        ? Optional.of(new PluggedModel(models(), schema, parameters, allRows, false, roughness))
         : Optional.empty();
-  }
-
-  @Override
-  public Axes axes(Objective objective) {
-    Sample sample = objective.sample();
-    double[][] x = ownPredictors(sample);
-    Map<Integer, DoubleUnaryOperator> given = new HashMap<>();
-    for (Part part : parts) {
-      for (int p : part.arguments) {
-        part.model
-            .axis(parameters.get(p), x, sample.response())
-            .ifPresent(axis -> given.putIfAbsent(p, axis));
-      }
-    }
-    Axes blind = new BlindAxes(parameters.size(), x, sample.response());
-    return new ProbedAxes(
-        blind,
-        given,
-        Indices.where(parameters.size(), this::isScale),
-        x.length == 1 && allRows == null && simulation == null
-            ? Periodicity.of(objective)
-            : Map.of(),
-        sample);
-  }
-
-  @Override
-  public List<double[]> starts(Sample sample) {
-    List<double[]> points = new ArrayList<>();
-    int[] arguments = parts.get(0).arguments;
-    for (double[] b :
-        simulation == null
-            ? List.<double[]>of()
-            : simulation.starts(ownPredictors(sample), sample.response())) {
-      double[] theta = new double[parameters.size()];
-      for (int j = 0; j < arguments.length; j++) {
-        theta[arguments[j]] = b[j];
-      }
-      points.add(theta);
-    }
-    return points;
-  }
-
-  private double[][] ownPredictors(Sample sample) {
-    return Arrays.copyOf(
-        sample.predictors(), sample.predictors().length - (allRows == null ? 0 : 1));
-  }
-
-  @Override
-  public List<Surrogate> surrogates(Objective objective) {
-    boolean saysNothing =
-        simulation == null && terms.size() == 1 && terms.get(0).coefficient() == Term.NONE;
-    return saysNothing
-        ? HiddenAmplitudes.find(parts.get(0), objective)
-            .map(model -> List.of(new Surrogate(with(model), objective.sample())))
-            .orElse(List.of())
-        : List.of();
   }
 }

@@ -1,17 +1,20 @@
 package io.tacfit.core.internal.plugged;
 
 import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.BlindDraws;
 import io.tacfit.core.internal.model.Draws;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Frequencies;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The axes of someone else's model: those that it gives, those of its waves, and else blind ones.
  */
 final class ProbedAxes implements Axes {
-  private final Axes blind;
+  private final int count;
+  private final BlindDraws blind;
   private final Map<Integer, DoubleUnaryOperator> given;
   private final Map<Integer, Periodicity> periodic;
   private final int[] scales;
@@ -27,11 +31,13 @@ final class ProbedAxes implements Axes {
   private @Nullable Frequencies frequencies;
 
   ProbedAxes(
-      Axes blind,
+      int count,
+      BlindDraws blind,
       Map<Integer, DoubleUnaryOperator> given,
       int[] scales,
       Map<Integer, Periodicity> periodic,
       Sample sample) {
+    this.count = count;
     this.scales = scales;
     this.blind = blind;
     this.given = given;
@@ -48,7 +54,7 @@ final class ProbedAxes implements Axes {
 
   @Override
   public int[] order() {
-    return blind.order();
+    return Indices.range(count);
   }
 
   @Override
@@ -64,7 +70,7 @@ final class ProbedAxes implements Axes {
     DoubleUnaryOperator axis = given.get(parameter);
     Periodicity kind = periodic.get(parameter);
     if (axis != null || kind == null) {
-      double value = axis != null ? axis.applyAsDouble(u) : blind.value(parameter, u, theta, focus);
+      double value = axis != null ? axis.applyAsDouble(u) : blind.value(u, focus);
       if (!Indices.contains(scales, parameter)) {
         return value;
       }
@@ -85,7 +91,7 @@ final class ProbedAxes implements Axes {
 
   @Override
   public int resolution(int parameter) {
-    return blind.resolution(parameter);
+    return BlindDraws.RESOLUTION;
   }
 
   @Override
@@ -94,8 +100,23 @@ final class ProbedAxes implements Axes {
   }
 
   @Override
-  public boolean oscillates() {
-    return !periodic.isEmpty();
+  public Set<Shape> shapes() {
+    return periodic.isEmpty() ? Set.of() : Set.of(Shape.WAVE);
+  }
+
+  @Override
+  public List<int[]> features() {
+    return List.of();
+  }
+
+  @Override
+  public List<Place> places() {
+    return List.of();
+  }
+
+  @Override
+  public double[] nudges(int parameter, double[] theta) {
+    return new double[0];
   }
 
   @Override

@@ -8,13 +8,15 @@ import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
-import io.tacfit.core.internal.model.Binding;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Errors;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.scatter.Errors;
+import io.tacfit.core.internal.scatter.ErrorsInX;
+import io.tacfit.core.internal.scatter.FamilyScatter;
+import io.tacfit.core.internal.scatter.Scatter;
+import io.tacfit.core.internal.scatter.SeparateVariances;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
@@ -42,10 +44,10 @@ public final class BoundProblem implements Problem {
 
   /** Returns the least-squares problem of a binding, within its model's own domain. */
   public static BoundProblem of(Binding binding) {
-    Constraint[] domains = new Constraint[binding.model().parameters().size()];
-    Arrays.setAll(domains, binding.model()::domain);
+    Bounds[] domains = new Bounds[binding.model().parameters().size()];
+    Arrays.setAll(domains, binding.model().hints()::domain);
     return new BoundProblem(
-        binding, Objective.of(binding.model(), binding.sample()).constrained(domains), false);
+        binding, Objective.of(binding.model(), binding.sample()).within(domains), false);
   }
 
   /** Returns an objective that is part of a search as a problem, for a refiner to work on. */
@@ -78,6 +80,10 @@ public final class BoundProblem implements Problem {
 
   public Errors errors() {
     return binding.errors();
+  }
+
+  public Scatter scatter() {
+    return errors().scatter();
   }
 
   /** Returns this problem with another objective on the same rows, for a search or a refiner. */
@@ -140,7 +146,7 @@ public final class BoundProblem implements Problem {
 
   @Override
   public String formula() {
-    return objective.model().formula();
+    return objective.schema().formula();
   }
 
   @Override
@@ -170,34 +176,34 @@ public final class BoundProblem implements Problem {
   @Override
   public Problem withRange(String parameter, double low, double high) {
     Settings.checkRange(objective, parameter, low, high);
-    return constrained(parameter, "range", constraint -> constraint.withRange(low, high));
+    return within(parameter, "range", bounds -> bounds.withRange(low, high));
   }
 
   @Override
   public Problem withBounds(String parameter, double lower, double upper) {
     Settings.checkBounds(parameter, lower, upper);
-    return constrained(parameter, "bound", constraint -> constraint.withBounds(lower, upper));
+    return within(parameter, "bound", bounds -> bounds.withBounds(lower, upper));
   }
 
   @Override
   public Problem withFixed(String parameter, double value) {
     Settings.checkValue(parameter, "fixed value", value);
-    return constrained(parameter, "fixed value", constraint -> constraint.withFixed(value));
+    return within(parameter, "fixed value", bounds -> bounds.withFixed(value));
   }
 
   @Override
   public Problem withStart(String parameter, double value) {
     Settings.checkValue(parameter, "start", value);
-    return constrained(parameter, "start", constraint -> constraint.withStart(value));
+    return within(parameter, "start", bounds -> bounds.withStart(value));
   }
 
-  private Problem constrained(String name, String what, UnaryOperator<Constraint> change) {
-    Constraint[] constraints = objective.constraints();
+  private Problem within(String name, String what, UnaryOperator<Bounds> change) {
+    Bounds[] allBounds = objective.allBounds();
     for (int parameter : Settings.named(objective, name, what)) {
-      constraints[parameter] = change.apply(constraints[parameter]);
-      Settings.checkConsistent(objective.name(parameter), constraints[parameter]);
+      allBounds[parameter] = change.apply(allBounds[parameter]);
+      Settings.checkConsistent(objective.name(parameter), allBounds[parameter]);
     }
-    return restricted(objective.constrained(constraints));
+    return restricted(objective.within(allBounds));
   }
 
   @Override
@@ -234,33 +240,36 @@ public final class BoundProblem implements Problem {
 
   @Override
   public Problem withSigmasOf(String predictor, double... sigmas) {
-    Settings.checkMovable(objective.model(), predictor);
-    return rebound(
-        errors -> errors.withSigmasOf(binding.source(), predictor, forEachResponse(sigmas)));
+    return withScatter(
+        ErrorsInX.of(
+            objective.schema(),
+            objective.traits(),
+            binding.source(),
+            predictor,
+            forEachResponse(sigmas)));
   }
 
   @Override
   public Problem withFamily(Family family, double... trials) {
-    return rebound(
-        errors ->
-            errors.withFamily(
-                binding.source(), family, forEachResponse(trials), binding.sourceResponse()));
+    return withScatter(
+        FamilyScatter.of(
+            family, binding.source(), forEachResponse(trials), binding.sourceResponse()));
   }
 
   @Override
   public Problem withSeparateVariances() {
-    Responses responses = objective.model().responses();
-    if (!responses.areSeveral()) {
-      throw new InputException("separate variances need a model of several responses");
-    }
-    return rebound(errors -> errors.withSeparateVariances(responses.numbersIn(binding.source())));
+    return withScatter(SeparateVariances.of(objective.schema().responses(), binding.source()));
+  }
+
+  public Problem withScatter(Scatter scatter) {
+    return rebound(errors -> errors.with(scatter));
   }
 
   private double[] forEachResponse(double[] values) {
     int rows = binding.source().size();
     boolean once =
         values.length != rows
-            && values.length * objective.model().responses().names().size() == rows;
+            && values.length * objective.schema().responses().names().size() == rows;
     return once ? Indices.tabulate(rows, row -> values[row % values.length]) : values;
   }
 
@@ -271,7 +280,7 @@ public final class BoundProblem implements Problem {
 
   @Override
   public Problem withLoss(LossFunction loss) {
-    return loss.equals(errors().loss()) ? this : rebound(errors -> errors.withLoss(loss));
+    return loss.equals(scatter().loss()) ? this : rebound(errors -> errors.withLoss(loss));
   }
 
   private Problem rebound(UnaryOperator<Errors> change) {

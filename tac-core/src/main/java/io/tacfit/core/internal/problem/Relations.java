@@ -1,12 +1,12 @@
 package io.tacfit.core.internal.problem;
 
 import io.tacfit.core.InputException;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.model.Relation;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,15 +84,15 @@ final class Relations {
   static Objective added(Objective objective, List<Relation> relations) {
     Objective result = objective;
     for (Relation relation : relations) {
-      Constraint[] constraints = result.constraints();
+      Bounds[] allBounds = result.allBounds();
       int first = relation.parameters()[0];
-      Constraint narrowed = relation.narrowed(constraints[first]);
+      Bounds narrowed = relation.narrowed(allBounds[first]);
       if (narrowed == null) {
         result = result.related(relation);
       } else {
         Settings.checkConsistent(objective.name(first), narrowed);
-        constraints[first] = narrowed;
-        result = result.constrained(constraints);
+        allBounds[first] = narrowed;
+        result = result.within(allBounds);
       }
     }
     return result;
@@ -106,7 +106,7 @@ final class Relations {
       boolean limited =
           objective.relations().stream()
               .flatMapToInt(relation -> Arrays.stream(relation.parameters()))
-              .mapToObj(objective::constraint)
+              .mapToObj(objective::bounds)
               .anyMatch(own -> own.isBounded() || own.isFixed());
       throw new InputException(
           "the constraints are contradictory: no values satisfy "

@@ -3,12 +3,10 @@ package io.tacfit.core.internal.problem;
 import static io.tacfit.core.text.Words.number;
 
 import io.tacfit.core.InputException;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
-import java.util.List;
 
 /** Checks what a user says about parameters. */
 final class Settings {
@@ -80,33 +78,16 @@ final class Settings {
     }
   }
 
-  static void checkMovable(SeparableModel model, String predictor) {
-    if (model.predictorOf(predictor) < 0) {
-      List<String> numeric =
-          model.columns().stream().filter(name -> model.predictorOf(name) >= 0).toList();
-      throw new InputException(
-          "standard deviations (--sigma-x) are given for "
-              + predictor
-              + ", which is no predictor; the predictors are "
-              + Words.list(numeric));
-    }
-    // The responses of one row share its x, so they could not each move it on their own.
-    if (!model.hasIndependentRows() || model.responses().areSeveral()) {
-      throw new InputException(
-          "errors in a predictor (--sigma-x) need one response, and a model whose rows are independent");
-    }
-  }
-
-  static void checkConsistent(String name, Constraint constraint) {
-    if (!(constraint.lower() < constraint.upper())) {
+  static void checkConsistent(String name, Bounds bounds) {
+    if (!(bounds.lower() < bounds.upper())) {
       throw new InputException("the bounds for " + name + " leave it no room");
     }
     String stray = null;
-    if (constraint.isFixed() && !constraint.allows(constraint.fixed())) {
+    if (bounds.isFixed() && !bounds.allows(bounds.fixed())) {
       stray = "fixed value";
-    } else if (constraint.hasStart() && !constraint.allows(constraint.start())) {
+    } else if (bounds.hasStart() && !bounds.allows(bounds.start())) {
       stray = "start";
-    } else if (constraint.low() >= constraint.upper() || constraint.high() <= constraint.lower()) {
+    } else if (bounds.low() >= bounds.upper() || bounds.high() <= bounds.lower()) {
       stray = "range";
     }
     if (stray != null) {
@@ -116,9 +97,9 @@ final class Settings {
               + " for "
               + name
               + " lies outside its bounds, "
-              + number(constraint.lower())
+              + number(bounds.lower())
               + " to "
-              + number(constraint.upper()));
+              + number(bounds.upper()));
     }
   }
 }

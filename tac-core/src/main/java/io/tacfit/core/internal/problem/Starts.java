@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.problem;
 
 import io.tacfit.core.Estimate;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.List;
 
@@ -15,19 +15,18 @@ public final class Starts {
     Objective objective = projection.objective();
     double[] start = theta.clone();
     for (int parameter : objective.free()) {
-      if (objective.constraint(parameter).hasStart()) {
-        start[parameter] = objective.constraint(parameter).start();
+      if (objective.bounds(parameter).hasStart()) {
+        start[parameter] = objective.bounds(parameter).start();
       }
     }
-    int[] unstated =
-        Indices.filter(objective.freeLinear(), p -> !objective.constraint(p).hasStart());
+    int[] unstated = Indices.filter(objective.freeLinear(), p -> !objective.bounds(p).hasStart());
     return projection.solvingOnly(unstated).at(start).theta();
   }
 
   /** Returns that point as one more candidate, if there are starts and the model is finite. */
   public static List<Estimate> over(double[] theta, BoundProblem problem, Projection projection) {
     Objective objective = projection.objective();
-    if (!Indices.any(objective.free(), p -> objective.constraint(p).hasStart())) {
+    if (!Indices.any(objective.free(), p -> objective.bounds(p).hasStart())) {
       return List.of();
     }
     Estimate estimate = problem.estimateAt(complete(theta, projection), projection.passes());

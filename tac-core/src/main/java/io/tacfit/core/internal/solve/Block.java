@@ -1,12 +1,12 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ public final class Block {
 
   /** Returns the number of rows in every block but the last. */
   public static int capacity(Objective objective) {
-    return objective.rows() <= WHOLE || !objective.model().hasIndependentRows()
+    return objective.rows() <= WHOLE || !objective.traits().hasIndependentRows()
         ? Math.max(1, objective.rows())
         : PART;
   }

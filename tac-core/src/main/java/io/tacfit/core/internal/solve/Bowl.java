@@ -1,7 +1,7 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Optional;
 

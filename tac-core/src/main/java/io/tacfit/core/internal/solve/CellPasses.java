@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Arrow;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -40,13 +40,13 @@ final class CellPasses {
     this.objective = objective;
     this.model = model;
     runs = new Runs(objective, model);
-    cancellingTerms = Indices.where(model.pooled().terms().size(), model.pooled()::mayCancel);
+    cancellingTerms =
+        Indices.where(model.pooled().terms().size(), model.pooled().traits().cancelling());
     kernels = Passes.kernelsFor(runs.pooled);
     workers = new Block[objective.execution().threads()];
-    bounded = Indices.any(objective.freeNonlinear(), p -> objective.constraint(p).isBounded());
+    bounded = Indices.any(objective.freeNonlinear(), p -> objective.bounds(p).isBounded());
     differenced =
-        Indices.where(model.pooled().terms().size(), t -> !model.pooled().hasDerivatives(t)).length
-            > 0;
+        Indices.any(model.pooled().terms().size(), t -> !model.pooled().traits().derived().test(t));
   }
 
   private double[] valuesOf(int run, double[] theta) {
@@ -69,12 +69,11 @@ final class CellPasses {
     return bounded
         && (differenced
             || Indices.any(
-                runs.pooled.freeNonlinear(), p -> !objective.constraint(own[p]).allows(values[p])));
+                runs.pooled.freeNonlinear(), p -> !objective.bounds(own[p]).allows(values[p])));
   }
 
   private Block withOwnBounds(int run) {
-    return new Block(
-        runs.pooled.constrained(model.constraintsOf(objective, runs.cell[run])), kernels);
+    return new Block(runs.pooled.within(model.boundsIn(objective, runs.cell[run])), kernels);
   }
 
   /** Returns the factor over these parameters, or null where the model is not finite. */

@@ -1,9 +1,10 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -157,13 +158,26 @@ public final class Descent {
     return new Descent(projection, nonlinear, start, goal).run();
   }
 
+  /** Descends over all free parameters, far enough to compare sums of squares. */
+  public static Result roughly(Projection projection, double[] theta, int iterations) {
+    return run(
+        projection,
+        projection.objective().freeNonlinear(),
+        projection.at(theta),
+        Goal.rough(iterations, Double.POSITIVE_INFINITY));
+  }
+
   /** Descends over all free parameters, and goes on past one that blocks the others. */
   public static Result polish(Projection projection, Point start, Goal goal) {
     int[] nonlinear = projection.objective().freeNonlinear();
     Result result = run(projection, nonlinear, start, goal);
     // Among many levels, a few tries would only find a culprit that they share.
     int[] culprits =
-        Indices.filter(nonlinear, p -> !projection.objective().model().isOwnToBlock(p));
+        Indices.filter(
+            nonlinear,
+            p ->
+                !(projection.objective().model() instanceof IndexedModel model
+                    && model.isOwnToBlock(p)));
     // On a kink or at the edge of the domain, one parameter blocks every step of all the others.
 
     for (int i = 0; nonlinear.length > 1 && i < Math.min(culprits.length, MOST_HELD); i++) {
@@ -171,8 +185,7 @@ public final class Descent {
         break;
       }
       int held = culprits[i];
-      Point freed =
-          run(projection, Indices.filter(nonlinear, p -> p != held), result.point(), goal).point();
+      Point freed = run(projection, Indices.without(nonlinear, held), result.point(), goal).point();
       if (freed.cost() < result.point().cost() * (1 - UNMEASURABLE)) {
         Result resumed = run(projection, nonlinear, freed, goal);
         int iterations = result.iterations() + resumed.iterations();
@@ -298,10 +311,10 @@ public final class Descent {
   private void unwind() {
     Objective objective = projection.objective();
     double[] theta = point.theta();
-    double[] unwound = objective.model().unwound(theta, objective.sample());
+    double[] unwound = objective.model().hints().unwound(theta, objective.sample());
     boolean changed = false;
     for (int p : nonlinear) {
-      if (unwound[p] != theta[p] && objective.constraint(p).allows(unwound[p])) {
+      if (unwound[p] != theta[p] && objective.bounds(p).allows(unwound[p])) {
         theta[p] = unwound[p];
         changed = true;
       }
@@ -322,7 +335,7 @@ public final class Descent {
     double[] sizes = new double[moving.length];
     for (int j = 0; j < sizes.length; j++) {
       sizes[j] =
-          projection.objective().model().movesByFactors(moving[j])
+          projection.objective().traits().movedByFactors().test(moving[j])
               ? Math.abs(point.value(moving[j]))
               : 0;
     }
@@ -333,20 +346,21 @@ public final class Descent {
   private double[] moved(int[] moving, double[] change, double stretch) {
     double[] theta = point.theta();
     for (int j = 0; j < moving.length; j++) {
-      Constraint constraint = projection.objective().constraint(moving[j]);
-      if (theta[moving[j]] != 0 && projection.objective().model().movesByFactors(moving[j])) {
+      Bounds bounds = projection.objective().bounds(moving[j]);
+      if (theta[moving[j]] != 0
+          && projection.objective().traits().movedByFactors().test(moving[j])) {
         double logFactor =
             Math.max(
                 -MOST_LOG_FACTOR,
                 Math.min(MOST_LOG_FACTOR, stretch * change[j] / theta[moving[j]]));
-        double scaled = constraint.clamp(theta[moving[j]] * Math.exp(logFactor));
+        double scaled = bounds.clamp(theta[moving[j]] * Math.exp(logFactor));
         change[j] =
             theta[moving[j]] * (scaled == 0 ? -1 : Math.log(scaled / theta[moving[j]])) / stretch;
         theta[moving[j]] = scaled;
         continue;
       }
       double wanted = theta[moving[j]] + stretch * change[j];
-      double allowed = constraint.clamp(wanted);
+      double allowed = bounds.clamp(wanted);
       if (allowed != wanted) {
         change[j] = (allowed - theta[moving[j]]) / stretch;
       }

@@ -1,12 +1,12 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ public final class FalseAlarm {
     }
     Objective objective = projection.objective();
     for (Term term : objective.model().terms()) {
-      if (Indices.contains(term.nonlinear(), parameter)) {
+      if (term.uses(parameter)) {
         if (term.coefficient() == Term.NONE || !kept[term.coefficient()]) {
           return Math.min(
               squaresLeft(projection.passes(), values, parameter),
@@ -88,10 +88,7 @@ public final class FalseAlarm {
     Objective objective = passes.objective();
     int[] others =
         objective.model().terms().stream()
-            .filter(
-                term ->
-                    term.coefficient() != Term.NONE
-                        && !Indices.contains(term.nonlinear(), parameter))
+            .filter(term -> term.coefficient() != Term.NONE && !term.uses(parameter))
             .mapToInt(Term::coefficient)
             .toArray();
     double[][] columns = passes.linearization(theta, others);
@@ -117,7 +114,7 @@ public final class FalseAlarm {
   public static int[] companions(Objective objective, int frequency) {
     boolean[] together = new boolean[objective.parameterCount()];
     for (Term term : objective.model().terms()) {
-      if (Indices.contains(term.nonlinear(), frequency)) {
+      if (term.uses(frequency)) {
         for (int p : term.nonlinear()) {
           together[p] = true;
         }

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.numeric.Arrow;
 import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.SparseRows;
@@ -59,7 +59,7 @@ public final class Inverse {
       double[][][] followed,
       Function<UnitInverse, double[][]> vectorsOf) {
     double[][] common = vectorsOf.apply(shared);
-    int[] commonColumns = Indices.where(common.length, k -> true);
+    int[] commonColumns = Indices.range(common.length);
     int[][] columns = new int[r.unknowns()][];
     double[][] values = new double[r.unknowns()][];
     for (int s = 0; s < r.shared().length; s++) {

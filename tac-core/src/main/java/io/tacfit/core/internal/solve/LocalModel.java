@@ -1,11 +1,11 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.numeric.Arrow;
 import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.ProjectedArrow;
 import io.tacfit.core.internal.numeric.Steps;
@@ -63,8 +63,7 @@ final class LocalModel {
     }
     RelatedSteps steps =
         new RelatedSteps(whole, linear, new Region(projection.objective(), all).stepsFrom(theta));
-    boolean flat =
-        nonlinear.length > 0 && Indices.where(nonlinear.length, j -> steps.norm(j) > 0).length == 0;
+    boolean flat = nonlinear.length > 0 && !Indices.any(nonlinear.length, j -> steps.norm(j) > 0);
     return new LocalModel(nonlinear, steps, steps.promised(), flat);
   }
 
@@ -79,7 +78,7 @@ final class LocalModel {
       double full = whole.norm(linear + i);
       flat &= full == 0;
       if (canMove(
-          objective.constraint(p),
+          objective.bounds(p),
           point.value(p),
           reduced.gradient(count),
           reduced.norm(count),
@@ -103,23 +102,22 @@ final class LocalModel {
             later,
             j ->
                 canMove(
-                    objective.constraint(nonlinear[j - linear]),
+                    objective.bounds(nonlinear[j - linear]),
                     point.value(nonlinear[j - linear]),
                     gradients[j],
                     norms[j],
                     whole.norm(j)));
     ProjectedArrow reduced = new ProjectedArrow(whole, linear, columns, norms);
     return new LocalModel(
-        Arrays.stream(columns).map(j -> nonlinear[j - linear]).toArray(),
+        Indices.map(columns, j -> nonlinear[j - linear]),
         reduced,
         columns.length == 0 ? 0 : reduced.explained(REDUNDANT),
         later.length > 0 && !Indices.any(later, j -> whole.norm(j) != 0));
   }
 
   private static boolean canMove(
-      Constraint constraint, double value, double gradient, double reducedNorm, double fullNorm) {
-    boolean pressed =
-        constraint.isAtBound(value) && (gradient < 0) == (value == constraint.lower());
+      Bounds bounds, double value, double gradient, double reducedNorm, double fullNorm) {
+    boolean pressed = bounds.isAtBound(value) && (gradient < 0) == (value == bounds.lower());
     return !pressed && reducedNorm > LinearSolution.DEPENDENT * fullNorm;
   }
 }

@@ -2,9 +2,9 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.IndexedModel;
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
@@ -46,7 +46,8 @@ public final class Passes {
         objective.model() instanceof IndexedModel indexed && objective.isBlockAngular()
             ? new CellPasses(objective, indexed)
             : null;
-    cancellingTerms = Indices.where(objective.model().terms().size(), objective.model()::mayCancel);
+    cancellingTerms =
+        Indices.where(objective.model().terms().size(), objective.traits().cancelling());
     stretches = (blocks + BLOCKS_IN_STRETCH - 1) / BLOCKS_IN_STRETCH;
     workers = new Block[Math.max(1, Math.min(stretches, objective.execution().threads()))];
   }
@@ -57,7 +58,7 @@ public final class Passes {
 
   /** Returns the passes over the model's rough version, if it has one. */
   @Nullable Passes rough() {
-    if (rough == null && objective.model().runsForward()) {
+    if (rough == null && objective.traits().runsForward()) {
       rough = objective.rough().map(Passes::new).orElse(null);
     }
     return rough;
@@ -179,7 +180,7 @@ public final class Passes {
       cells.forEach(theta, slopes);
       return;
     }
-    int[] all = Indices.where(theta.length, p -> true);
+    int[] all = Indices.range(theta.length);
     Block block = block();
     for (int b = 0; b < blocks; b++) {
       block.moveTo(b, theta);

@@ -1,9 +1,9 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.numeric.Factor;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
@@ -62,8 +62,8 @@ public final class Projection {
   public Projection holding(int parameter) {
     return new Projection(
         passes,
-        Indices.filter(linear, p -> p != parameter),
-        yielding == null ? null : Indices.filter(yielding, p -> p != parameter),
+        Indices.without(linear, parameter),
+        yielding == null ? null : Indices.without(yielding, parameter),
         responseNorm);
   }
 
@@ -164,7 +164,7 @@ public final class Projection {
     objective().report(theta, ssr);
     return new Point(
         theta,
-        Indices.filter(linear, p -> !objective().constraint(p).isAtBound(theta[p])),
+        Indices.filter(linear, p -> !objective().bounds(p).isAtBound(theta[p])),
         Math.sqrt(ssr),
         termSizes + passes.rounding(theta),
         2 * responseNorm);

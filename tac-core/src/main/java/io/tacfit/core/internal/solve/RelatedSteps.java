@@ -1,6 +1,6 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Polytope;
 import io.tacfit.core.internal.numeric.Steps;
 import io.tacfit.core.internal.numeric.Triangle;

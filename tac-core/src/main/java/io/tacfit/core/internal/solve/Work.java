@@ -29,7 +29,9 @@ public final class Work {
     double evaluating =
         Math.max(
             VARIED * varied,
-            objective.model().costOfRow() * varied / Math.max(1, objective.freeNonlinear().length));
+            objective.traits().costOfRow()
+                * varied
+                / Math.max(1, objective.freeNonlinear().length));
     return PLACING + (objective.rows() + LOOP) * (evaluating + HELD * objective.free().length);
   }
 
@@ -37,7 +39,7 @@ public final class Work {
    * Returns the work of one iteration of a descent that has so many parameters, linear ones too.
    */
   public static double ofIteration(Objective objective, int parameters) {
-    double evaluating = Math.max(DERIVATIVE * parameters, PASSES * objective.model().costOfRow());
+    double evaluating = Math.max(DERIVATIVE * parameters, PASSES * objective.traits().costOfRow());
     return ITERATION + (objective.rows() + LOOP) * (evaluating + PAIR * parameters * parameters);
   }
 }

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.tac;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,7 +40,7 @@ final class GridLayout {
             terms.size(),
             t -> Indices.contains(objective.freeLinear(), terms.get(t).coefficient()));
     constantTerms = Indices.filter(solved, t -> needs(free, terms.get(t)).length == 0);
-    varyingTerms = Indices.filter(solved, t -> !Indices.contains(constantTerms, t));
+    varyingTerms = Indices.without(solved, constantTerms);
 
     List<int[]> needs = new ArrayList<>();
     needs.add(Indices.filter(free, p -> belongsToTarget(p, terms, solved)));
@@ -53,8 +53,7 @@ final class GridLayout {
     for (int level = 0; level < introduced.length; level++) {
       int[] earlier = order;
       int[] own = needs.get(level);
-      introduced[level] =
-          new Subgrid(Indices.filter(own, p -> !Indices.contains(earlier, p)), nodes);
+      introduced[level] = new Subgrid(Indices.without(own, earlier), nodes);
       order = Indices.concat(order, introduced[level].axes);
       pairs[level] = new Subgrid[level + 1];
       for (int other = 0; other <= level; other++) {
@@ -72,8 +71,7 @@ final class GridLayout {
 
   /** A parameter that no term uses goes with the target too, so that every axis has a level. */
   private static boolean belongsToTarget(int parameter, List<Term> terms, int[] solved) {
-    int[] users =
-        Indices.where(terms.size(), t -> Indices.contains(terms.get(t).nonlinear(), parameter));
+    int[] users = Indices.where(terms.size(), t -> terms.get(t).uses(parameter));
     return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
   }
 

@@ -1,8 +1,8 @@
 package io.tacfit.core.internal.tac;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Block;
@@ -43,7 +43,7 @@ final class NodeSolver {
     ones = Indices.tabulate(layout.levels(), level -> 1);
     coefficients = Indices.concat(layout.constantTerms, layout.varyingTerms);
     Arrays.setAll(coefficients, j -> objective.model().terms().get(coefficients[j]).coefficient());
-    bounded = Indices.any(coefficients, p -> objective.constraint(p).isBounded());
+    bounded = Indices.any(coefficients, p -> objective.bounds(p).isBounded());
     r = new Triangle(coefficients.length);
     for (int j = 0; j < constants.length; j++) {
       if (constants[j] == null) {
@@ -66,7 +66,7 @@ final class NodeSolver {
   }
 
   boolean hasUsableConstants() {
-    return Indices.where(constants.length, j -> !(r.get(j, j) >= DEPENDENT)).length == 0;
+    return !Indices.any(constants.length, j -> !(r.get(j, j) >= DEPENDENT));
   }
 
   /** Makes a level's column at a point whose free linear parameters are zero. */

@@ -7,7 +7,7 @@ import io.tacfit.core.NoFitException;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.problem.BoundProblem;
@@ -141,9 +141,9 @@ public final class Zoom {
   }
 
   private void open(int axis) {
-    Constraint constraint = objective.constraint(axis);
-    double low = constraint.searchLow();
-    double high = constraint.searchHigh();
+    Bounds bounds = objective.bounds(axis);
+    double low = bounds.searchLow();
+    double high = bounds.searchHigh();
     String name = objective.name(axis);
     if (!Double.isFinite(high - low)) {
       throw new InputException(

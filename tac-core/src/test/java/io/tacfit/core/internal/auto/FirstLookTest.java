@@ -59,8 +59,7 @@ class FirstLookTest {
     Point start = projection.at(new double[] {0, 1.5, 0, 0.2, 0});
     Descent.Goal goal = Descent.Goal.rough(30, Double.POSITIVE_INFINITY);
     Descent.Result whole = Descent.run(projection, objective.freeNonlinear(), start, goal);
-    Bowl bowl =
-        Bowl.around(projection, objective.model().axes(objective), whole.point()).orElseThrow();
+    Bowl bowl = Bowl.around(projection, objective.axes(), whole.point()).orElseThrow();
 
     Descent.Result joined =
         Descent.run(projection, objective.freeNonlinear(), start, goal.endingIn(List.of(bowl)));

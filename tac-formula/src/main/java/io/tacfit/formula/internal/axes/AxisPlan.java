@@ -2,7 +2,6 @@ package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
@@ -12,6 +11,7 @@ import io.tacfit.formula.internal.graph.Program;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,13 +46,9 @@ public final class AxisPlan {
   /** The factors of rates, widths and exponents that are expected to be positive. */
   final Set<Node> positives = new LinkedHashSet<>();
 
-  /** See {@link Axes#arePlain}. */
-  final boolean plain;
-
-  final boolean jumps;
-  final boolean rings;
+  final Set<Axes.Shape> shapes = EnumSet.noneOf(Axes.Shape.class);
   final boolean oscillates;
-  final boolean drifts;
+
   final int[] order;
   final Program gauges;
   final int sourceCount;
@@ -82,7 +78,7 @@ public final class AxisPlan {
     overtones = anyOvertones;
     oscillates = functions.stream().anyMatch(function -> waves(function) > 0);
     sites = List.copyOf(finder.sites);
-    drifts =
+    boolean drifts =
         Node.partsOf(functions).stream()
             .anyMatch(
                 node -> (node.op() == Op.SIN || node.op() == Op.COS) && gaugesIn(node.first()) > 1);
@@ -137,17 +133,29 @@ public final class AxisPlan {
     gauges = new Program(graph, outputs);
     sourceCount = outputs.size();
     Set<Node> parts = Node.partsOf(functions);
-    jumps = parts.stream().anyMatch(part -> part.op().isStaircase() && part.hasParameters());
-    rings =
+    boolean jumps =
+        parts.stream().anyMatch(part -> part.op().isStaircase() && part.hasParameters());
+    boolean rings =
         parts.stream()
             .anyMatch(
                 part -> (part.op() == Op.SINC || part.op() == Op.BESSELJ) && part.hasParameters());
-    plain =
+    boolean plain =
         !oscillates
             && !jumps
             && !rings
             && !Node.partsOf(outputs).contains(graph.data(predictors))
             && sites.stream().allMatch(Site::isPlain);
+    note(Axes.Shape.PLAIN, plain);
+    note(Axes.Shape.STAIRCASE, jumps);
+    note(Axes.Shape.RINGING, rings);
+    note(Axes.Shape.WAVE, oscillates);
+    note(Axes.Shape.CHIRP, drifts);
+  }
+
+  private void note(Axes.Shape shape, boolean applies) {
+    if (applies) {
+      shapes.add(shape);
+    }
   }
 
   /**
@@ -189,7 +197,7 @@ public final class AxisPlan {
     }
   }
 
-  /** See {@link SeparableModel#unwound}. */
+  /** See {@link io.tacfit.core.internal.model.Hints#unwound}. */
   public double[] unwound(double[] theta, Sample sample) {
     return oscillates ? periods.unwound(theta, sample) : theta;
   }

@@ -1,7 +1,7 @@
 package io.tacfit.formula.internal.axes;
 
 import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.BlindAxes;
+import io.tacfit.core.internal.model.BlindDraws;
 import io.tacfit.core.internal.model.Draws;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Place;
@@ -61,7 +61,7 @@ final class FormulaAxes implements Axes {
   private final @Nullable Extent[] fixedExtents;
   private final Waves waves;
   private final Sample sample;
-  private @Nullable Axes blind;
+  private @Nullable BlindDraws blind;
 
   FormulaAxes(AxisPlan plan, Sample sample) {
     this.plan = plan;
@@ -111,7 +111,7 @@ final class FormulaAxes implements Axes {
     if (focus.widening() > WIDEST
         && role(parameter) != Role.FREQUENCY
         && Draws.remix(u) < MISREAD_SHARE) {
-      return BlindAxes.signedMagnitude(u);
+      return BlindDraws.signedMagnitude(u);
     }
     List<Source> sources = plan.sources.get(parameter);
     double scaled = u * sources.size();
@@ -121,9 +121,9 @@ final class FormulaAxes implements Axes {
     double value;
     if (site.rule() == Rule.UNSEEN || site.scalar().isOpaque()) {
       if (blind == null) {
-        blind = new BlindAxes(theta.length, sample.predictors(), sample.response());
+        blind = new BlindDraws(sample.predictors(), sample.response());
       }
-      value = blind.value(parameter, v, theta, focus);
+      value = blind.value(v, focus);
     } else if (site.rule() == Rule.PHASE) {
       value = solve(site, parameter, Math.PI * (2 * v - 1), theta);
     } else if (site.rule().role == Role.LOCATION || site.rule() == Rule.OFFSET) {
@@ -139,7 +139,7 @@ final class FormulaAxes implements Axes {
     } else {
       value = signed(source, parameter, v, theta, focus);
     }
-    return Double.isFinite(value) ? value : BlindAxes.signedMagnitude(u);
+    return Double.isFinite(value) ? value : BlindDraws.signedMagnitude(u);
   }
 
   /** Draws a size, and gives it the sign that makes the parameter the larger most of the time. */
@@ -153,7 +153,7 @@ final class FormulaAxes implements Axes {
             ? 0
             : source.site().rule() == Rule.FREQUENCY
                 ? NEGATIVE_FREQUENCY
-                : BlindAxes.UNNATURAL_SIGN;
+                : BlindDraws.UNNATURAL_SIGN;
     double target =
         u < share
             ? -natural * size(source, 1 - u / share, theta, focus)
@@ -290,28 +290,8 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
-  public boolean arePlain() {
-    return plan.plain;
-  }
-
-  @Override
-  public boolean hasStaircase() {
-    return plan.jumps;
-  }
-
-  @Override
-  public boolean rings() {
-    return plan.rings;
-  }
-
-  @Override
-  public boolean drifts() {
-    return plan.drifts;
-  }
-
-  @Override
-  public boolean oscillates() {
-    return plan.oscillates;
+  public Set<Shape> shapes() {
+    return plan.shapes;
   }
 
   @Override

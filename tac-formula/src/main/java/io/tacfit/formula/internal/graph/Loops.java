@@ -22,10 +22,10 @@ final class Loops {
       case POWER_SLOPE -> powerSlope(a, b, c, out, n);
       case SQRT -> sqrt(a, out, n);
       case ABS -> abs(a, out, n);
-      case EXP -> workspace.exp(a, out, n);
-      case LOG -> workspace.log(a, out, n);
-      case SIN -> workspace.sin(a, out, n);
-      case COS -> workspace.cos(a, out, n);
+      case EXP -> workspace.kernels().exp(a, out, n);
+      case LOG -> workspace.kernels().log(a, out, n);
+      case SIN -> workspace.kernels().sin(a, out, n);
+      case COS -> workspace.kernels().cos(a, out, n);
       default -> eachRow(op, a, b, c, out, n);
     }
   }

@@ -1,7 +1,7 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -88,7 +88,7 @@ public final class Machine {
           Loops.withScalarSecond(step.op, columns[step.a], scalars[step.b], out, length);
       case INTEGER_POWER -> Loops.integerPower(columns[step.a], (int) step.value, out, length);
       case POWER_BY_LOG ->
-          workspace.pow(columns[step.a], columns[step.c], columns[step.b], out, length);
+          workspace.kernels().pow(columns[step.a], columns[step.c], columns[step.b], out, length);
       case CALL -> call(step, out);
       default ->
           Loops.apply(

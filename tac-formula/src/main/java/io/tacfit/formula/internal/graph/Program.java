@@ -1,7 +1,7 @@
 package io.tacfit.formula.internal.graph;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.tacfit.formula.internal.model;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Workspace;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Machine;

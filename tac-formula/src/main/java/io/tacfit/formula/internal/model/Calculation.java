@@ -28,7 +28,7 @@ public final class Calculation {
   public Calculation(Syntax syntax, Source source, Collection<String> columns) {
     text = source.text().substring(syntax.start(), syntax.end());
     translation = new Translation(columns);
-    Hints.requireBackticks(syntax, source, columns);
+    LikelySlips.requireBackticks(syntax, source, columns);
     node = translation.translate(syntax, source);
     translation.requireColumnsOnly(syntax, source);
   }

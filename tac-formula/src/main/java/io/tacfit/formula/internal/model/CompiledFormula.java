@@ -4,12 +4,12 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
-import io.tacfit.core.internal.model.Binding;
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Levels;
 import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.problem.Binding;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.syntax.Rewriting;
 import io.tacfit.formula.internal.syntax.Source;
@@ -52,20 +52,22 @@ public final class CompiledFormula {
       List<String> savedParameters) {
     tableColumns = columns;
     List<String> notices = new ArrayList<>();
-    Map<String, Constraint> domains = new HashMap<>();
+    Map<String, Bounds> domains = new HashMap<>();
     for (Syntax side : savedParameters.isEmpty() ? parsed.rights() : List.<Syntax>of()) {
-      Hints.requireBackticks(side, parsed.source(), columns);
+      LikelySlips.requireBackticks(side, parsed.source(), columns);
     }
     Statements corrected = ColumnMatching.corrected(parsed, columns, savedParameters, notices);
     for (Statement statement : parsed.all()) {
-      notices.addAll(Hints.conventions(statement.left(), parsed.source()));
-      notices.addAll(Hints.conventions(statement.right(), parsed.source()));
+      notices.addAll(LikelySlips.conventions(statement.left(), parsed.source()));
+      notices.addAll(LikelySlips.conventions(statement.right(), parsed.source()));
     }
     Statements formula = Rewriting.expanded(corrected, columns, domains, quantities);
     Source source = formula.source();
     Roles roles = new Roles(formula, columns, notices);
     labelHint =
-        formula.isPlain() ? Hints.forLabel(formula.rights().get(0), columns).orElse(null) : null;
+        formula.isPlain()
+            ? LikelySlips.forLabel(formula.rights().get(0), columns).orElse(null)
+            : null;
     RightSides sides = new RightSides(formula, roles, columns);
     for (Statement response : roles.responses) {
       responses.add(new Calculation(response.left(), source, columns));
@@ -106,7 +108,7 @@ public final class CompiledFormula {
             right.columnsRead(),
             domains);
     pooled = sides.model(names, stated);
-    used.addAll(pooled.columns());
+    used.addAll(pooled.schema().columns());
     used.remove(Responses.COLUMN);
     used.addAll(factors);
     List<String> unused = new ArrayList<>(columns);
@@ -116,7 +118,9 @@ public final class CompiledFormula {
     corrected.rights().forEach(side -> written.addAll(Rewriting.names(side)));
     parameters.retainAll(written);
     List<Warning> warnings = new ArrayList<>(ColumnMatching.resemblances(parameters, unused));
-    formula.rights().forEach(side -> warnings.addAll(Hints.constants(side, parameters, columns)));
+    formula
+        .rights()
+        .forEach(side -> warnings.addAll(LikelySlips.constants(side, parameters, columns)));
     naming = new Binding.Naming(List.copyOf(used), List.copyOf(notices), List.copyOf(warnings));
   }
 
@@ -166,7 +170,8 @@ public final class CompiledFormula {
   }
 
   private Problem problemOn(Table table) {
-    Binding whole = Binding.of(pooled, naming, pooled.responses().stacked(table), observed(table));
+    Binding whole =
+        Binding.of(pooled, naming, pooled.schema().responses().stacked(table), observed(table));
     if (differential != null) {
       differential.checkTimes(whole.table());
       whole = whole.withNotices(differential.noticesOfConditions(whole.table()));

@@ -4,6 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.plugged.PluggedModel;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.dynamics.Dynamics;
 import io.tacfit.formula.internal.dynamics.DynamicsSolver;
@@ -102,7 +103,7 @@ final class DifferentialModel {
             separation.functions(),
             seen,
             indicators);
-    return SeparableModel.plugged(solver().modelOf(dynamics), names.parameters(), names);
+    return PluggedModel.behind(names.schema(), solver().modelOf(dynamics), names.parameters());
   }
 
   private static DynamicsSolver solver() {

@@ -1,19 +1,14 @@
 package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Axes;
-import io.tacfit.core.internal.model.Constraint;
 import io.tacfit.core.internal.model.Evaluator;
-import io.tacfit.core.internal.model.Irregularity;
-import io.tacfit.core.internal.model.Memo;
-import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Responses;
-import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Hints;
+import io.tacfit.core.internal.model.Schema;
 import io.tacfit.core.internal.model.SeparableModel;
-import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.model.Traits;
 import io.tacfit.core.internal.model.Workspace;
-import io.tacfit.formula.internal.axes.AxisPlan;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Machine;
@@ -26,33 +21,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
 /** The right side of a formula, separated, differentiated and compiled. */
 final class FormulaModel implements SeparableModel {
-
-  /** Enough rows to see the size of any smooth part of a formula. */
-  private static final int SAMPLED_ROWS = 64;
 
   final Graph graph;
   final Separation separation;
   final Names names;
 
   private final Program program;
-  private final Memo memo = new Memo();
+  private final Schema schema;
+  private final Traits traits;
+  private final Hints hints;
 
   /** By term: the program's output for its function, which its derivatives follow. */
   private final int[] firstOutputs;
 
   /** By term: the output for its rounding error, or -1 if it has none to speak of. */
   private final int[] roundingOutputs;
-
-  // Only fitting needs these.
-  // A race to set one makes it twice, and no harm.
-  private volatile @Nullable AxisPlan plan;
-  private volatile @Nullable Breaks breaks;
-  private volatile double costOfRow = Double.NaN;
-  private volatile @Nullable List<Simplification> simplifications;
 
   FormulaModel(Graph graph, Separation separation, Names names) {
     this.graph = graph;
@@ -78,16 +65,18 @@ final class FormulaModel implements SeparableModel {
       outputs.add(bound);
     }
     program = new Program(graph, outputs);
-  }
-
-  @Override
-  public String formula() {
-    return names.formula();
-  }
-
-  @Override
-  public String response() {
-    return names.response();
+    schema = names.schema();
+    IntPredicate derived = term -> !separation.functions().get(term).isOpaque();
+    traits =
+        new Traits(
+            false,
+            true,
+            Traits.accuracy(!Indices.any(firstOutputs.length, derived.negate())),
+            program.costOfRow(firstOutputs),
+            derived,
+            term -> roundingOutputs[term] >= 0,
+            parameter -> false);
+    hints = new FormulaHints(this);
   }
 
   @Override
@@ -100,25 +89,10 @@ final class FormulaModel implements SeparableModel {
     return separation.terms();
   }
 
-  @Override
-  public String describeTerm(int term) {
+  /** Returns a term's function as text, without its coefficient. */
+  String describeTerm(int term) {
     List<String> predictors = names.predictors().stream().map(Predictor::describe).toList();
     return new Printer(names.parameters(), predictors).print(separation.functions().get(term));
-  }
-
-  @Override
-  public List<String> columns() {
-    return names.columns();
-  }
-
-  @Override
-  public int predictorOf(String column) {
-    return names.predictorOf(column);
-  }
-
-  @Override
-  public double[][] predictors(Table table) {
-    return names.predictors(table);
   }
 
   @Override
@@ -158,21 +132,6 @@ final class FormulaModel implements SeparableModel {
   }
 
   @Override
-  public boolean hasDerivatives(int term) {
-    return !separation.functions().get(term).isOpaque();
-  }
-
-  @Override
-  public List<String> labelColumns() {
-    return names.labelColumns();
-  }
-
-  @Override
-  public Responses responses() {
-    return names.responses();
-  }
-
-  @Override
   public DoubleUnaryOperator function(double[] theta) {
     ThreadLocal<double[][]> rows = ThreadLocal.withInitial(() -> new double[1][1]);
     return x -> {
@@ -191,92 +150,32 @@ final class FormulaModel implements SeparableModel {
   }
 
   @Override
-  public boolean mayCancel(int term) {
-    return roundingOutputs[term] >= 0;
+  public Schema schema() {
+    return schema;
   }
 
   @Override
-  public double costOfRow() {
-    if (Double.isNaN(costOfRow)) {
-      costOfRow = program.costOfRow(firstOutputs);
-    }
-    return costOfRow;
+  public Traits traits() {
+    return traits;
   }
 
   @Override
-  public Constraint domain(int parameter) {
-    return names.domains().getOrDefault(parameters().get(parameter), Constraint.NONE);
+  public Hints hints() {
+    return hints;
   }
 
   @Override
-  public double[] unwound(double[] theta, Sample sample) {
-    return plan().unwound(theta, sample);
+  public Optional<SeparableModel> rough() {
+    return Optional.empty();
   }
 
   @Override
-  public Optional<Irregularity> irregularity(double[] theta, Sample sample) {
-    Breaks known = breaks;
-    if (known == null) {
-      known = new Breaks(graph, separation.root(), names.predictors());
-      breaks = known;
-    }
-    return known.find(theta, sample);
+  public Optional<SeparableModel> withoutGivenDerivatives() {
+    return Optional.empty();
   }
 
   @Override
-  public boolean isNearOverflow(double[] theta, Sample sample) {
-    for (Node part : Node.partsOf(List.of(separation.root()))) {
-      // A tail that underflows on some rows does no harm.
-      int rows = part.isScalar() ? 1 : sample.size();
-      for (int row = 0; part.hasParameters() && row < rows; row += 1 + rows / SAMPLED_ROWS) {
-        double value = part.evaluate(theta, sample.predictors(), row);
-        if (SeparableModel.isExtreme(value)
-            && Double.isFinite(value)
-            && (part.isScalar() || Math.abs(value) > 1)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  @Override
-  public Axes axes(Objective objective) {
-    return plan().on(objective.sample());
-  }
-
-  @Override
-  public Memo memo() {
-    return memo;
-  }
-
-  private AxisPlan plan() {
-    AxisPlan known = plan;
-    if (known == null) {
-      known =
-          new AxisPlan(
-              graph,
-              terms(),
-              separation.functions(),
-              parameters().size(),
-              names.predictors().size());
-      plan = known;
-    }
-    return known;
-  }
-
-  @Override
-  public List<Surrogate> surrogates(Objective objective) {
-    Sample sample = objective.sample();
-    List<Simplification> known = simplifications;
-    if (known == null) {
-      known = Simplification.of(this);
-      simplifications = known;
-    }
-    List<Surrogate> surrogates = new ArrayList<>();
-    for (Simplification simplification : known) {
-      surrogates.add(simplification.on(sample));
-    }
-    return surrogates;
+  public SeparableModel extendedTo(Table table) {
+    return this;
   }
 }

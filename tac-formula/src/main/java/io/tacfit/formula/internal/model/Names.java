@@ -1,9 +1,9 @@
 package io.tacfit.formula.internal.model;
 
-import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Constraint;
-import io.tacfit.core.internal.model.Face;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Responses;
+import io.tacfit.core.internal.model.Schema;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -25,24 +25,24 @@ record Names(
     List<String> parameters,
     List<Predictor> predictors,
     List<String> columns,
-    Map<String, Constraint> domains)
-    implements Face {
-  @Override
-  public double[][] predictors(Table table) {
-    return Predictor.read(predictors, table);
-  }
-
-  @Override
-  public List<String> labelColumns() {
-    return predictors.stream()
-        .filter(predictor -> predictor.label() != null)
-        .map(Predictor::column)
-        .distinct()
-        .toList();
-  }
-
-  @Override
-  public int predictorOf(String column) {
-    return predictors.indexOf(new Predictor(column, null, false));
+    Map<String, Bounds> domains) {
+  Schema schema() {
+    List<String> labelColumns = new ArrayList<>();
+    List<String> numbers = new ArrayList<>();
+    for (Predictor predictor : predictors) {
+      if (predictor.label() != null && !labelColumns.contains(predictor.column())) {
+        labelColumns.add(predictor.column());
+      }
+      numbers.add(predictor.label() == null && !predictor.isDate() ? predictor.column() : "");
+    }
+    return new Schema(
+        formula,
+        true,
+        response,
+        responses,
+        columns,
+        List.copyOf(labelColumns),
+        List.copyOf(numbers),
+        table -> Predictor.read(predictors, table));
   }
 }

@@ -2,7 +2,7 @@ package io.tacfit.formula.internal.model;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.formula.internal.syntax.Source;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package io.tacfit.formula.internal.model;
 
-import io.tacfit.core.internal.model.Indices;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;

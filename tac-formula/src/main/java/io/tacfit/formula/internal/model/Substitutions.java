@@ -1,7 +1,7 @@
 package io.tacfit.formula.internal.model;
 
-import io.tacfit.core.internal.model.Equations;
-import io.tacfit.core.internal.model.Indices;
+import io.tacfit.core.internal.numeric.Equations;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.formula.internal.axes.Inversion;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Node;

@@ -264,7 +264,7 @@ public final class Translation {
     if (!parameters.isEmpty()) {
       throw source.error(
           firstUses.get(0).start(),
-          Hints.forLabel(whole, columns).orElse(noSuchColumn(parameters.get(0))));
+          LikelySlips.forLabel(whole, columns).orElse(noSuchColumn(parameters.get(0))));
     }
   }
 

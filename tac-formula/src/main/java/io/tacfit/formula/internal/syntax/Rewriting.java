@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.syntax;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.formula.internal.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -57,7 +57,7 @@ public final class Rewriting {
   public static Statements expanded(
       Statements formula,
       Collection<String> columns,
-      Map<String, Constraint> domains,
+      Map<String, Bounds> domains,
       Map<String, ToDoubleFunction<Map<String, Double>>> quantities) {
     List<Syntax> calls = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();

@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.syntax;
 
-import io.tacfit.core.internal.model.Constraint;
+import io.tacfit.core.internal.model.Bounds;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -98,13 +98,13 @@ public record Shorthand(String name, String body, String description) {
 
   private static final Map<String, List<String>> SHARES = Map.of("pseudo_voigt", List.of("eta"));
 
-  Constraint domain(String parameter) {
+  Bounds domain(String parameter) {
     if (SHARES.getOrDefault(name, List.of()).contains(parameter)) {
-      return Constraint.implied(0, 1);
+      return Bounds.implied(0, 1);
     }
     return POSITIVE.getOrDefault(name, List.of()).contains(parameter)
-        ? Constraint.implied(0, Double.POSITIVE_INFINITY)
-        : Constraint.NONE;
+        ? Bounds.implied(0, Double.POSITIVE_INFINITY)
+        : Bounds.NONE;
   }
 
   public static @Nullable Shorthand named(String name) {

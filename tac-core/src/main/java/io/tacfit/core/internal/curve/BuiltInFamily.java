@@ -1,0 +1,89 @@
+package io.tacfit.core.internal.curve;
+
+import io.tacfit.core.Family;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.special.Gamma;
+
+/** The built-in families. */
+public enum BuiltInFamily implements Family {
+  POISSON,
+  BINOMIAL,
+  QUASIPOISSON,
+  QUASIBINOMIAL;
+
+  public static final Map<String, Family> BY_NAME = byName();
+
+  private static Map<String, Family> byName() {
+    Map<String, Family> all = new LinkedHashMap<>();
+    for (Family family : values()) {
+      all.put(family.name().toLowerCase(Locale.ROOT), family);
+    }
+    return Collections.unmodifiableMap(all);
+  }
+
+  private boolean isProportion() {
+    return this == BINOMIAL || this == QUASIBINOMIAL;
+  }
+
+  @Override
+  public double highest() {
+    return isProportion() ? 1 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double variance(double mean) {
+    return isProportion() ? mean * (1 - mean) : mean;
+  }
+
+  @Override
+  public boolean hasDispersion() {
+    return this == QUASIPOISSON || this == QUASIBINOMIAL;
+  }
+
+  @Override
+  public double deviance(double observed, double mean) {
+    return 2 * (ofCount(observed, mean) + (isProportion() ? ofCount(1 - observed, 1 - mean) : 0));
+  }
+
+  /** Written so that a large count near its mean keeps its digits. */
+  private static double ofCount(double count, double mean) {
+    double excess = (mean - count) / count;
+    return count == 0
+        ? mean
+        : count * (excess - (excess > -0.5 ? Math.log1p(excess) : Math.log(mean / count)));
+  }
+
+  @Override
+  public double logLikelihood(double observed, double mean, double trials) {
+    double count = observed * trials;
+    double saturated =
+        atOwnMean(count) + (isProportion() ? atOwnMean(trials - count) - atOwnMean(trials) : 0);
+    return hasDispersion() ? Double.NaN : saturated - trials * deviance(observed, mean) / 2;
+  }
+
+  /** Returns the logarithm of the Poisson probability of a count whose mean it is. */
+  private static double atOwnMean(double count) {
+    return count > 0 ? count * Math.log(count) - count - Gamma.logGamma(count + 1) : 0;
+  }
+
+  @Override
+  public double draw(double mean, double trials, RandomGenerator random) {
+    if (hasDispersion() || trials * (isProportion() ? 1 : mean) > 1e8) {
+      return Double.NaN;
+    }
+    int whole = (int) Math.max(1, Math.round(trials));
+    return isProportion()
+        ? new BinomialDistribution(null, whole, mean)
+                .inverseCumulativeProbability(random.nextDouble())
+            / (double) whole
+        : new PoissonDistribution(null, trials * mean, 1e-12, 10_000_000)
+                .inverseCumulativeProbability(random.nextDouble())
+            / trials;
+  }
+}
