@@ -5,6 +5,7 @@ import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Execution;
+import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,15 +1,13 @@
 package io.tacfit.core.inference;
 
+import io.tacfit.core.internal.numeric.Calculus;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.NoBracketingException;
-import org.apache.commons.math3.exception.TooManyEvaluationsException;
 
 /**
  * Where a function of x is zero: all such places within the data, or else the nearest beyond them.
@@ -153,21 +151,13 @@ final class Crossings {
     if (!Double.isFinite(before + after) || (before < 0) == (after < 0)) {
       return Double.NaN;
     }
-    UnivariateFunction one = x -> function.apply(new double[] {x})[0];
-    try {
-      double root =
-          new BrentSolver(1e-15, Double.MIN_NORMAL, 0)
-              .solve(
-                  300,
-                  one,
-                  Math.min(nodes[node - 1], nodes[node]),
-                  Math.max(nodes[node - 1], nodes[node]));
-      return Math.abs(one.value(root)) <= 1e-3 * Math.max(Math.abs(before), Math.abs(after))
-          ? root
-          : Double.NaN;
-    } catch (TooManyEvaluationsException | NoBracketingException undefinedBetween) {
-      return Double.NaN;
-    }
+    DoubleUnaryOperator one = x -> function.apply(new double[] {x})[0];
+    double root = Calculus.root(one, nodes[node - 1], nodes[node], 1e-15);
+    return !Double.isNaN(root)
+            && Math.abs(one.applyAsDouble(root))
+                <= 1e-3 * Math.max(Math.abs(before), Math.abs(after))
+        ? root
+        : Double.NaN;
   }
 
   /** Returns the first place, or NaN. */

@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Region;
 import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ record HeldFunction(Refits refits, ParameterFunction function, double value, dou
           halving <= MOST_HALVINGS && !(reached.cost() < best.cost());
           halving++) {
         double share = Math.scalb(1.0, -halving);
-        reached = restored(Indices.tabulate(to.length, p -> from[p] + share * (to[p] - from[p])));
+        reached = restored(Vectors.towards(from, to, share));
       }
       if (!(reached.cost() < best.cost() * (1 - Point.UNCHANGED))) {
         return reached.cost() < best.cost() ? reached : best;

@@ -3,6 +3,7 @@ package io.tacfit.core.inference;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
@@ -22,7 +23,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where one of a fit's curves has a height, as a function of the parameters. */
@@ -101,27 +101,24 @@ final class Inversion {
       throw new InputException(
           "an inverse needs a curve that can be followed along a numeric predictor");
     }
-    List<List<@Nullable String>> cells = others.stream().map(data::text).toList();
-    Map<String, IntStream.Builder> curves = new LinkedHashMap<>();
-    for (int row = 0; row < data.size(); row++) {
-      StringJoiner suffix = new StringJoiner(", ", "[", "]").setEmptyValue("");
-      for (int j = 0; j < others.size(); j++) {
-        suffix.add(
-            (model.schema().labelColumns().contains(others.get(j)) ? "" : others.get(j) + "=")
-                + cells.get(j).get(row));
-      }
-      curves.computeIfAbsent(suffix.toString(), key -> IntStream.builder()).add(row);
-    }
-    if (curves.size() > 1 && 2 * curves.size() > data.size()) {
+    Grouping curves = new Grouping(data, others);
+    if (curves.count() > 1 && 2 * curves.count() > data.size()) {
       throw new InputException(
           "an inverse needs curves along one predictor, but "
               + Words.list(model.schema().columns())
               + " all vary from row to row");
     }
     List<Inversion> all = new ArrayList<>();
-    curves.forEach(
-        (suffix, rows) ->
-            all.add(new Inversion(fit, suffix, predictor, rows.build().toArray(), height)));
+    for (int curve = 0; curve < curves.count(); curve++) {
+      StringJoiner suffix = new StringJoiner(", ", "[", "]").setEmptyValue("");
+      curves
+          .labels(curve)
+          .forEach(
+              (name, label) ->
+                  suffix.add(
+                      (model.schema().labelColumns().contains(name) ? "" : name + "=") + label));
+      all.add(new Inversion(fit, suffix.toString(), predictor, curves.rows(curve), height));
+    }
     return all;
   }
 

@@ -8,6 +8,7 @@ import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.optimum.Optimum;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
@@ -158,13 +159,8 @@ public final class Landscape {
 
   /** Leaves out what the formula cannot take, or half the picture would often be blank. */
   private static double[] finite(double[] draws, Projection projection, double[] theta, int p) {
-    double[] trial = theta.clone();
     return Arrays.stream(draws)
-        .filter(
-            value -> {
-              trial[p] = value;
-              return projection.at(trial).isFinite();
-            })
+        .filter(value -> projection.at(Vectors.with(theta, p, value)).isFinite())
         .toArray();
   }
 

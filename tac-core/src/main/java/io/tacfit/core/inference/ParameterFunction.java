@@ -2,6 +2,7 @@ package io.tacfit.core.inference;
 
 import io.tacfit.core.Curve;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.internal.numeric.Calculus;
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,10 +47,14 @@ final class ParameterFunction {
             : value == 0 ? 1 : Math.abs(value);
     double step = Math.max(1e-5 * scale, 1e-9 * Math.abs(value));
     Map<String, Double> moved = Collections.unmodifiableMap(values);
-    values.put(parameter.name(), value + step);
-    double above = function.applyAsDouble(moved);
-    values.put(parameter.name(), value - step);
-    double slope = (above - function.applyAsDouble(moved)) / ((value + step) - (value - step));
+    double slope =
+        Calculus.slope(
+            trial -> {
+              values.put(parameter.name(), trial);
+              return function.applyAsDouble(moved);
+            },
+            value,
+            step);
     values.put(parameter.name(), value);
     return slope;
   }

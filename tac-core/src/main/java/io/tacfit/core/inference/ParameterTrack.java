@@ -6,6 +6,7 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.function.Predicate;
@@ -60,13 +61,7 @@ final class ParameterTrack implements Track {
 
   @Override
   public double[] nudges(double[] theta, double value) {
-    return axes.nudges(parameter, with(theta, value));
-  }
-
-  private double[] with(double[] theta, double value) {
-    double[] there = theta.clone();
-    there[parameter] = value;
-    return there;
+    return axes.nudges(parameter, Vectors.with(theta, parameter, value));
   }
 
   @Override
@@ -76,9 +71,11 @@ final class ParameterTrack implements Track {
             ? profile.expected(curve, value - last[parameter])
             : profile.onward(before, last, value);
     if (refits.reweights()) {
-      Objective held = refits.objective.holding(new int[] {parameter}, with(last, value));
-      Point point = refits.best(held, with(onward, value));
-      Point other = doubtful.test(point) ? refits.best(held, with(last, value)) : point;
+      Objective held =
+          refits.objective.holding(new int[] {parameter}, Vectors.with(last, parameter, value));
+      Point point = refits.best(held, Vectors.with(onward, parameter, value));
+      Point other =
+          doubtful.test(point) ? refits.best(held, Vectors.with(last, parameter, value)) : point;
       return other.cost() < point.cost() ? other : point;
     }
     Point point = profile.settle(profile.guess(value, last, onward));

@@ -5,12 +5,11 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.curve.CurveState;
 import io.tacfit.core.internal.curve.FittedCurve;
-import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.solve.Block;
+import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -93,19 +92,15 @@ public final class CurveDetails {
 
   /** Returns, for each row, the sum of the components at these positions. */
   public double[] sum(List<Integer> components, Table table) {
-    Objective objective = curve.on(table);
+    Passes passes = new Passes(curve.on(table));
     double[] theta = curve.theta();
     // The response is zero, or NaN where a predictor is.
-    double[] sum = objective.sample().response().clone();
-    Block block = new Block(objective, Kernels.SCALAR);
-    for (int b = 0; b < Block.count(objective); b++) {
-      block.moveTo(b, theta);
-      for (int term : components) {
-        double multiplier = curve.model().terms().get(term).multiplier(theta);
-        double[] function = block.function(term);
-        for (int i = 0; i < block.length() && multiplier != 0; i++) {
-          sum[block.from() + i] += multiplier * function[i];
-        }
+    double[] sum = passes.objective().sample().response().clone();
+    for (int term : components) {
+      double multiplier = curve.model().terms().get(term).multiplier(theta);
+      if (multiplier != 0) {
+        Kernels.SCALAR.axpy(
+            multiplier, passes.function(theta, term, new double[sum.length]), sum, sum.length);
       }
     }
     return sum;

@@ -135,7 +135,8 @@ public final class Projector {
 
   /** Returns the Jacobian by all free parameters; nothing where the model is not finite. */
   public Optional<Linearization> linearize(double... values) {
-    return Optional.ofNullable(projection.passes().factor(problem.theta(values), objective.free()))
+    return Optional.ofNullable(
+            projection.passes().denseFactor(problem.theta(values), objective.free()))
         .map(r -> new Linearization(r, projection.responseNorm()));
   }
 

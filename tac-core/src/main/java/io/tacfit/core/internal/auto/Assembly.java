@@ -12,8 +12,6 @@ import java.util.List;
  * grows with the number of components, not as a power of it.
  */
 final class Assembly {
-  /** Later rounds pass over up to so many of a component's best placings, to build another sum. */
-  private static final int MOST_SKIPPED = 2;
 
   private final SampleStream stream;
 
@@ -56,7 +54,7 @@ final class Assembly {
           round == 0
               ? assembly.unlike(options)
               : List.of(options.get((int) (chance[0] * options.size()))),
-          round < 2 ? 0 : (int) ((MOST_SKIPPED + 1) * chance[1] * chance[1]));
+          round < 2 ? 0 : (int) ((Tuning.MOST_SKIPPED + 1) * chance[1] * chance[1]));
     }
     exploration.startFrom(assembly.theta);
   }
@@ -115,9 +113,7 @@ final class Assembly {
   /** Returns the free coefficients of the terms that need no parameter but these. */
   private int[] linearOf(int[] available) {
     int[] lacking = Indices.without(exploration.nonlinear, available);
-    List<Term> terms = exploration.objective.model().terms();
-    return Indices.filter(
-        exploration.objective.freeLinear(),
-        p -> terms.stream().anyMatch(t -> t.coefficient() == p && !t.usesAny(lacking)));
+    return Indices.without(
+        exploration.objective.freeLinear(), exploration.projection.coefficientsOf(lacking));
   }
 }

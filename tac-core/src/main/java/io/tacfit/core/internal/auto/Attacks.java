@@ -56,7 +56,7 @@ final class Attacks {
       for (Point before = null; before == null || Basins.beats(exploration.current(), before); ) {
         before = exploration.current();
         double[] theta = before.theta();
-        for (double value : exploration.sampler.axes.nudges(parameter, theta)) {
+        for (double value : exploration.axes.nudges(parameter, theta)) {
           theta[parameter] = exploration.objective.bounds(parameter).clamp(value);
           exploration.attempt(theta);
         }

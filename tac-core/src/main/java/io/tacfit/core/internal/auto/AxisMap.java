@@ -18,12 +18,12 @@ public final class AxisMap {
     explored = Thinning.explored(complete);
     sampler = new Sampler(explored);
     Projection projection = new Projection(explored);
-    // A screen has a column for every level.
+    double[] origin = explored.origin();
+    int[] all = explored.freeNonlinear();
     double[] baseline =
-        complete.isBlockAngular()
-            ? null
-            : new Screen(projection, explored.origin(), explored.freeNonlinear(), Exploration.NONE)
-                .withoutGroup();
+        projection.canLeaveOut(origin, all)
+            ? projection.rough().without(origin, all).theta()
+            : null;
     focus =
         new ResidualFocus(
             projection.passes(), new Passes(complete), baseline, 0, false, new Budget(1, 0));

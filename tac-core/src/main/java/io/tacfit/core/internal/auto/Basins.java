@@ -74,9 +74,7 @@ final class Basins {
   /** Returns a point of each basin, best first. */
   List<Point> all() {
     List<Point> points = new ArrayList<>();
-    for (Basin basin : basins) {
-      points.add(basin.point);
-    }
+    basins.forEach(basin -> points.add(basin.point));
     return points;
   }
 

@@ -12,15 +12,6 @@ import java.util.PriorityQueue;
  * shape.
  */
 final class Bins {
-  /** So many bins of equal size show any broad shape, and halving goes on up to the count. */
-  private static final int EVEN = 256;
-
-  private static final int COUNT = 640;
-
-  /** A bin is scanned for features down to this part of it, and always down to so many rows. */
-  private static final int FINEST_PART = 64;
-
-  private static final int LARGEST_LEAF = 16;
 
   /** A stretch of rows, and the greatest squared contrast between two halves anywhere in it. */
   private record Bin(int from, int to, double contrast) {}
@@ -40,10 +31,10 @@ final class Bins {
     PriorityQueue<Bin> open =
         new PriorityQueue<>(Comparator.comparingDouble(bin -> -bin.contrast()));
     long n = sorted.size();
-    for (int i = 0; i < EVEN; i++) {
-      open.add(bins.bin((int) (n * i / EVEN), (int) (n * (i + 1) / EVEN)));
+    for (int i = 0; i < Tuning.EVEN_BINS; i++) {
+      open.add(bins.bin((int) (n * i / Tuning.EVEN_BINS), (int) (n * (i + 1) / Tuning.EVEN_BINS)));
     }
-    while (open.size() < COUNT && open.element().contrast() > 0) {
+    while (open.size() < Tuning.MOST_BINS && open.element().contrast() > 0) {
       Bin bin = open.remove();
       int middle = (bin.from() + bin.to()) >>> 1;
       open.add(bins.bin(bin.from(), middle));
@@ -60,7 +51,8 @@ final class Bins {
 
   /** Returns the greatest squared Haar coefficient in a stretch. */
   private double scan(int from, int to) {
-    return scan(from, to, Math.max(1, Math.min(LARGEST_LEAF, (to - from) / FINEST_PART)));
+    return scan(
+        from, to, Math.max(1, Math.min(Tuning.LARGEST_LEAF, (to - from) / Tuning.FINEST_BIN_PART)));
   }
 
   private double scan(int from, int to, int leaf) {

@@ -4,6 +4,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,14 +17,6 @@ import java.util.List;
  * the linear parameters other sizes is no mere spelling: it makes a twin.
  */
 final class CanonicalForm {
-  /** Leaving a range is stranger than any distance from the starts, each of which is at most 1. */
-  private static final double OUT_OF_RANGE = 1000;
-
-  /** Distances from the starts that agree to one part in so many are the same. */
-  static final double COARSE = 100;
-
-  /** Sizes that agree to this share are those of one solution. */
-  private static final double SAME_SIZE = 1e-3;
 
   private final List<Point> twins = new ArrayList<>();
   private final Exploration exploration;
@@ -33,7 +26,7 @@ final class CanonicalForm {
   private CanonicalForm(Exploration exploration, Point point) {
     this.exploration = exploration;
     this.point = point;
-    axes = exploration.sampler.axes;
+    axes = exploration.axes;
   }
 
   /** Returns the canonical form of a point, and then that of each twin met on the way. */
@@ -70,13 +63,7 @@ final class CanonicalForm {
     for (int pass = 0; pass < exploration.nonlinear.length; pass++) {
       for (double[] alias : axes.aliases(point.theta())) {
         if (isPermitted(alias)) {
-          Point lower =
-              exploration.descendPart(
-                  exploration.projection,
-                  exploration.nonlinear,
-                  alias,
-                  Tuning.FIRST_ITERATIONS,
-                  Double.POSITIVE_INFINITY);
+          Point lower = exploration.probe(alias, Tuning.FIRST_ITERATIONS, Double.POSITIVE_INFINITY);
           if (lower.cost() <= Math.min(tolerated, Tuning.ALIAS_TOLERANCE * point.cost())
               || lower.ties(point, Point.UNCHANGED)) {
             point = lower;
@@ -116,8 +103,7 @@ final class CanonicalForm {
   }
 
   private static double[] negated(double[] theta, int parameter) {
-    theta[parameter] = -theta[parameter];
-    return theta;
+    return Vectors.with(theta, parameter, -theta[parameter]);
   }
 
   private void turn(int parameter) {
@@ -134,9 +120,10 @@ final class CanonicalForm {
 
   private void order(ParameterGroups.Pair pair) {
     double[] swapped = pair.swapped(point.theta());
-    int key = keyOf(pair.first);
+    int key = keyOf(pair.first());
     double gain = strangeness(exploration, point.theta()) - strangeness(exploration, swapped);
-    if (gain > 0 || (gain == 0 && point.value(pair.first[key]) > point.value(pair.second[key]))) {
+    if (gain > 0
+        || (gain == 0 && point.value(pair.first()[key]) > point.value(pair.second()[key]))) {
       accept(swapped, true);
     } else if (exploration.nonlinear.length <= Tuning.FEW_PARAMETERS) {
       Point before = point;
@@ -157,7 +144,7 @@ final class CanonicalForm {
     double sum = 0;
     for (int p : exploration.nonlinear) {
       Bounds bounds = exploration.objective.bounds(p);
-      sum += bounds.isOutsideRange(theta[p]) ? OUT_OF_RANGE : 0;
+      sum += bounds.isOutsideRange(theta[p]) ? Tuning.OUT_OF_RANGE : 0;
       if (bounds.hasStart() && theta[p] != bounds.start()) {
         sum +=
             Math.abs(theta[p] - bounds.start()) / (Math.abs(theta[p]) + Math.abs(bounds.start()));
@@ -207,6 +194,7 @@ final class CanonicalForm {
       Arrays.sort(these);
       Arrays.sort(those);
     }
-    return !Indices.any(linear.length, j -> Math.abs(these[j] - those[j]) > SAME_SIZE * these[j]);
+    return !Indices.any(
+        linear.length, j -> Math.abs(these[j] - those[j]) > Tuning.SAME_SIZE * these[j]);
   }
 }

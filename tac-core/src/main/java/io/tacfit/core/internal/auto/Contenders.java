@@ -83,14 +83,13 @@ final class Contenders {
     if (points.size() < 2) {
       return points;
     }
-    Axes axes = exploration.sampler.axes;
+    Axes axes = exploration.axes;
     return points.stream()
         .sorted(
             Comparator.comparingDouble(
                     (Point point) ->
                         Math.rint(
-                            CanonicalForm.COARSE
-                                * CanonicalForm.strangeness(exploration, point.theta())))
+                            Tuning.COARSE * CanonicalForm.strangeness(exploration, point.theta())))
                 .thenComparing(point -> !axes.isNatural(point.theta()))
                 .thenComparingInt(
                     point ->
@@ -102,8 +101,7 @@ final class Contenders {
                     point ->
                         axes.places().isEmpty()
                             ? 0
-                            : Math.rint(
-                                CanonicalForm.COARSE * distanceFromData(exploration, point)))
+                            : Math.rint(Tuning.COARSE * distanceFromData(exploration, point)))
                 .thenComparingInt(
                     point -> Indices.filter(exploration.nonlinear, p -> point.value(p) < 0).length))
         .toList();
@@ -148,9 +146,8 @@ final class Contenders {
     if (!isRegular) {
       bestThat(regular, false, exploration).ifPresent(exploration.asides::add);
     }
-    if (!exploration.sampler.axes.isNatural(winner.theta())) {
-      bestThat(exploration.sampler.axes::isNatural, true, exploration)
-          .ifPresent(exploration.asides::add);
+    if (!exploration.axes.isNatural(winner.theta())) {
+      bestThat(exploration.axes::isNatural, true, exploration).ifPresent(exploration.asides::add);
     }
     if (isRegular && exploration.basins.all().size() > 1 && exploration.isAtLimit(winner)) {
       firstFinite(exploration.basins.all(), regular, exploration)

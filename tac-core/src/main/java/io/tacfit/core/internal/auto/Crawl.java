@@ -2,7 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Projected;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
@@ -15,15 +15,6 @@ import java.util.function.IntToDoubleFunction;
  * differences (differential evolution) lines up with them, and slides along.
  */
 final class Crawl {
-  /**
-   * Each step goes this share of the way to the best member, and about as far along a difference.
-   */
-  private static final double PULL = 0.7;
-
-  /**
-   * The population first spreads over a standard error, but over no more of a yardstick than this.
-   */
-  private static final double WIDEST = 0.03;
 
   private final Exploration exploration;
   private final int[] nonlinear;
@@ -53,18 +44,13 @@ final class Crawl {
   }
 
   private static boolean isBlocked(Exploration exploration, Point point) {
-    if (exploration.sampler.axes.has(Axes.Shape.STAIRCASE)) {
+    if (exploration.axes.has(Axes.Shape.STAIRCASE)) {
       return true;
     }
-    Descent.Result again =
-        Descent.run(
-            exploration.projection,
-            exploration.nonlinear,
-            point,
-            Descent.Goal.rough(2, Double.POSITIVE_INFINITY));
+    Descent.Result again = Descent.roughly(exploration.projection, point.theta(), 2);
     boolean stuck = again.ending() == Descent.Ending.NO_GAIN && again.offset() > Tuning.BLOCKED;
     return again.ending() == Descent.Ending.FLAT
-        ? exploration.sampler.axes.has(Axes.Shape.WAVE)
+        ? exploration.axes.has(Axes.Shape.WAVE)
         : stuck && !exploration.isAtLimit(point);
   }
 
@@ -87,13 +73,13 @@ final class Crawl {
         Point leader = best;
         Point one = members[random.nextInt(members.length)];
         Point other = members[random.nextInt(members.length)];
-        double stride = random.nextDouble(PULL / 2, 1);
+        double stride = random.nextDouble(Tuning.CRAWL_PULL / 2, 1);
         Point trial =
             trial(
                 j -> {
                   int p = nonlinear[j];
                   return own.value(p)
-                      + PULL * (leader.value(p) - own.value(p))
+                      + Tuning.CRAWL_PULL * (leader.value(p) - own.value(p))
                       + stride * (one.value(p) - other.value(p));
                 });
         members[i] = trial.cost() <= own.cost() ? trial : own;
@@ -104,17 +90,13 @@ final class Crawl {
 
   private double[] reach() {
     double[] theta = best.theta();
-    Triangle whole =
-        exploration.projection.passes().factor(theta, Indices.concat(best.solved(), nonlinear));
-    double[] errors =
-        whole == null
-            ? new double[nonlinear.length]
-            : whole.after(best.solved().length).unitErrors();
+    Projected slopes = exploration.projection.slopes(best, nonlinear);
+    double[] errors = slopes == null ? new double[nonlinear.length] : slopes.unitErrors();
     double sigma = Math.sqrt(best.cost() / exploration.objective.rows());
     return Indices.tabulate(
         nonlinear.length,
         j -> {
-          double longest = WIDEST * exploration.sampler.axes.yardstick(nonlinear[j], theta);
+          double longest = Tuning.WIDEST_CRAWL * exploration.axes.yardstick(nonlinear[j], theta);
           return errors[j] > 0 && sigma * errors[j] < longest ? sigma * errors[j] : longest;
         });
   }

@@ -34,6 +34,7 @@ final class Exploration {
   final Plan plan;
   final Budget budget;
   final Sampler sampler;
+  final Axes axes;
   final Basins basins;
   int descents;
   int round;
@@ -85,6 +86,7 @@ final class Exploration {
     objective = projection.objective();
     nonlinear = objective.freeNonlinear();
     sampler = new Sampler(objective);
+    axes = sampler.axes;
     basins = new Basins(objective);
   }
 
@@ -99,7 +101,7 @@ final class Exploration {
 
   ParameterGroups groups() {
     if (groups == null) {
-      groups = new ParameterGroups(objective, sampler.axes);
+      groups = new ParameterGroups(objective, axes);
     }
     return groups;
   }
@@ -199,6 +201,21 @@ final class Exploration {
     return run(part, moving, part.at(theta), Descent.Goal.rough(iterations, target)).point();
   }
 
+  /** Descends on all of the model, and records nothing. */
+  Point probe(double[] theta, int iterations, double target) {
+    return descendPart(projection, nonlinear, theta, iterations, target);
+  }
+
+  /** Returns a screen that varies all nonlinear parameters. */
+  Screen screenOfAll() {
+    return new Screen(projection, objective.origin(), nonlinear);
+  }
+
+  /** Returns a screen that varies a group from a point. */
+  Screen screen(double[] theta, int[] group) {
+    return new Screen(projection, theta, group);
+  }
+
   /** Descends on a projection's rough version, as far as its few digits allow. */
   Point approach(Projection exact, double[] theta, double target) {
     Projection rough = exact.rough();
@@ -285,7 +302,7 @@ final class Exploration {
   void noteBowl(Point end) {
     if (end.ties(basins.best(), Tuning.SAME_BASIN)
         && bowls.stream().noneMatch(bowl -> bowl.contains(end))) {
-      Bowl.around(projection, sampler.axes, end).ifPresent(bowls::add);
+      Bowl.around(projection, axes, end).ifPresent(bowls::add);
     }
   }
 
@@ -311,7 +328,7 @@ final class Exploration {
     double correlation = residualCorrelation();
     double chance = 2 / Math.sqrt(objective.rows());
     boolean hidden =
-        sampler.axes.has(Axes.Shape.WAVE)
+        axes.has(Axes.Shape.WAVE)
             && (correlation < -2 * chance
                 || basins.best().ssr() > Tuning.UNEXPLAINED * objective.sample().totalSquares());
     return correlation <= Math.min(Tuning.MOST_CORRELATION, chance) && !hidden;
@@ -334,6 +351,6 @@ final class Exploration {
 
   /** Returns whether a point lies on a plateau or in an endless valley, where any start may end. */
   boolean isAtLimit(Point point) {
-    return Plateaus.contain(projection, sampler.axes, point);
+    return Plateaus.contain(projection, axes, point);
   }
 }

@@ -1,7 +1,5 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 
@@ -24,7 +22,7 @@ final class FaintTerms {
               (int)
                   Math.max(
                       Tuning.FEWEST_FAINT_SAMPLES, Math.min(Tuning.MOST_FAINT_SAMPLES, affordable));
-          Screen screen = new Screen(exploration.projection, best.theta(), group, Exploration.NONE);
+          Screen screen = exploration.screen(best.theta(), group);
           exploration
               .sample(
                   stream,
@@ -39,22 +37,8 @@ final class FaintTerms {
   }
 
   static boolean isIdle(Projection projection, Point point, int[] group) {
-    return costWithout(projection, point.theta(), group)
-        < point.cost() * (1 + Tuning.IDLE_VARIANCES / projection.objective().rows());
-  }
-
-  /** Returns the cost without the terms that use a group; infinity if none can be left out. */
-  private static double costWithout(Projection projection, double[] values, int[] group) {
-    double[] theta = values.clone();
-    int[] kept = projection.linear();
-    for (Term term : projection.objective().model().terms()) {
-      if (term.usesAny(group) && Indices.contains(kept, term.coefficient())) {
-        theta[term.coefficient()] = 0;
-        kept = Indices.filter(kept, p -> p != term.coefficient());
-      }
-    }
-    return kept.length < projection.linear().length
-        ? projection.solvingOnly(kept).at(theta).cost()
-        : Double.POSITIVE_INFINITY;
+    return projection.coefficientsOf(group).length > 0
+        && projection.without(point.theta(), group).cost()
+            < point.cost() * (1 + Tuning.IDLE_VARIANCES / projection.objective().rows());
   }
 }

@@ -9,6 +9,7 @@ import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.FalseAlarm;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
@@ -51,18 +52,13 @@ final class FastWaves {
     Objective objective = exploration.objective;
     bounds = objective.bounds(parameter);
     degrees = Math.max(1, objective.rows() - objective.free().length);
-    screen =
-        new Screen(
-            exploration.projection,
-            exploration.current().theta(),
-            new int[] {parameter},
-            Exploration.NONE);
+    screen = exploration.screen(exploration.current().theta(), new int[] {parameter});
     unquestioned = wave.spacing().limit();
   }
 
   static void scan(Exploration exploration, SampleStream stream) {
     for (int parameter : exploration.nonlinear) {
-      Wave wave = exploration.sampler.axes.wave(parameter, exploration.allRows()).orElse(null);
+      Wave wave = exploration.axes.wave(parameter, exploration.allRows()).orElse(null);
       if (wave == null || exploration.isSolved() || exploration.budget.isOverdrawn()) {
         continue;
       }
@@ -133,9 +129,7 @@ final class FastWaves {
   }
 
   private double frequencyAt(double value) {
-    double[] theta = screen.base().clone();
-    theta[parameter] = value;
-    return Math.abs(wave.frequency(theta));
+    return Math.abs(wave.frequency(Vectors.with(screen.base(), parameter, value)));
   }
 
   /**
@@ -150,7 +144,8 @@ final class FastWaves {
             : exploration
                 .allRows()
                 .withResponse(
-                    FalseAlarm.leftByOthers(exploration.complete, screen.base(), parameter));
+                    FalseAlarm.leftByOthers(
+                        exploration.complete.objective(), screen.base(), parameter));
     FrequencyScan scan = new FrequencyScan(wave.positions(), residuals, wave.spacing());
     double finest = Arrays.stream(harmonics).max().orElseThrow();
     double step = scan.step() / finest;
@@ -227,12 +222,7 @@ final class FastWaves {
   private void follow(List<Peak> peaks, SampleStream stream) {
     int[] shape = shape();
     double[] base = exploration.current().theta();
-    Screen whole =
-        new Screen(
-            exploration.projection,
-            base,
-            Indices.concat(new int[] {parameter}, shape),
-            Exploration.NONE);
+    Screen whole = exploration.screen(base, Indices.concat(new int[] {parameter}, shape));
     Focus focus = exploration.focusOn(base);
     Map<Peak, double[]> starts = new HashMap<>();
     for (Peak peak : peaks) {
@@ -270,7 +260,7 @@ final class FastWaves {
               // Harmonics that share a phase have an optimum at each turn of the strongest, and at
               // the opposite sign.
               for (int phase : wave.harmonics(start).length > 1 ? shape : Exploration.NONE) {
-                double[] turned = exploration.sampler.axes.turned(start, phase, 0.25);
+                double[] turned = exploration.axes.turned(start, phase, 0.25);
                 if (turned[phase] != start[phase]
                     && exploration.objective.bounds(phase).allows(turned[phase])) {
                   descendFrom(turned);
@@ -283,19 +273,12 @@ final class FastWaves {
   private int[] shape() {
     return Indices.filter(
         FalseAlarm.companions(exploration.objective, parameter),
-        p ->
-            !exploration.objective.isLinear(p)
-                && exploration.sampler.axes.role(p) != Axes.Role.FREQUENCY);
+        p -> !exploration.objective.isLinear(p) && exploration.axes.role(p) != Axes.Role.FREQUENCY);
   }
 
   private void descendFrom(double[] start) {
     Point reached =
-        exploration.descendPart(
-            exploration.projection,
-            exploration.nonlinear,
-            start,
-            Tuning.FIRST_ITERATIONS,
-            exploration.basins.rivalCost());
+        exploration.probe(start, Tuning.FIRST_ITERATIONS, exploration.basins.rivalCost());
     if (reached.isFinite() && isCredible(reached)) {
       exploration.attempt(reached.theta());
     }

@@ -42,7 +42,7 @@ final class FirstLook {
     if (count > 1
         && count <= Tuning.MOST_TABULATED
         && objective.rows() >= 2 * objective.free().length
-        && exploration.sampler.axes.has(Axes.Shape.PLAIN)) {
+        && exploration.axes.has(Axes.Shape.PLAIN)) {
       exploration.looked = true;
       exploration.verdict =
           new FirstLook(exploration, SampleTable.of(exploration, stream)).verdict();
@@ -83,13 +83,7 @@ final class FirstLook {
   private @Nullable Verdict onNoise() {
     List<Point> ends = new ArrayList<>();
     for (double[] start : starts(Tuning.NOISE_STARTS)) {
-      ends.add(
-          exploration.descendPart(
-              exploration.projection,
-              exploration.nonlinear,
-              start,
-              Tuning.NOISE_ITERATIONS,
-              Double.POSITIVE_INFINITY));
+      ends.add(exploration.probe(start, Tuning.NOISE_ITERATIONS, Double.POSITIVE_INFINITY));
     }
     ends.sort(Comparator.comparingDouble(Point::cost));
     for (Point end : ends.subList(0, Math.min(ends.size(), Tuning.NOISE_FOLLOWED))) {

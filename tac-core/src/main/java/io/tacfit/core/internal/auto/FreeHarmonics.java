@@ -5,7 +5,6 @@ import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 
 /**
@@ -14,14 +13,6 @@ import java.util.Arrays;
  * or a third of the true frequency can look better than it does. This fit counts everything once.
  */
 final class FreeHarmonics {
-  /** So many rows, spread evenly, tell the true frequency from its fractions. */
-  private static final int MOST_ROWS = 400;
-
-  /** The nanoseconds for each row of a column: a sine, and its part in the QR. */
-  private static final double CELL_COST = 30;
-
-  /** A column that the others reproduce to this share would only fit the error of the times. */
-  private static final double DEPENDENT = 1e-3;
 
   private final double[] multiples;
   private final double[] positions;
@@ -34,7 +25,7 @@ final class FreeHarmonics {
     this.multiples = multiples;
     double[] all = wave.positions();
     int[] finite = Indices.where(all.length, row -> Double.isFinite(all[row]));
-    int[] rows = new int[Math.min(MOST_ROWS, finite.length)];
+    int[] rows = new int[Math.min(Tuning.HARMONIC_ROWS, finite.length)];
     Arrays.setAll(rows, i -> finite[(int) ((long) i * finite.length / rows.length)]);
     positions = Indices.tabulate(rows.length, i -> all[rows[i]] - wave.spacing().first());
     roots = Indices.tabulate(rows.length, i -> residuals.rootWeight(rows[i]));
@@ -48,7 +39,7 @@ final class FreeHarmonics {
 
   /** Returns the work of one fit. */
   double work() {
-    return CELL_COST * columns.length * rows();
+    return Tuning.HARMONIC_CELL_COST * columns.length * rows();
   }
 
   /** Returns the sum of squares that is left at an angular frequency. */
@@ -62,9 +53,7 @@ final class FreeHarmonics {
         columns[2 * h + 2][i] = roots[i] * Math.sin(angle);
       }
     }
-    Triangle r = new Triangle(columns.length - 1);
-    return GramSchmidt.factor(columns, rows(), r, Kernels.SCALAR)
-        ? Math.pow(r.withoutDependent(DEPENDENT).residualNorm(), 2)
-        : Double.POSITIVE_INFINITY;
+    return GramSchmidt.squaresLeft(
+        columns, columns.length - 1, rows(), Tuning.DEPENDENT_HARMONIC, Kernels.SCALAR);
   }
 }

@@ -22,19 +22,14 @@ final class GrowingStretch {
       return;
     }
     if (exploration.round == 0
-        || !exploration.sampler.axes.has(Axes.Shape.CHIRP)
+        || !exploration.axes.has(Axes.Shape.CHIRP)
         || exploration.basins.isEmpty()
         || exploration.residualsLookLikeNoise()) {
       return;
     }
     int all = objective.rows();
     double[] chance = stream.next(1, 2)[0];
-    double length =
-        Math.max(
-            Tuning.ROWS_FOR_A_PARAMETER * objective.free().length,
-            all
-                * Tuning.LONGEST_STRETCH
-                * Math.pow(Tuning.SHORTEST_STRETCH / Tuning.LONGEST_STRETCH, chance[0]));
+    double length = firstLength(objective, Tuning.ROWS_FOR_A_PARAMETER, chance[0]);
     if (length * Tuning.GROWTH >= all) {
       return;
     }
@@ -73,18 +68,12 @@ final class GrowingStretch {
       return;
     }
     int all = objective.rows();
-    double length =
-        Math.max(
-            2 * objective.free().length,
-            all
-                * Tuning.LONGEST_STRETCH
-                * Math.pow(
-                    Tuning.SHORTEST_STRETCH / Tuning.LONGEST_STRETCH, stream.next(1, 1)[0][0]));
+    double length = firstLength(objective, 2, stream.next(1, 1)[0][0]);
     if (length * Tuning.GROWTH >= all) {
       return;
     }
     Projection first = new Projection(stretch(objective, length, 0));
-    Screen screen = new Screen(first, objective.origin(), exploration.nonlinear, Exploration.NONE);
+    Screen screen = new Screen(first, objective.origin(), exploration.nonlinear);
     List<double[]> starts =
         exploration.sample(
             stream,
@@ -110,6 +99,14 @@ final class GrowingStretch {
               .toList();
     }
     starts.forEach(exploration::startFrom);
+  }
+
+  private static double firstLength(Objective objective, int rowsForAParameter, double u) {
+    double length =
+        objective.rows()
+            * Tuning.LONGEST_STRETCH
+            * Math.pow(Tuning.SHORTEST_STRETCH / Tuning.LONGEST_STRETCH, u);
+    return Math.max(rowsForAParameter * objective.free().length, length);
   }
 
   private static Objective stretch(Objective objective, double length, double position) {

@@ -3,7 +3,6 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Descent;
@@ -15,7 +14,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Searches a model with one value of some parameters for each level. Once the shared parameters are
@@ -29,7 +27,7 @@ final class IndexedSearch {
   private final IndexedModel model;
   private final Plan plan;
   private final Objective pooled;
-  private final List<Objective> cells = new ArrayList<>();
+  private final List<Objective> cells;
 
   /** The pooled model's parameters that are the same in every cell. */
   private final int[] shared;
@@ -46,16 +44,15 @@ final class IndexedSearch {
     this.model = model;
     this.plan = plan;
     objective = projection.objective();
-    Sample sample = objective.sample();
-    Objective whole = objective.helper(model.pooled(), IndexedModel.withoutCells(sample));
+    cells = model.cellsOf(objective);
     Bounds[] common = model.boundsIn(objective, 0);
-    List<Sample> parts = model.byCell(sample);
-    for (int cell = 0; cell < model.cells().count(); cell++) {
-      Bounds[] own = model.boundsIn(objective, cell);
-      Arrays.setAll(common, p -> Objects.equals(own[p], common[p]) ? own[p] : Bounds.NONE);
-      cells.add(whole.on(parts.get(cell)).within(own));
+    for (Objective cell : cells) {
+      Arrays.setAll(common, p -> cell.bounds(p).equals(common[p]) ? common[p] : Bounds.NONE);
     }
-    pooled = whole.within(common);
+    pooled =
+        objective
+            .helper(model.pooled(), IndexedModel.withoutCells(objective.sample()))
+            .within(common);
     stride =
         Math.max(
             1, Math.min(objective.rows() / Tuning.POOLED_ROWS, cells.size() / Tuning.POOLED_CELLS));
@@ -215,10 +212,8 @@ final class IndexedSearch {
     for (int cell = 0; cell < found.length; cell++) {
       if (found[cell] != null && !found[cell].candidates().isEmpty()) {
         points += found[cell].points();
-        int[] parameters = model.parametersOf(cell);
-        for (int p = 0; p < parameters.length; p++) {
-          improved[parameters[p]] = found[cell].candidates().get(0).value(p);
-        }
+        Indices.scatter(
+            found[cell].candidates().get(0).theta(), model.parametersOf(cell), improved);
       }
     }
     return improved;

@@ -54,11 +54,11 @@ final class LineScan {
   private static boolean suits(Exploration exploration) {
     Role role =
         exploration.nonlinear.length == 1
-            ? exploration.sampler.axes.role(exploration.nonlinear[0])
+            ? exploration.axes.role(exploration.nonlinear[0])
             : Role.UNKNOWN;
     return (role == Role.SCALE || role == Role.EXPONENT || role == Role.OFFSET)
-        && !exploration.sampler.axes.has(Axes.Shape.STAIRCASE)
-        && !exploration.sampler.axes.has(Axes.Shape.RINGING);
+        && !exploration.axes.has(Axes.Shape.STAIRCASE)
+        && !exploration.axes.has(Axes.Shape.RINGING);
   }
 
   /** Settles the search if the axis proves simple enough. */
@@ -70,17 +70,15 @@ final class LineScan {
     int parameter = group[0];
     Bounds bounds = exploration.objective.bounds(parameter);
     int nodes =
-        exploration.sampler.axes.resolution(parameter)
+        exploration.axes.resolution(parameter)
             * (bounds.hasRange() || bounds.isBounded() ? Tuning.NODES_FACTOR_IN_LIMITS : 1);
-    Screen screen =
-        new Screen(exploration.projection, exploration.objective.origin(), group, Exploration.NONE);
+    Screen screen = exploration.screenOfAll();
     Focus focus = exploration.focusOn(null);
     Line line = new Line(exploration, screen, focus);
     for (int i = 0; i < nodes; i++) {
       line.add((i + 0.5) / nodes);
     }
-    if (exploration.objective.model().terms().stream().filter(term -> term.uses(parameter)).count()
-        > 1) {
+    if (exploration.objective.termsUsing(parameter).length > 1) {
       line.fillLowGaps(nodes);
     }
     exploration.budget.chargeScreening(line.count, exploration.objective, 1);
@@ -95,7 +93,7 @@ final class LineScan {
     boolean simple =
         valleys.length <= Tuning.MOST_VALLEYS
             && !exploration.basins.isEmpty()
-            && (exploration.sampler.axes.role(parameter) != Role.OFFSET
+            && (exploration.axes.role(parameter) != Role.OFFSET
                 || (exploration.residualsLookLikeNoise()
                     && exploration
                         .objective
@@ -125,10 +123,6 @@ final class LineScan {
                     && Double.isFinite(costs[i])
                     && (i == 0 || costs[i] < costs[i - 1])
                     && (i == last || costs[i] <= costs[i + 1]));
-    int[] order = Indices.order(Indices.gather(costs, minima));
-    for (int i = 0; i < order.length; i++) {
-      order[i] = minima[order[i]];
-    }
-    return order;
+    return Indices.least(minima, Indices.gather(costs, minima), minima.length);
   }
 }

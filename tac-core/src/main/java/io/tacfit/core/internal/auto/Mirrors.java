@@ -2,6 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -12,10 +13,6 @@ import java.util.function.UnaryOperator;
  * they are. Of two samples that mirror each other, only one is worth keeping.
  */
 final class Mirrors {
-  /** A change is a mirror if so many samples keep their fingerprints to this share. */
-  private static final int WITNESSES = 8;
-
-  private static final double SAME = 1e-7;
 
   /** Whether the model is one component, or a sum of components that mirror each other. */
   final boolean componentsAlike;
@@ -42,7 +39,9 @@ final class Mirrors {
         Indices.any(
             objective.free(),
             p -> objective.bounds(p).isBounded() || objective.bounds(p).hasRange());
-    unsigned = Indices.filter(exploration.nonlinear, p -> isMirror(theta -> negated(theta, p)));
+    unsigned =
+        Indices.filter(
+            exploration.nonlinear, p -> isMirror(theta -> Vectors.with(theta, p, -theta[p])));
     exchanges = groups.exchangeable().stream().filter(pair -> isMirror(pair::swapped)).toList();
     componentsAlike =
         groups.components.size() == 1
@@ -54,34 +53,30 @@ final class Mirrors {
 
   private boolean areExchanged(int[] first, int[] second) {
     return exchanges.stream()
-        .anyMatch(pair -> Arrays.equals(pair.first, first) && Arrays.equals(pair.second, second));
+        .anyMatch(
+            pair -> Arrays.equals(pair.first(), first) && Arrays.equals(pair.second(), second));
   }
 
   private boolean isMirror(UnaryOperator<double[]> change) {
     int witnesses = 0;
-    for (int i = 0; i < samples.length && witnesses < WITNESSES; i++) {
+    for (int i = 0; i < samples.length && witnesses < Tuning.MIRROR_WITNESSES; i++) {
       double own = fingerprint.applyAsDouble(samples[i]);
       if (!Double.isNaN(own)) {
         if (!(Math.abs(fingerprint.applyAsDouble(change.apply(samples[i])) - own)
-            <= SAME * Math.abs(own))) {
+            <= Tuning.SAME_FINGERPRINT * Math.abs(own))) {
           return false;
         }
         witnesses++;
       }
     }
-    return witnesses == WITNESSES;
-  }
-
-  private static double[] negated(double[] theta, int parameter) {
-    double[] negated = theta.clone();
-    negated[parameter] = -theta[parameter];
-    return negated;
+    return witnesses == Tuning.MIRROR_WITNESSES;
   }
 
   /** Returns whether a point is the mirror image of one with positive signs and rising values. */
   boolean isImage(double[] theta) {
     return !limited
         && (Indices.any(unsigned, p -> theta[p] < 0)
-            || exchanges.stream().anyMatch(pair -> theta[pair.first[0]] > theta[pair.second[0]]));
+            || exchanges.stream()
+                .anyMatch(pair -> theta[pair.first()[0]] > theta[pair.second()[0]]));
   }
 }

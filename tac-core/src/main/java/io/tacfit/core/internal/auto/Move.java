@@ -3,45 +3,52 @@ package io.tacfit.core.internal.auto;
 /** Everything that the automatic search can try. {@link Strategy} says when. */
 enum Move {
   /** Descends from the user's starts. */
-  STARTS,
+  STARTS(48209),
   /** Scans a lone smooth parameter, and follows each valley. */
-  LINE_SCAN,
+  LINE_SCAN(42984),
   /**
    * Descends from the best of a table of samples, which a batch shares, and settles a clear case.
    */
-  FIRST_LOOK,
+  FIRST_LOOK(46830),
   /** Solves easier problems, and starts from their solutions. */
-  SURROGATES,
+  SURROGATES(4251),
   /** Fits a wave on a stretch of the rows, and follows it as the stretch grows. */
-  GROW,
+  GROW(33811),
   /** Lets the axes reach further in some rounds. */
-  WIDEN,
+  WIDEN(13275),
   /** Builds a sum one component at a time. */
-  ASSEMBLE,
+  ASSEMBLE(11730),
   /** Screens samples of all parameters, and descends from the best. */
-  SAMPLE,
+  SAMPLE(27050),
 
   /** Scans each frequency densely, far beyond the spacing of the rows. */
-  RESCAN,
+  RESCAN(30512),
   /** Pins peaks whose places share parameters onto the peaks of the data. */
-  ANCHOR,
+  ANCHOR(46773),
   /** Places one term or feature anew. */
-  REPLACE,
+  REPLACE(16020),
   /** Exchanges unlike terms. */
-  SWAP,
+  SWAP(2451),
 
   /** Moves a corner past nearby rows. */
-  NUDGE,
+  NUDGE(54523),
   /**
    * Goes on without derivatives where a corner, a jump or the edge of the domain stops a descent.
    */
-  CRAWL,
+  CRAWL(27655),
   /** Places anew, on all of long data, a term that explains next to nothing. */
-  FAINT_TERMS,
+  FAINT_TERMS(4764),
   /**
    * Looks for the best regular solution, and the best with natural signs, where the winner is not.
    */
-  SIDE_SEARCH;
+  SIDE_SEARCH(8592);
+
+  /** Where its samples begin in their sequence. Any number serves, but another changes results. */
+  final int firstSample;
+
+  Move(int firstSample) {
+    this.firstSample = firstSample;
+  }
 
   void make(Exploration exploration) {
     if (!exploration.plan.moves().contains(this) || exploration.isSolved()) {

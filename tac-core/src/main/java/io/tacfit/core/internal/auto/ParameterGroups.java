@@ -25,23 +25,13 @@ final class ParameterGroups {
   private final Axes axes;
 
   /** Two groups of equal size. */
-  static final class Pair {
-    final int[] first;
-    final int[] second;
-
-    Pair(int[] first, int[] second) {
-      this.first = first;
-      this.second = second;
-    }
-
+  record Pair(int[] first, int[] second) {
     /** Returns a point with their values exchanged. */
     double[] swapped(double[] theta) {
-      double[] swapped = theta.clone();
-      for (int i = 0; i < first.length; i++) {
-        swapped[first[i]] = theta[second[i]];
-        swapped[second[i]] = theta[first[i]];
-      }
-      return swapped;
+      return Indices.scatter(
+          Indices.gather(theta, Indices.concat(second, first)),
+          Indices.concat(first, second),
+          theta.clone());
     }
   }
 

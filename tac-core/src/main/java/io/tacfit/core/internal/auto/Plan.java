@@ -18,11 +18,7 @@ public record Plan(int effort, double share, Set<Move> moves, LocalDescent desce
    * Returns the plan with every move, and with a refiner in place of the built-in descent if given.
    */
   public static Plan standard(int effort, @Nullable Refiner refiner) {
-    return new Plan(
-        effort,
-        1,
-        EnumSet.allOf(Move.class),
-        refiner == null ? LocalDescent.BUILT_IN : new RefinerDescent(refiner));
+    return new Plan(effort, 1, EnumSet.allOf(Move.class), new LocalDescent(refiner));
   }
 
   /** Returns the plan for a part of a problem, of which only the best solution is wanted. */

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -13,10 +14,6 @@ import java.util.List;
  * optimum that then keeps to them is the answer. Otherwise it seeds a search within them.
  */
 final class RelatedSearch {
-  /** All orders of five like terms. */
-  private static final int MOST_ORDERS = 120;
-
-  private static final int ORDERS_FOLLOWED = 3;
 
   private RelatedSearch() {}
 
@@ -24,8 +21,10 @@ final class RelatedSearch {
     Objective objective = projection.objective();
     List<double[]> seeds = new ArrayList<>();
     unrelated.candidates().forEach(point -> seeds.add(point.theta()));
-    if (!seeds.isEmpty()
-        && (objective.allows(seeds.get(0)) || objective.unrelated().isBlockAngular())) {
+    boolean tooLarge =
+        objective.model() instanceof IndexedModel
+            && objective.free().length > Tuning.MOST_SEARCHED_WHOLE;
+    if (!seeds.isEmpty() && (objective.allows(seeds.get(0)) || tooLarge)) {
       return unrelated.withCandidates(seeds.stream().map(projection::at).toList());
     }
     if (!seeds.isEmpty()) {
@@ -45,7 +44,7 @@ final class RelatedSearch {
     for (int i = 0; i < orders.size(); i++) {
       for (ParameterGroups.Pair pair : pairs) {
         double[] order = objective.clamped(pair.swapped(orders.get(i)));
-        if (orders.size() < MOST_ORDERS
+        if (orders.size() < Tuning.MOST_ORDERS
             && orders.stream().noneMatch(o -> Arrays.equals(o, order))) {
           orders.add(order);
         }
@@ -54,7 +53,7 @@ final class RelatedSearch {
     return orders.stream()
         .map(projection::at)
         .sorted(Comparator.comparingDouble(Point::cost))
-        .limit(ORDERS_FOLLOWED)
+        .limit(Tuning.ORDERS_FOLLOWED)
         .map(Point::theta)
         .toList();
   }

@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.auto;
 
+import org.apache.commons.math3.primes.Primes;
+
 /**
  * One move's low-discrepancy sequence in the unit cube. What other moves draw does not affect it.
  */
@@ -7,16 +9,15 @@ final class SampleStream {
 
   private long drawn;
 
-  /** The name, not the position among the moves, says where it begins. */
   SampleStream(Move move) {
-    drawn = move.name().hashCode() & 0xffff;
+    drawn = move.firstSample;
   }
 
   double[][] next(int count, int dimensions) {
     // Multiples of the roots of distinct primes fill the cube evenly and never repeat.
     double[] steps = new double[dimensions];
     for (int d = 0, prime = 1; d < dimensions; d++) {
-      prime = nextPrime(prime);
+      prime = Primes.nextPrime(prime + 1);
       steps[d] = Math.sqrt(prime) % 1;
     }
     double[][] points = new double[count][dimensions];
@@ -28,17 +29,5 @@ final class SampleStream {
       }
     }
     return points;
-  }
-
-  private static int nextPrime(int after) {
-    for (int candidate = after + 1; ; candidate++) {
-      int divisor = 2;
-      while (divisor * divisor <= candidate && candidate % divisor != 0) {
-        divisor++;
-      }
-      if (divisor * divisor > candidate) {
-        return candidate;
-      }
-    }
   }
 }

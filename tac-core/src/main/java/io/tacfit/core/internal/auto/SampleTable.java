@@ -4,10 +4,11 @@ import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
-import io.tacfit.core.internal.numeric.GramSchmidt;
+import io.tacfit.core.internal.numeric.Basis;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Block;
 import java.util.Arrays;
 import java.util.List;
@@ -22,14 +23,6 @@ import org.jspecify.annotations.Nullable;
  * the response, so the curves of a batch that share their predictors share one table. Immutable.
  */
 final class SampleTable {
-  /** What is left of a unit column must be this long to count as a direction of its own. */
-  private static final double INDEPENDENT = 1e-10;
-
-  /** The table covers the model if all but a few of so many probes are explained to this share. */
-  private static final int PROBES = 64;
-
-  private static final int MOST_MISSED = 2;
-  private static final double ALIKE = 0.8;
 
   /** Everything that a table depends on, besides the model. */
   private static final class Key {
@@ -53,19 +46,15 @@ final class SampleTable {
     }
   }
 
-  /** One sample's curves. */
-  private static final class Shape {
-    final double[][] directions;
-
-    /** The part of the terms without a free coefficient that no direction can follow. */
-    final double @Nullable [] offset;
-
-    final double offsetSquares;
-
-    Shape(double[][] directions, double @Nullable [] offset, double offsetSquares) {
-      this.directions = directions;
-      this.offset = offset;
-      this.offsetSquares = offsetSquares;
+  /**
+   * One sample's curves.
+   *
+   * @param offset the part of the terms without a free coefficient that no direction can follow
+   */
+  private record Shape(Basis basis, double @Nullable [] offset, double offsetSquares) {
+    double explained(double[] target) {
+      return basis.explained(target)
+          + (offset == null ? 0 : 2 * Vectors.dot(offset, target) - offsetSquares);
     }
   }
 
@@ -81,7 +70,7 @@ final class SampleTable {
   private final int rows;
 
   /** The directions of the terms that are the same at every sample. */
-  private final double[][] common;
+  private final Basis common;
 
   private final Shape[] shapes;
 
@@ -106,24 +95,22 @@ final class SampleTable {
     Objective objective = exploration.objective;
     int[] nonlinear = exploration.nonlinear;
     List<Term> terms = objective.model().terms();
-    int[] solved =
-        Indices.where(
-            terms.size(),
-            t -> Indices.contains(objective.freeLinear(), terms.get(t).coefficient()));
+    int[] solved = objective.solvedTerms();
     int[] changing = Indices.filter(solved, t -> terms.get(t).usesAny(nonlinear));
     rows = objective.rows();
     tried = TriedValues.none(objective.parameterCount());
     double[] origin = objective.origin();
-    Block block = exploration.projection.passes().block();
+    Block block = Objects.requireNonNull(exploration.projection.passes().onlyBlock());
     block.moveTo(0, origin);
-    common =
-        Objects.requireNonNullElse(
-            directions(block, Indices.without(solved, changing), new double[0][]), new double[0][]);
+    common = new Basis(rows, Kernels.SCALAR, null);
+    for (int term : Indices.without(solved, changing)) {
+      common.add(block.weighted(term, new double[rows]));
+    }
     Function<double[], @Nullable Shape> shapeAt =
         theta -> {
           Parallel.checkCancelled();
           block.moveTo(0, theta);
-          return shape(block, theta, changing, solved.length < terms.size());
+          return shape(block, changing, solved.length < terms.size());
         };
     Focus focus = new EvenFocus(objective.sample());
     double[][] drawn = stream.next(Tuning.samplesOfWhole(nonlinear.length), nonlinear.length);
@@ -136,7 +123,7 @@ final class SampleTable {
             placed,
             theta -> {
               Shape shape = shapeAt.apply(theta);
-              return shape == null ? Double.NaN : explained(shape, probe);
+              return shape == null ? Double.NaN : shape.explained(probe);
             });
     @Nullable Shape[] all = new Shape[drawn.length];
     Arrays.setAll(all, i -> mirrors.isImage(placed[i]) ? null : shapeAt.apply(placed[i]));
@@ -153,58 +140,31 @@ final class SampleTable {
   }
 
   /** Returns null where the model is not finite. */
-  private @Nullable Shape shape(Block block, double[] theta, int[] changing, boolean hasOffset) {
-    double[][] directions = directions(block, changing, common);
-    if (directions == null || !hasOffset) {
-      return directions == null ? null : new Shape(directions, null, 0);
-    }
-    double[] offset = new double[rows];
-    block.addTerms(1, theta, offset);
-    block.weigh(offset);
-    remove(common, offset);
-    remove(directions, offset);
-    double squares = Kernels.SCALAR.squares(offset, rows);
-    return Double.isFinite(squares) ? new Shape(directions, offset, squares) : null;
-  }
-
-  /** Returns what some terms add to a basis, or null if one is not finite. */
-  private double @Nullable [][] directions(Block block, int[] terms, double[][] basis) {
-    double[][] added = new double[0][];
-    for (int term : terms) {
-      double[] column = Arrays.copyOf(block.function(term), rows);
-      block.weigh(column);
-      if (Double.isNaN(GramSchmidt.normalize(column, rows, Kernels.SCALAR))) {
+  private @Nullable Shape shape(Block block, int[] changing, boolean hasOffset) {
+    Basis basis = new Basis(rows, Kernels.SCALAR, common);
+    for (int term : changing) {
+      if (!basis.add(block.weighted(term, new double[rows]))) {
         return null;
       }
-      remove(basis, column);
-      remove(added, column);
-      if (GramSchmidt.normalize(column, rows, Kernels.SCALAR) > INDEPENDENT) {
-        added = Arrays.copyOf(added, added.length + 1);
-        added[added.length - 1] = column;
-      }
     }
-    return added;
-  }
-
-  private void remove(double[][] directions, double[] column) {
-    for (double[] direction : directions) {
-      Kernels.SCALAR.axpy(-Kernels.SCALAR.dot(direction, column, rows), direction, column, rows);
+    if (!hasOffset) {
+      return new Shape(basis, null, 0);
     }
+    double[] offset = new double[rows];
+    block.addTerms(1, offset);
+    block.weigh(offset);
+    basis.remove(offset);
+    double squares = Vectors.squares(offset);
+    return Double.isFinite(squares) ? new Shape(basis, offset, squares) : null;
   }
 
   /** Returns about the sum of squares at each sample, with no bounds on the linear parameters. */
   double[] costs(Sample sample) {
     double[] target = sample.response().clone();
-    for (int row = 0; row < rows; row++) {
-      target[row] *= sample.rootWeight(row);
-    }
-    remove(common, target);
+    sample.weigh(target, 0, rows);
+    common.remove(target);
     double squares = Kernels.SCALAR.squares(target, rows);
-    double[] costs = new double[shapes.length];
-    for (int i = 0; i < costs.length; i++) {
-      costs[i] = squares - explained(shapes[i], target);
-    }
-    return costs;
+    return Indices.tabulate(shapes.length, i -> squares - shapes[i].explained(target));
   }
 
   /**
@@ -215,10 +175,10 @@ final class SampleTable {
     Boolean known = covers;
     if (known == null) {
       int missed = 0;
-      for (int probe = 0; probe < Math.min(PROBES, shapes.length); probe++) {
+      for (int probe = 0; probe < Math.min(Tuning.COVER_PROBES, shapes.length); probe++) {
         missed += hasLookalikes(probe) ? 0 : 1;
       }
-      known = shapes.length >= PROBES && missed <= MOST_MISSED;
+      known = shapes.length >= Tuning.COVER_PROBES && missed <= Tuning.MOST_PROBES_MISSED;
       covers = known;
     }
     return known;
@@ -229,24 +189,13 @@ final class SampleTable {
 
     // Without a free coefficient, the size of a curve would have to match too.
     boolean all = own.offset == null;
-    for (double[] direction : own.directions) {
+    for (double[] direction : own.basis.directions()) {
       all =
           all
               && Indices.any(
-                  shapes.length, i -> i != probe && explained(shapes[i], direction) > ALIKE);
+                  shapes.length,
+                  i -> i != probe && shapes[i].explained(direction) > Tuning.PROBE_EXPLAINED);
     }
     return all;
-  }
-
-  private double explained(Shape shape, double[] target) {
-    double sum =
-        shape.offset == null
-            ? 0
-            : 2 * Kernels.SCALAR.dot(shape.offset, target, rows) - shape.offsetSquares;
-    for (double[] direction : shape.directions) {
-      double along = Kernels.SCALAR.dot(direction, target, rows);
-      sum += along * along;
-    }
-    return sum;
   }
 }

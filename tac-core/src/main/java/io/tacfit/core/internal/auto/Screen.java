@@ -2,6 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
+import io.tacfit.core.internal.numeric.Basis;
 import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
@@ -9,36 +10,35 @@ import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Block;
 import io.tacfit.core.internal.solve.Projection;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranks many values for one group of parameters while the rest stay put. The terms that do not
- * change are projected out once, so a trial costs only its own columns. With bounds on linear
- * parameters, relations, or more rows than one block, each trial is a whole projection.
+ * Ranks many values for one group of parameters while the rest stay put. With levels, bounds on
+ * linear parameters, relations, or more rows than one block, each trial is a whole projection.
+ * Otherwise the terms that do not change are projected out once, so a trial costs only its own
+ * columns.
  */
 final class Screen {
-  /** What is left of a unit column must be this long to count as a direction of its own. */
-  private static final double INDEPENDENT = 1e-10;
-
-  /** Inner products keep half their digits while this share of a column's squares is left. */
-  private static final double SAFE_SHARE = 1e-8;
-
   private final Projection projection;
-  private final Block block;
+  private final int[] group;
+  private final double[] base;
+
+  /** The terms that use the group and whose coefficients are solved for. */
+  private final int[] changing;
+
+  private final boolean targetChanges;
+  private final @Nullable Block block;
   private final Kernels kernels;
   private final int rows;
-  private final int[] group;
-  private final int[] changing;
-  private final int[] heldLinear;
-  private final boolean targetChanges;
-  private final boolean plain;
-  private final List<double[]> basis = new ArrayList<>();
-  private final double[] target;
-  private final double targetSquares;
+  private final Basis held;
   private final double[][] work;
-  private final double[] base;
+  private double[] target = new double[0];
+  private double targetSquares;
+
+  Screen(Projection exact, double[] theta, int[] group) {
+    this(exact, theta, group, Exploration.NONE);
+  }
 
   /**
    * Prepares to vary a group from a point.
@@ -50,47 +50,38 @@ final class Screen {
     this.group = group;
     Objective objective = projection.objective();
     List<Term> terms = objective.model().terms();
-    block = projection.passes().block();
-    kernels = block.kernels();
-    rows = Block.capacity(objective);
-    int[] linear = projection.linear();
-    int[] touched = Indices.where(terms.size(), t -> terms.get(t).usesAny(group));
-    changing = Indices.filter(touched, t -> Indices.contains(linear, terms.get(t).coefficient()));
-    targetChanges =
-        Indices.any(
-            touched, t -> !Indices.contains(changing, t) && terms.get(t).multiplier(theta) != 0);
-    heldLinear =
-        Indices.filter(linear, p -> !Indices.any(changing, t -> terms.get(t).coefficient() == p));
-    plain =
-        Block.count(objective) > 1
-            || projection.keepsRelations()
-            || Indices.any(linear, p -> objective.bounds(p).isBounded());
-    base = theta.clone();
-    for (int term : changing) {
-      base[terms.get(term).coefficient()] = 0;
-    }
-    // A changing term is switched off here, so only parameters of other terms, and of an offset,
-    // follow.
-    int[] held = Indices.concat(heldLinear, following);
-    block.moveTo(0, base);
-    double[][] columns = block.linearization(base, held);
-    for (int j = 0; j < held.length; j++) {
-      if (GramSchmidt.normalize(columns[j], rows, kernels) > 0 && isLeft(columns[j])) {
-        // Once more, because one pass leaves a nearly dependent column far from orthogonal.
-        remove(columns[j]);
-        GramSchmidt.normalize(columns[j], rows, kernels);
-        basis.add(columns[j].clone());
-      }
-    }
-    target = columns[held.length].clone();
-    remove(target);
-    targetSquares = kernels.squares(target, rows);
+    int[] coefficients = projection.coefficientsOf(group);
+    changing =
+        Indices.where(
+            terms.size(), t -> Indices.contains(coefficients, terms.get(t).coefficient()));
+    targetChanges = !projection.canLeaveOut(theta, group);
+    base = Projection.zeroed(theta, coefficients);
+    boolean limited =
+        projection.keepsRelations()
+            || Indices.any(projection.linear(), p -> objective.bounds(p).isBounded());
+    block = limited ? null : projection.passes().onlyBlock();
+    kernels = block == null ? Kernels.SCALAR : block.kernels();
+    rows = block == null ? 0 : objective.rows();
+    held = new Basis(rows, kernels, null);
     work = new double[changing.length + 1][rows];
+    if (block != null) {
+      // A changing term is switched off here, so only parameters of other terms, and of an offset,
+      // follow.
+      int[] others = Indices.concat(Indices.without(projection.linear(), coefficients), following);
+      block.moveTo(0, base);
+      double[][] columns = block.linearization(others);
+      for (int j = 0; j < others.length; j++) {
+        held.add(columns[j].clone());
+      }
+      target = columns[others.length].clone();
+      held.remove(target);
+      targetSquares = kernels.squares(target, rows);
+    }
   }
 
   /** Returns the best fit without the changing terms, or null if they cannot be left out. */
   double @Nullable [] withoutGroup() {
-    return targetChanges ? null : projection.solvingOnly(heldLinear).at(base).theta();
+    return targetChanges ? null : projection.without(base, group).theta();
   }
 
   int[] group() {
@@ -104,77 +95,45 @@ final class Screen {
 
   /** Returns about the sum of squares at a trial, or infinity where the model is not finite. */
   double cost(double[] theta) {
-    if (plain) {
+    if (block == null) {
       return projection.at(theta).cost();
     }
     Parallel.checkCancelled();
     block.moveTo(0, theta);
-    double quick = changing.length == 1 && !targetChanges ? byInnerProducts() : Double.NaN;
-    return Double.isNaN(quick) ? byFactoring(theta) : quick;
+    double quick = changing.length == 1 && !targetChanges ? byInnerProducts(block) : Double.NaN;
+    return Double.isNaN(quick) ? byFactoring(block) : quick;
   }
 
   /** Returns NaN where the normal equations would lose too much. */
-  private double byInnerProducts() {
-    double[] column = block.function(changing[0]);
-    if (projection.objective().sample().rootWeights() != null) {
-      column = weighted(0);
-    }
+  private double byInnerProducts(Block at) {
+    double[] column =
+        projection.objective().sample().rootWeights() == null
+            ? at.function(changing[0])
+            : at.weighted(changing[0], work[0]);
     double squares = kernels.squares(column, rows);
-    double left = squares;
-    for (double[] direction : basis) {
-      double along = kernels.dot(direction, column, rows);
-      left -= along * along;
-    }
-    if (!(Triangle.isComfortable(squares) && left > SAFE_SHARE * squares)) {
+    double left = squares - held.explained(column);
+    if (!(Triangle.isComfortable(squares) && left > Tuning.SAFE_SHARE * squares)) {
       return Double.NaN;
     }
     double gain = kernels.dot(column, target, rows) / Math.sqrt(left);
     return Math.max(0, targetSquares - gain * gain);
   }
 
-  private double byFactoring(double[] theta) {
+  private double byFactoring(Block at) {
     int count = 0;
-    for (int j = 0; j < changing.length; j++) {
-      double[] column = weighted(j);
-
-      double length = GramSchmidt.normalize(column, rows, kernels);
-      if (Double.isNaN(length)) {
+    for (int term : changing) {
+      double left = held.reduce(at.weighted(term, work[count]));
+      if (Double.isNaN(left)) {
         return Double.POSITIVE_INFINITY;
       }
-      if (length > 0 && isLeft(column)) {
-        work[j] = work[count];
-        work[count++] = column;
-      }
+      count += left > Basis.INDEPENDENT ? 1 : 0;
     }
     if (targetChanges) {
-      block.residuals(theta, work[count]);
-      remove(work[count]);
+      at.residuals(work[count]);
+      held.remove(work[count]);
     } else {
       System.arraycopy(target, 0, work[count], 0, rows);
     }
-    Triangle r = new Triangle(count);
-    if (!GramSchmidt.factor(work, rows, r, kernels)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double norm = r.withoutDependent(INDEPENDENT).residualNorm();
-    return norm * norm;
-  }
-
-  private double[] weighted(int j) {
-    System.arraycopy(block.function(changing[j]), 0, work[j], 0, rows);
-    block.weigh(work[j]);
-    return work[j];
-  }
-
-  /** Takes the basis out of a unit column, and returns whether enough is left. */
-  private boolean isLeft(double[] column) {
-    remove(column);
-    return basis.isEmpty() || kernels.squares(column, rows) > INDEPENDENT * INDEPENDENT;
-  }
-
-  private void remove(double[] column) {
-    for (double[] direction : basis) {
-      kernels.axpy(-kernels.dot(direction, column, rows), direction, column, rows);
-    }
+    return GramSchmidt.squaresLeft(work, count, rows, Basis.INDEPENDENT, kernels);
   }
 }

@@ -16,12 +16,7 @@ final class Seeds {
   static void fromScreenedSamples(Exploration exploration, SampleStream stream) {
     boolean crowded = isCrowded(exploration);
     if (!crowded || (exploration.round + 1) % Tuning.CROWD_PERIOD == 0) {
-      Screen screen =
-          new Screen(
-              exploration.projection,
-              exploration.objective.origin(),
-              exploration.nonlinear,
-              Exploration.NONE);
+      Screen screen = exploration.screenOfAll();
       int kept = crowded ? 1 : Tuning.FRESH_STARTS + (exploration.round == 0 ? 1 : 0);
       exploration
           .sample(
@@ -115,7 +110,7 @@ final class Seeds {
       exploration.startFrom(theta);
       return;
     }
-    Screen screen = new Screen(exploration.projection, theta, unknown, Exploration.NONE);
+    Screen screen = exploration.screen(theta, unknown);
     Point best = null;
     for (double[] start :
         exploration.sample(

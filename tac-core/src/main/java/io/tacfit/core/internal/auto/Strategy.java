@@ -91,8 +91,7 @@ final class Strategy {
   /** Looks for what thinned rows cannot show: faint features, and the exact place of a corner. */
   private static Point onAllRows(Exploration thinned, Projection complete, Point found) {
     boolean hasCorners =
-        Indices.any(
-            thinned.nonlinear, p -> thinned.sampler.axes.nudges(p, found.theta()).length > 0);
+        Indices.any(thinned.nonlinear, p -> thinned.axes.nudges(p, found.theta()).length > 0);
     if (!hasCorners
         && thinned.groups().own.stream()
             .noneMatch(group -> FaintTerms.isIdle(complete, found, group))) {

@@ -29,12 +29,11 @@ final class Summits {
         Indices.where(
             smooth.length - 1,
             i -> i > 0 && smooth[i] > smooth[i - 1] && smooth[i] >= smooth[i + 1]);
-    int[] order =
-        Indices.order(
-            Indices.tabulate(
-                tops.length,
-                i -> Math.max(saddle(tops[i], -1), saddle(tops[i], 1)) - smooth[tops[i]]));
-    return Arrays.stream(order).limit(most).map(i -> tops[i]).toArray();
+    return Indices.least(
+        tops,
+        Indices.tabulate(
+            tops.length, i -> Math.max(saddle(tops[i], -1), saddle(tops[i], 1)) - smooth[tops[i]]),
+        most);
   }
 
   private double saddle(int top, int direction) {

@@ -10,10 +10,6 @@ import java.util.SplittableRandom;
 
 /** Chooses the rows that the search explores on. */
 final class Thinning {
-  /**
-   * The highest and the lowest rows that are always kept, since a narrow peak may be only those.
-   */
-  private static final int EXTREMES = Block.WHOLE / 8;
 
   private Thinning() {}
 
@@ -62,7 +58,7 @@ final class Thinning {
   /** One row from each stretch, at an irregular place so that no wave aliases, and the extremes. */
   private static int[] scattered(Sample sample) {
     int n = sample.size();
-    int stretches = Block.WHOLE - 2 * EXTREMES;
+    int stretches = Block.WHOLE - 2 * Tuning.EXTREME_ROWS;
     boolean[] chosen = new boolean[n];
     SplittableRandom random = new SplittableRandom(n);
     for (int i = 0; i < stretches; i++) {
@@ -72,7 +68,8 @@ final class Thinning {
     double[] sorted = y.clone();
     Arrays.sort(sorted);
     for (int row = 0; row < n; row++) {
-      chosen[row] |= y[row] < sorted[EXTREMES] || y[row] > sorted[n - 1 - EXTREMES];
+      chosen[row] |=
+          y[row] < sorted[Tuning.EXTREME_ROWS] || y[row] > sorted[n - 1 - Tuning.EXTREME_ROWS];
     }
     return Indices.where(n, row -> chosen[row]);
   }

@@ -6,7 +6,7 @@ import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Equations;
 import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.solve.Block;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,21 +36,20 @@ final class TiedPeaks {
     this.tied = tied;
     this.places = places;
     placing =
-        exploration.sampler.axes.places().stream()
+        exploration.axes.places().stream()
             .flatMapToInt(place -> Arrays.stream(place.parameters()))
             .distinct()
             .toArray();
     yardsticks =
         Indices.tabulate(
-            tied.length,
-            j -> exploration.sampler.axes.yardstick(tied[j], exploration.current().theta()));
+            tied.length, j -> exploration.axes.yardstick(tied[j], exploration.current().theta()));
   }
 
   static void anchor(Exploration exploration, SampleStream stream) {
     if (exploration.sweep > 1) {
       return;
     }
-    List<Place> left = new ArrayList<>(exploration.sampler.axes.places());
+    List<Place> left = new ArrayList<>(exploration.axes.places());
     while (left.size() > 1 && !exploration.budget.isOverdrawn()) {
       List<Place> family = new ArrayList<>(List.of(left.remove(0)));
       int[] tied = Exploration.NONE;
@@ -76,12 +75,7 @@ final class TiedPeaks {
     double[] current = exploration.current().theta();
     // The first sweep trusts nothing that was fitted; the second takes the other families away.
     double[] rest =
-        new Screen(
-                exploration.projection,
-                current,
-                exploration.sweep == 0 ? placing : tied,
-                Exploration.NONE)
-            .withoutGroup();
+        exploration.screen(current, exploration.sweep == 0 ? placing : tied).withoutGroup();
     Sample sample = exploration.objective.sample();
     double[] left =
         rest == null ? sample.response() : exploration.projection.passes().residuals(rest);
@@ -108,9 +102,8 @@ final class TiedPeaks {
       int[] chosen = choose(places.size(), unit, 0, 1);
       // The most prominent summits are the surest to be peaks of this family.
       int[] rows =
-          Arrays.stream(choose(summits.length, unit, tied.length, Tuning.SUMMIT_BIAS))
-              .map(i -> summits[i])
-              .toArray();
+          Indices.map(
+              choose(summits.length, unit, tied.length, Tuning.SUMMIT_BIAS), i -> summits[i]);
       List<Integer> way =
           IntStream.range(0, tied.length)
               .mapToObj(i -> chosen[i] * sample.size() + rows[i])
@@ -128,17 +121,10 @@ final class TiedPeaks {
     if (onFirst == null) {
       return;
     }
-    Screen screen =
-        new Screen(
-            exploration.projection,
-            shapedLike(found.alone(summits[0]), onFirst, stream),
-            tied,
-            Exploration.NONE);
+    Screen screen = exploration.screen(shapedLike(found.alone(summits[0]), onFirst, stream), tied);
     List<double[]> all = new ArrayList<>();
     for (double[] start : starts.values()) {
-      double[] theta = screen.base().clone();
-      Arrays.stream(tied).forEach(p -> theta[p] = start[p]);
-      all.add(theta);
+      all.add(Indices.scatter(Indices.gather(start, tied), tied, screen.base().clone()));
     }
     exploration.budget.chargeScreening(all.size(), exploration.objective, tied.length);
     double[] costs = Indices.tabulate(all.size(), i -> screen.cost(all.get(i)));
@@ -172,9 +158,9 @@ final class TiedPeaks {
    */
   private double[] shapedLike(double[] summit, double[] pinned, SampleStream stream) {
     List<Term> terms = exploration.objective.model().terms();
-    int[] peaks = Indices.where(terms.size(), t -> terms.get(t).usesAny(tied));
+    int[] peaks = exploration.objective.termsUsing(tied);
     int[] model = shapeOf(terms.get(peaks[0]));
-    Block block = exploration.projection.passes().block();
+    double[] column = new double[summit.length];
     Focus focus = exploration.focusOn(null);
     double[] best = pinned;
     double closest = 0;
@@ -186,12 +172,11 @@ final class TiedPeaks {
           theta[own[i]] = exploration.objective.bounds(own[i]).clamp(theta[model[i]]);
         }
       }
-      block.moveTo(0, theta);
+
       for (int peak : peaks) {
-        double[] column = block.function(peak);
+        exploration.projection.passes().function(theta, peak, column);
         double likeness =
-            Math.abs(block.kernels().dot(column, summit, block.length()))
-                / Math.sqrt(block.kernels().squares(column, block.length()));
+            Math.abs(Vectors.dot(column, summit)) / Math.sqrt(Vectors.squares(column));
         if (likeness > closest && Double.isFinite(likeness)) {
           closest = likeness;
           best = theta;
@@ -216,7 +201,7 @@ final class TiedPeaks {
     for (int i = 0; i < tied.length; i++) {
       Place place = places.get(chosen[i]);
       int row = rows[i];
-      distances.add(theta -> place.distance(theta, row));
+      distances.add(theta -> place.distance().applyAsDouble(theta, row));
     }
     double[] theta = Equations.solve(distances, base, tied, yardsticks);
     return theta == null

@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.solve.Block;
+
 /**
  * The automatic search's tuning values, each with its reason. They were set on generated problems.
  */
@@ -136,6 +138,12 @@ final class Tuning {
   /** Even then it is tried in one round of so many. */
   static final int CROWD_PERIOD = 3;
 
+  /**
+   * A screen by inner products keeps half its digits while this share of a column's squares is
+   * left.
+   */
+  static final double SAFE_SHARE = 1e-8;
+
   /** Every row keeps this share of the mean aim, since a feature may lie where the fit is good. */
   static final double EVEN_AIM = 0.4;
 
@@ -143,6 +151,9 @@ final class Tuning {
   static final double SPANS_DECADES = 20;
 
   static final double NEAR_ZERO = 1e-6;
+
+  /** Later rounds pass over up to so many of a component's best placings, to build another sum. */
+  static final int MOST_SKIPPED = 2;
 
   // The line scan.
 
@@ -199,6 +210,18 @@ final class Tuning {
    */
   static final double MOST_CHANCE_GAIN = 8;
 
+  /** A change is a mirror if so many samples keep their fingerprints to this share. */
+  static final int MIRROR_WITNESSES = 8;
+
+  static final double SAME_FINGERPRINT = 1e-7;
+
+  /** The table covers the model if all but a few of so many probes are explained to this share. */
+  static final int COVER_PROBES = 64;
+
+  static final int MOST_PROBES_MISSED = 2;
+
+  static final double PROBE_EXPLAINED = 0.8;
+
   // Attacks.
 
   /** Sweeps end when one gains less than this share, and seldom need this many. */
@@ -222,6 +245,11 @@ final class Tuning {
 
   /** An alias may cost this factor more than the fast wave, since times are rounded. */
   static final double ALIAS_TOLERANCE = 1.001;
+
+  /** All orders of five like terms. */
+  static final int MOST_ORDERS = 120;
+
+  static final int ORDERS_FOLLOWED = 3;
 
   // Waves.
 
@@ -279,6 +307,15 @@ final class Tuning {
   /** The phase of a drifting wave is foretold well enough this much further. */
   static final double GROWTH = 1.4;
 
+  /** So many rows, spread evenly, tell the true frequency from its fractions. */
+  static final int HARMONIC_ROWS = 400;
+
+  /** The nanoseconds for each row of a column: a sine, and its part in the QR. */
+  static final double HARMONIC_CELL_COST = 30;
+
+  /** A column that the others reproduce to this share would only fit the error of the times. */
+  static final double DEPENDENT_HARMONIC = 1e-3;
+
   // Tied peaks.
 
   /** The ways to pin peaks grow as this power of their number, so no more parameters are tied. */
@@ -321,6 +358,15 @@ final class Tuning {
   /** Equally good points that are kept, since some may be twins. */
   static final int MOST_EQUALS = 6;
 
+  /** Leaving a range is stranger than any distance from the starts, each of which is at most 1. */
+  static final double OUT_OF_RANGE = 1000;
+
+  /** Distances from the starts that agree to one part in so many are the same. */
+  static final double COARSE = 100;
+
+  /** Sizes that agree to this share are those of one solution. */
+  static final double SAME_SIZE = 1e-3;
+
   /** A crawl's members for each parameter, and generations enough to follow a curved edge. */
   static final int CRAWLERS = 12;
 
@@ -328,6 +374,16 @@ final class Tuning {
 
   /** A descent that ends with a larger relative offset has been stopped by a corner or an edge. */
   static final double BLOCKED = 1e-3;
+
+  /**
+   * Each step goes this share of the way to the best member, and about as far along a difference.
+   */
+  static final double CRAWL_PULL = 0.7;
+
+  /**
+   * The population first spreads over a standard error, but over no more of a yardstick than this.
+   */
+  static final double WIDEST_CRAWL = 0.03;
 
   // Long data.
 
@@ -346,6 +402,21 @@ final class Tuning {
   static final double FAINT_SHARE = 0.075;
   static final int FEWEST_FAINT_SAMPLES = 16;
   static final int MOST_FAINT_SAMPLES = 300;
+
+  /**
+   * The highest and the lowest rows that are always kept, since a narrow peak may be only those.
+   */
+  static final int EXTREME_ROWS = Block.WHOLE / 8;
+
+  /** So many bins of equal size show any broad shape, and halving goes on up to the count. */
+  static final int EVEN_BINS = 256;
+
+  static final int MOST_BINS = 640;
+
+  /** A bin is scanned for features down to this part of it, and always down to so many rows. */
+  static final int FINEST_BIN_PART = 64;
+
+  static final int LARGEST_LEAF = 16;
 
   // Indexed parameters.
 

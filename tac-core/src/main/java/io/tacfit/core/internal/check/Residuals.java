@@ -1,10 +1,10 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Basis;
 import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Passes;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's weighted residuals, and the directions that fitting took out of them. */
@@ -25,12 +25,8 @@ final class Residuals {
     this.theta = theta;
     this.degrees = degrees;
     fitted = new Passes(objective).fitted(theta);
-    weighted = new double[fitted.length];
-    double[] observed = objective.sample().response();
-    for (int row = 0; row < fitted.length; row++) {
-      weighted[row] = rootWeight(row) * (observed[row] - fitted[row]);
-    }
-    squares = dot(weighted, weighted);
+    weighted = objective.sample().residuals(fitted);
+    squares = Vectors.squares(weighted);
   }
 
   double rootWeight(int row) {
@@ -57,25 +53,12 @@ final class Residuals {
 
   /** Leaves out the last column, which holds residuals, and those that add no direction. */
   private double[][] orthonormal(double[][] columns) {
-    List<double[]> kept = new ArrayList<>();
-    for (int j = 0; j < columns.length - 1 && kept.size() < fitted.length - degrees; j++) {
-      double[] column = columns[j];
-      double whole = Math.sqrt(dot(column, column));
-      for (double[] earlier : kept) {
-        Kernels.SCALAR.axpy(-dot(earlier, column), earlier, column, column.length);
-      }
-      double left = Math.sqrt(dot(column, column));
-      if (left > 1e-10 * whole) {
-        for (int row = 0; row < column.length; row++) {
-          column[row] /= left;
-        }
-        kept.add(column);
-      }
+    Basis kept = new Basis(fitted.length, Kernels.SCALAR, null);
+    for (int j = 0;
+        j < columns.length - 1 && kept.directions().length < fitted.length - degrees;
+        j++) {
+      kept.add(columns[j]);
     }
-    return kept.toArray(new double[0][]);
-  }
-
-  static double dot(double[] first, double[] second) {
-    return Kernels.SCALAR.dot(first, second, first.length);
+    return kept.directions();
   }
 }

@@ -1,13 +1,11 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.model.Schema;
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows, curve by curve and in the order of x. That is the predictor with the most values, and a
@@ -32,16 +30,16 @@ final class RowOrder {
     List<double[]> others = new ArrayList<>();
     for (String name : schema.columns()) {
       if (!name.equals(axis)) {
-        others.add(labels.contains(name) ? codes(table.text(name)) : table.numbers(name));
+        others.add(
+            labels.contains(name)
+                ? Indices.tabulate(table.size(), new Grouping(table, List.of(name))::groupOf)
+                : table.numbers(name));
       }
     }
     int[] order = Indices.order(x == null ? new double[table.size()] : x);
     for (double[] key : others) {
-      int[] within = Indices.order(Indices.gather(key, order));
-      for (int i = 0; i < within.length; i++) {
-        within[i] = order[within[i]];
-      }
-      order = within;
+      int[] before = order;
+      order = Indices.map(Indices.order(Indices.gather(key, before)), i -> before[i]);
     }
     rows = order;
     follows = new boolean[rows.length];
@@ -61,11 +59,5 @@ final class RowOrder {
     }
     curves = curveCount;
     points = pointCount;
-  }
-
-  private static double[] codes(List<@Nullable String> labels) {
-    Map<@Nullable String, Integer> codes = new HashMap<>();
-    return Indices.tabulate(
-        labels.size(), row -> codes.computeIfAbsent(labels.get(row), label -> row));
   }
 }

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.check;
 
 import io.tacfit.core.internal.numeric.Distributions;
+import io.tacfit.core.internal.numeric.Vectors;
 
 /**
  * Whether neighbouring residuals are alike. Fitting makes them less alike than independent errors,
@@ -44,10 +45,10 @@ final class Serial extends LazyCheck {
     double ofMAMA = (order.rows.length - order.curves) / 2.0;
     for (double[] column : basis) {
       double[] averaged = neighbours(column);
-      ofMA -= Residuals.dot(column, averaged);
-      ofMAMA -= 2 * Residuals.dot(averaged, averaged);
+      ofMA -= Vectors.dot(column, averaged);
+      ofMAMA -= 2 * Vectors.dot(averaged, averaged);
       for (double[] other : basis) {
-        double product = Residuals.dot(other, averaged);
+        double product = Vectors.dot(other, averaged);
         ofMAMA += product * product;
       }
     }

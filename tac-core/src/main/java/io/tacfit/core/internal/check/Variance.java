@@ -2,6 +2,7 @@ package io.tacfit.core.internal.check;
 
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.Arrays;
 
 /** Whether the size of a residual goes with the fitted value, as in Glejser's test. */
@@ -77,7 +78,7 @@ final class Variance extends LazyCheck {
         product[row] *= scaled[row];
       }
       for (double[] other : residuals.basis()) {
-        double shared = Residuals.dot(product, other);
+        double shared = Vectors.dot(product, other);
         together += shared * shared;
       }
     }

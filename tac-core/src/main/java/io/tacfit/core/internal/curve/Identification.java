@@ -4,10 +4,9 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Inverse;
 import io.tacfit.core.internal.numeric.SparseRows;
 import io.tacfit.core.internal.numeric.Vectors;
-import io.tacfit.core.internal.solve.Inverse;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,7 +111,7 @@ public final class Identification {
       double[] after = projection.passes().residualsAround(moved, p);
       moved[p] = value;
       double[] change = Indices.tabulate(after.length, i -> (after[i] - before[i]) / visible);
-      if (Math.abs(Kernels.SCALAR.squares(change, change.length) - 1) > 0.5) {
+      if (Math.abs(Vectors.squares(change) - 1) > 0.5) {
         return true;
       }
     }

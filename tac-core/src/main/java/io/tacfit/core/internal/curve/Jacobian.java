@@ -31,12 +31,13 @@ public final class Jacobian {
     this.theta = theta;
     Objective objective = projection.objective();
     int[] free = objective.free();
-    Factor factor = projection.passes().sparseFactor(theta, free);
+    Factor factor = projection.passes().factor(theta, free);
     if (factor == null) {
       throw new NoFitException("the model is not finite at the best point found");
     }
     whole = factor;
-    if (projection.keepsRelations() && factor instanceof Triangle dense) {
+    if (projection.keepsRelations()) {
+      Triangle dense = factor.dense();
       pivots = new Region(objective, free).equations(Indices.tabulate(free.length, dense::norm));
       reduced = pivots.reduce(dense, new double[free.length]);
       independent = Arrays.stream(pivots.independent()).map(j -> free[j]).toArray();

@@ -24,7 +24,7 @@ final class CancellingPeaks {
   /** Returns their heights, or none. */
   static int[] find(Projection projection, Axes axes, double[] theta) {
     int[] heights = heights(projection.objective(), axes);
-    Factor r = heights.length < 2 ? null : projection.passes().sparseFactor(theta, heights);
+    Factor r = heights.length < 2 ? null : projection.passes().factor(theta, heights);
     if (r == null) {
       return new int[0];
     }

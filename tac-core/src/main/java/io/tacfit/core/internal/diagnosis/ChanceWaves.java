@@ -2,11 +2,10 @@ package io.tacfit.core.internal.diagnosis;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Bounds;
-import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.FalseAlarm;
-import io.tacfit.core.internal.solve.Projection;
 
 /** Among many frequencies, some always fit noise far better than one chosen beforehand would. */
 final class ChanceWaves {
@@ -16,49 +15,44 @@ final class ChanceWaves {
   private ChanceWaves() {}
 
   /** Returns the frequencies whose waves noise alone would often match. */
-  static int[] find(Projection projection, Axes axes, double[] theta, double ssr, int degrees) {
-    if (!axes.has(Axes.Shape.WAVE) || degrees <= 0) {
+  static int[] find(ExaminedFit fit) {
+    if (!fit.axes.has(Axes.Shape.WAVE) || fit.degrees() <= 0) {
       return new int[0];
     }
-    Objective objective = projection.objective();
-    boolean[] chance = new boolean[theta.length];
-    for (int p : Indices.filter(objective.freeNonlinear(), OwnParameters.in(objective).negate())) {
-      chance[p] =
-          axes.wave(p, objective.sample())
-              .map(
-                  wave ->
-                      FalseAlarm.probability(
-                              FalseAlarm.ssrWithout(projection, theta, p),
-                              ssr,
-                              Math.max(1, FalseAlarm.companions(objective, p).length),
-                              degrees,
-                              cyclesTried(wave, objective.bounds(p), theta, p))
-                          > FALSE_ALARM)
-              .orElse(false);
-    }
+    boolean[] tested = new boolean[fit.theta.length];
+    boolean[] chance = new boolean[fit.theta.length];
     OwnParameters.forEachLevel(
-        objective,
-        theta,
-        (level, values, inWhole) -> {
-          Objective own = level.objective();
-          for (int p :
-              find(
-                  level,
-                  own.axes(),
-                  values,
-                  level.passes().ssr(values),
-                  own.rows() - own.free().length)) {
-            chance[inWhole[p]] = true;
+        fit,
+        (level, inWhole) -> {
+          for (int p : level.objective.freeNonlinear()) {
+            tested[inWhole[p]] = true;
+            chance[inWhole[p]] = isChance(level, p, fit);
           }
         });
-    return Indices.where(chance.length, p -> chance[p]);
+    return Indices.filter(
+        fit.objective.freeNonlinear(), p -> tested[p] ? chance[p] : isChance(fit, p, fit));
+  }
+
+  /** What a wave gains on the rows of a part is measured against the scatter of the whole. */
+  private static boolean isChance(ExaminedFit part, int p, ExaminedFit whole) {
+    Wave wave = part.axes.wave(p, part.objective.sample()).orElse(null);
+    if (wave == null) {
+      return false;
+    }
+    double without = FalseAlarm.ssrWithout(part.projection, part.theta, p) + (whole.ssr - part.ssr);
+    int extra = Math.max(1, FalseAlarm.companions(part.objective, p).length);
+    return FalseAlarm.probability(
+            without,
+            whole.ssr,
+            extra,
+            whole.degrees(),
+            cyclesTried(wave, part.objective.bounds(p), part.theta, p))
+        > FALSE_ALARM;
   }
 
   private static double cyclesTried(Wave wave, Bounds limits, double[] theta, int p) {
-    double[] low = theta.clone();
-    double[] high = theta.clone();
-    low[p] = limits.searchLow();
-    high[p] = limits.searchHigh();
+    double[] low = Vectors.with(theta, p, limits.searchLow());
+    double[] high = Vectors.with(theta, p, limits.searchHigh());
     double inRange = wave.spacing().cycles(wave.frequency(high) - wave.frequency(low));
     double usual =
         wave.spacing().cycles(Math.max(wave.spacing().limit(), Math.abs(wave.frequency(theta))));

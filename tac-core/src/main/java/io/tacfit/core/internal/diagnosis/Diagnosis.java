@@ -134,18 +134,22 @@ public final class Diagnosis {
 
   private void alternative() {
     for (Rival rival : solutions.otherCurves) {
-      int[] moved = solutions.likeness.movedIn(rival.theta);
+      int[] moved = solutions.likeness.movedIn(rival.theta());
       if (solutions.isClose(rival) && moved.length > 0) {
-        boolean better = optimum.cost() - rival.ssr > ListedSolutions.CLEARLY * fit.variance;
+        boolean better = optimum.cost() - rival.ssr() > ListedSolutions.CLEARLY * fit.variance;
         add(
             "alternative-solution",
             moved,
             "A different solution fits "
                 + (better ? "better" : "about as well")
-                + (" (SSR " + number(rival.ssr) + " against " + number(optimum.cost()) + "), with ")
+                + (" (SSR "
+                    + number(rival.ssr())
+                    + " against "
+                    + number(optimum.cost())
+                    + "), with ")
                 + list(
                     objective.freeNonlinear(),
-                    p -> objective.name(p) + " = " + number(rival.theta[p]))
+                    p -> objective.name(p) + " = " + number(rival.theta()[p]))
                 + ". It is listed under the solutions; a bound or --solution chooses between them.");
         return;
       }
@@ -192,7 +196,7 @@ public final class Diagnosis {
   }
 
   private void waves() {
-    int[] chance = ChanceWaves.find(fit.projection, fit.axes, theta, fit.ssr, fit.degrees());
+    int[] chance = ChanceWaves.find(fit);
     if (chance.length > 0) {
       add(
           "chance-wave",

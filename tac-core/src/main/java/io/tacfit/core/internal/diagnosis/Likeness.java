@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.diagnosis;
 
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Vectors;
 import java.util.Arrays;
@@ -54,23 +55,28 @@ final class Likeness {
   }
 
   /**
-   * Any of the rival's parameters that plays the same role may stand in, since like terms can be
-   * swapped.
+   * Any of the rival's parameters that plays the same role on the same rows may stand in, since
+   * like terms can be swapped.
    */
   int[] movedIn(double[] rival) {
-    IntPredicate isOwn = OwnParameters.in(fit.objective);
-    int[] shared = Indices.filter(fit.objective.freeNonlinear(), isOwn.negate());
     return Indices.filter(
         fit.objective.freeNonlinear(),
         p ->
             !Indices.any(
-                isOwn.test(p) ? new int[] {p} : shared,
+                beside(p),
                 q ->
                     (q == p || (fit.axes.role(q) == fit.axes.role(p) && !sharesATerm(p, q)))
                         && !(Math.abs(rival[q] - fit.theta[p]) > ERRORS_AWAY * fit.error(p))));
   }
 
+  private int[] beside(int p) {
+    int[] all = fit.objective.freeNonlinear();
+    return fit.objective.model() instanceof IndexedModel model
+        ? Indices.filter(model.beside(p), q -> Arrays.binarySearch(all, q) >= 0)
+        : all;
+  }
+
   private boolean sharesATerm(int p, int q) {
-    return fit.objective.model().terms().stream().anyMatch(term -> term.uses(p) && term.uses(q));
+    return Indices.overlap(fit.objective.termsUsing(p), fit.objective.termsUsing(q));
   }
 }

@@ -44,27 +44,27 @@ final class ListedSolutions {
     this.sound = sound;
     likeness = new Likeness(fit, optimum.cost());
     List<Rival> all = new ArrayList<>(optimum.rivals());
-    all.sort(Comparator.comparingDouble(rival -> rival.ssr));
+    all.sort(Comparator.comparingDouble(rival -> rival.ssr()));
     wantsRegular = !sound;
     wantsNatural = !all.isEmpty() && !fit.axes.isNatural(fit.theta);
     all.forEach(this::consider);
   }
 
   private void consider(Rival rival) {
-    boolean twin = likeness.hasSameCurve(rival.theta, fit.theta);
-    if (likeness.isRespelling(rival.theta, fit.theta)
+    boolean twin = likeness.hasSameCurve(rival.theta(), fit.theta);
+    if (likeness.isRespelling(rival.theta(), fit.theta)
         || (twin && !mayHaveTwins())
         || isListed(rival, twin)) {
       return;
     }
-    boolean regular = !twin && isSound(rival.theta);
+    boolean regular = !twin && isSound(rival.theta());
     Rival.Kind kind =
-        rival.kind != Rival.Kind.UNSORTED
-            ? rival.kind
+        rival.kind() != Rival.Kind.UNSORTED
+            ? rival.kind()
             : twin ? Rival.Kind.TWIN : kindOf(rival, regular);
     if (kind != Rival.Kind.UNSORTED) {
       wantsRegular &= !regular;
-      wantsNatural &= !fit.axes.isNatural(rival.theta);
+      wantsNatural &= !fit.axes.isNatural(rival.theta());
       listed.add(rival.as(kind));
       if (!twin) {
         otherCurves.add(rival);
@@ -77,20 +77,22 @@ final class ListedSolutions {
         .anyMatch(
             other ->
                 twin
-                    ? likeness.isRespelling(rival.theta, other.theta)
-                    : likeness.hasSameCurve(rival.theta, other.theta));
+                    ? likeness.isRespelling(rival.theta(), other.theta())
+                    : likeness.hasSameCurve(rival.theta(), other.theta()));
   }
 
   private Rival.Kind kindOf(Rival rival, boolean regular) {
     if (wantsRegular && regular && explains(rival, ENOUGH)) {
       return Rival.Kind.REGULAR;
     }
-    if (wantsNatural && regular && fit.axes.isNatural(rival.theta) && explains(rival, ENOUGH)) {
+    if (wantsNatural && regular && fit.axes.isNatural(rival.theta()) && explains(rival, ENOUGH)) {
       return Rival.Kind.POSITIVE;
     }
     boolean competes =
         (isClose(rival) && (regular || !sound)) || (regular && explains(rival, NEARLY));
-    return competes && otherCurves.size() < MOST_RIVALS && likeness.movedIn(rival.theta).length > 0
+    return competes
+            && otherCurves.size() < MOST_RIVALS
+            && likeness.movedIn(rival.theta()).length > 0
         ? Rival.Kind.RIVAL
         : Rival.Kind.UNSORTED;
   }
@@ -105,12 +107,12 @@ final class ListedSolutions {
 
   private boolean explains(Rival rival, double share) {
     double total = optimum.scatter().measureOfConstant();
-    return total - rival.ssr >= share * (total - optimum.cost());
+    return total - rival.ssr() >= share * (total - optimum.cost());
   }
 
   /** Returns whether the data can hardly prefer the fit to a rival. */
   boolean isClose(Rival rival) {
-    return rival.ssr - optimum.cost() <= CLEARLY * fit.variance;
+    return rival.ssr() - optimum.cost() <= CLEARLY * fit.variance;
   }
 
   private boolean isSound(double[] theta) {

@@ -74,10 +74,9 @@ final class Runaways {
     theta = fit.theta;
   }
 
-  /** Returns each parameter's fate; of the nonlinear ones it examines only these. */
-  Fate[] find(int[] nonlinear, boolean[] weak, boolean stationary) {
-    Fate[] fates = new Fate[theta.length];
-    Arrays.fill(fates, Fate.STAYS);
+  /** Marks each parameter's fate; of the nonlinear ones it examines only these. */
+  void mark(Fate[] fates, int[] nonlinear, boolean[] weak, boolean stationary) {
+
     int[] suspects =
         Indices.filter(
             nonlinear, p -> !fit.isAtBound(p) && (fit.identification.redundant[p] || weak[p]));
@@ -107,7 +106,6 @@ final class Runaways {
         fates[p] = Fate.INFINITY;
       }
     }
-    return fates;
   }
 
   /**

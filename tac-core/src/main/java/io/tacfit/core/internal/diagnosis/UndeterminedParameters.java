@@ -2,9 +2,13 @@ package io.tacfit.core.internal.diagnosis;
 
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Projection;
+import java.util.Arrays;
 
 /** Which parameters the data barely determine, and which have no optimum to stay at. */
 final class UndeterminedParameters {
+  /** A level speaks for a parameter if holding the shared ones leaves this share of its error. */
+  private static final double OWN_SHARE = 0.7;
+
   /** By parameter. */
   final boolean[] weak;
 
@@ -17,23 +21,34 @@ final class UndeterminedParameters {
    * @param stationary whether the gradient has vanished
    */
   UndeterminedParameters(ExaminedFit fit, boolean probed, boolean stationary) {
-    Projection projection = fit.forProbing();
-    int[] examined =
-        Indices.filter(fit.objective.freeNonlinear(), OwnParameters.in(fit.objective).negate());
-    weak =
-        probed ? new WeakParameters(fit, projection).find(examined) : new boolean[fit.theta.length];
-    fates = new Runaways(fit, projection).find(examined, weak, stationary);
+    weak = new boolean[fit.theta.length];
+    fates = new Runaways.Fate[weak.length];
+    Arrays.fill(fates, Runaways.Fate.STAYS);
+    boolean[] settled = new boolean[weak.length];
     OwnParameters.forEachLevel(
-        fit.objective,
-        fit.theta,
-        (rows, values, inWhole) -> {
-          ExaminedFit level = fit.part(rows, values);
-          UndeterminedParameters found =
-              new UndeterminedParameters(level, probed, stationary || level.isStationary());
-          for (int p : level.objective.free()) {
-            weak[inWhole[p]] = found.weak[p] && !fit.identification.redundant[inWhole[p]];
-            fates[inWhole[p]] = found.fates[p];
+        fit,
+        (level, inWhole) -> {
+          if (!Indices.any(
+              level.objective.freeNonlinear(),
+              p -> leansOnShared(level.error(p), fit.error(inWhole[p])))) {
+            UndeterminedParameters found =
+                new UndeterminedParameters(level, probed, stationary || level.isStationary());
+            for (int p : level.objective.free()) {
+              weak[inWhole[p]] = found.weak[p];
+              fates[inWhole[p]] = found.fates[p];
+              settled[inWhole[p]] = true;
+            }
           }
         });
+    Projection projection = fit.forProbing();
+    int[] examined = Indices.filter(fit.objective.freeNonlinear(), p -> !settled[p]);
+    if (probed) {
+      new WeakParameters(fit, projection, weak).mark(examined);
+    }
+    new Runaways(fit, projection).mark(fates, examined, weak, stationary);
+  }
+
+  private static boolean leansOnShared(double errorAlone, double error) {
+    return !Double.isNaN(errorAlone) && !(errorAlone >= OWN_SHARE * error);
   }
 }

@@ -7,7 +7,6 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.internal.solve.Work;
-import java.util.Arrays;
 
 /**
  * Finds the parameters that the data barely determine, by moving each two standard errors and
@@ -59,13 +58,13 @@ final class WeakParameters {
 
   private final boolean[] weak;
 
-  WeakParameters(ExaminedFit fit, Projection projection) {
+  WeakParameters(ExaminedFit fit, Projection projection, boolean[] weak) {
     this.fit = fit;
     this.projection = projection;
     objective = projection.objective();
     axes = fit.axes;
     theta = fit.theta;
-    weak = new boolean[theta.length];
+    this.weak = weak;
   }
 
   /** Returns no more than a few parameters: those with the largest relative errors. */
@@ -81,14 +80,14 @@ final class WeakParameters {
     if (parameters.length <= most) {
       return parameters;
     }
-    int[] order =
-        Indices.order(
-            Indices.tabulate(parameters.length, i -> 1 / fit.relativeError(parameters[i])));
-    return Arrays.stream(order).limit(most).map(i -> parameters[i]).toArray();
+    return Indices.least(
+        parameters,
+        Indices.tabulate(parameters.length, i -> 1 / fit.relativeError(parameters[i])),
+        most);
   }
 
-  /** Returns, by parameter, whether it is weak; of the nonlinear ones it examines only these. */
-  boolean[] find(int[] nonlinear) {
+  /** Marks the weak parameters; of the nonlinear ones it examines only these. */
+  void mark(int[] nonlinear) {
     int[] suspects = Indices.filter(nonlinear, this::isSuspect);
     int[] probed = leastCertain(fit, objective, suspects);
     for (int p : suspects) {
@@ -108,7 +107,6 @@ final class WeakParameters {
     for (int p : objective.free()) {
       weak[p] &= !fit.identification.redundant[p];
     }
-    return weak;
   }
 
   private boolean isSuspect(int p) {

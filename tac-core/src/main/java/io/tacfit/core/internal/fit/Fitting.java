@@ -20,6 +20,7 @@ import io.tacfit.core.internal.optimum.Refinement;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.FittedScatter;
 import io.tacfit.core.internal.scatter.Goodness;
+import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
@@ -34,6 +35,9 @@ public final class Fitting {
   public static SolvedFit fit(
       BoundProblem given, Search search, Refiner refiner, Execution execution) {
     checkEnoughRows(given);
+    if (!given.objective().relations().isEmpty()) {
+      Passes.checkDense(given.objective().free().length, "A fit under constraints");
+    }
     checkMagnitude(given.objective().sample());
     BoundProblem problem = given.with(given.objective().executed(execution));
     Optimum optimum = Refinement.best(problem, search, refiner);

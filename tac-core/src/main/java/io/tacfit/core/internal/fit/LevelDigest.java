@@ -4,6 +4,7 @@ import io.tacfit.core.Parameter;
 import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.text.AlignedText;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class LevelDigest {
   static boolean covers(FittedCurve curve, int parameter) {
     return curve.parameters().size() > MOST_LISTED
         && curve.model() instanceof IndexedModel model
-        && model.isOwnToBlock(parameter);
+        && model.blockOf(parameter) >= 0;
   }
 
   /** Returns the digest, which is empty if it covers nothing. */
@@ -56,9 +57,6 @@ final class LevelDigest {
   }
 
   private static String median(double[] sorted) {
-    return Words.number(
-        sorted.length == 0
-            ? Double.NaN
-            : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2);
+    return Words.number(Vectors.median(sorted, 0, sorted.length));
   }
 }

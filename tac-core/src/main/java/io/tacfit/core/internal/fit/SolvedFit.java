@@ -132,7 +132,7 @@ public final class SolvedFit implements Fit {
   public double[][] rFactor() {
     Objective weighted = optimum.objective().on(optimum.scatter().forErrors());
     Triangle r =
-        Objects.requireNonNull(new Passes(weighted).factor(optimum.theta(), weighted.free()));
+        Objects.requireNonNull(new Passes(weighted).denseFactor(optimum.theta(), weighted.free()));
     return r.rows(r.unknowns());
   }
 
@@ -151,10 +151,11 @@ public final class SolvedFit implements Fit {
     List<Solution> solutions = new ArrayList<>();
     for (Rival other : optimum.rivals()) {
       Map<String, Double> estimates = new LinkedHashMap<>();
-      for (int p = 0; p < other.theta.length; p++) {
-        estimates.put(optimum.objective().name(p), other.theta[p]);
+      for (int p = 0; p < other.theta().length; p++) {
+        estimates.put(optimum.objective().name(p), other.theta()[p]);
       }
-      solutions.add(new Solution(other.kind.name().toLowerCase(Locale.ROOT), other.ssr, estimates));
+      solutions.add(
+          new Solution(other.kind().name().toLowerCase(Locale.ROOT), other.ssr(), estimates));
     }
     return List.copyOf(solutions);
   }

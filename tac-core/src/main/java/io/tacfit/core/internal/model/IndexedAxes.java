@@ -1,40 +1,25 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The pooled model's axes, for each level's parameters. */
-final class IndexedAxes implements Axes {
-  private final IndexedModel model;
-  private final Axes pooled;
-
-  /** By parameter: the first cell that it applies to. */
-  private final int[] cellOf;
-
-  IndexedAxes(IndexedModel model, Axes pooled) {
-    this.model = model;
-    this.pooled = pooled;
-    cellOf = new int[model.parameters().size()];
-    for (int cell = model.cells().count() - 1; cell >= 0; cell--) {
-      for (int parameter : model.parametersOf(cell)) {
-        cellOf[parameter] = cell;
-      }
-    }
-  }
-
+record IndexedAxes(IndexedModel model, Axes pooled) implements Axes {
   @Override
   public int[] order() {
-    int[] order = new int[0];
-    for (int next : pooled.order()) {
-      order =
-          Indices.concat(
-              order, Indices.where(cellOf.length, p -> model.pooledParameter(p) == next));
-    }
-    return order;
+    int count = model.parameters().size();
+    return Arrays.stream(pooled.order())
+        .flatMap(next -> IntStream.range(0, count).filter(p -> model.pooledParameter(p) == next))
+        .toArray();
   }
 
   @Override
@@ -64,77 +49,74 @@ final class IndexedAxes implements Axes {
 
   @Override
   public boolean isNatural(double[] theta) {
-    return IntStream.range(0, model.cells().count())
-        .allMatch(cell -> pooled.isNatural(Indices.gather(theta, model.parametersOf(cell))));
+    return cells().allMatch(cell -> pooled.isNatural(Indices.gather(theta, cell)));
   }
 
   /** A table of samples cannot cover a parameter for each level. */
   @Override
   public Set<Shape> shapes() {
     return pooled.shapes().stream()
-        .filter(shape -> shape == Shape.WAVE || shape == Shape.CHIRP)
+        .filter(shape -> shape != Shape.PLAIN)
         .collect(Collectors.toSet());
   }
 
   @Override
   public List<int[]> features() {
-    return List.of();
+    return cells()
+        .flatMap(
+            cell -> pooled.features().stream().map(feature -> Indices.map(feature, p -> cell[p])))
+        .toList();
   }
 
   @Override
   public List<Place> places() {
-    return List.of();
+    Map<List<Object>, Place> distinct = new LinkedHashMap<>();
+    for (Place place : pooled.places()) {
+      cells()
+          .forEach(
+              cell -> {
+                int[] moving = Indices.map(place.parameters(), p -> cell[p]);
+                distinct.putIfAbsent(
+                    List.of(place.distance(), Arrays.toString(moving)),
+                    new Place(
+                        moving,
+                        (theta, row) ->
+                            place.distance().applyAsDouble(Indices.gather(theta, cell), row)));
+              });
+    }
+    return List.copyOf(distinct.values());
   }
 
   @Override
   public List<double[]> aliases(double[] theta) {
-    return List.of();
+    return cells()
+        .flatMap(
+            cell ->
+                pooled.aliases(Indices.gather(theta, cell)).stream()
+                    .map(alias -> Indices.scatter(alias, cell, theta.clone())))
+        .toList();
   }
 
   @Override
   public Optional<Wave> wave(int parameter, Sample rows) {
     return pooled
         .wave(model.pooledParameter(parameter), rows)
-        .map(
-            wave ->
-                new Wave() {
-                  @Override
-                  public double[] positions() {
-                    return wave.positions();
-                  }
-
-                  @Override
-                  public Spacing spacing() {
-                    return wave.spacing();
-                  }
-
-                  @Override
-                  public double[] harmonics(double[] theta) {
-                    return wave.harmonics(own(parameter, theta));
-                  }
-
-                  @Override
-                  public double frequency(double[] theta) {
-                    return wave.frequency(own(parameter, theta));
-                  }
-
-                  @Override
-                  public double valueFor(double frequency, double[] theta) {
-                    return wave.valueFor(frequency, own(parameter, theta));
-                  }
-                });
+        .map(wave -> wave.through(theta -> own(parameter, theta)));
   }
 
   @Override
   public double[] turned(double[] theta, int parameter, double turns) {
     int origin = model.pooledParameter(parameter);
-    double[] turned = theta.clone();
-    turned[parameter] = pooled.turned(own(parameter, theta), origin, turns)[origin];
-    return turned;
+    return Vectors.with(
+        theta, parameter, pooled.turned(own(parameter, theta), origin, turns)[origin]);
+  }
+
+  private Stream<int[]> cells() {
+    return IntStream.range(0, model.cells().count()).mapToObj(model::parametersOf);
   }
 
   /** Returns the pooled model's point in a cell that a parameter applies to. */
   private double[] own(int parameter, double[] theta) {
-    return Indices.gather(theta, model.parametersOf(cellOf[parameter]));
+    return Indices.gather(theta, model.beside(parameter));
   }
 }

@@ -22,8 +22,11 @@ import java.util.stream.IntStream;
  * that cell's values. The last predictor and the last input hold each row's cell.
  */
 public final class IndexedModel implements SeparableModel {
-  /** Up to so many parameters in all, or shared ones, a full matrix over them is quick enough. */
-  private static final int FEW = 64;
+  /**
+   * Each block has a square matrix over the shared parameters. With more of those, one for all rows
+   * is smaller.
+   */
+  private static final int MOST_SHARED = 64;
 
   private final SeparableModel pooled;
   private final Levels cells;
@@ -34,12 +37,13 @@ public final class IndexedModel implements SeparableModel {
   private final List<Integer> pooledTerms = new ArrayList<>();
   private final int[] pooledParameters;
 
-  /** The factor with the most parameters. Each of its levels is a block of the Jacobian. */
-  private final int blockFactor;
+  /** The blocks of the Jacobian are the levels of the factor with the most parameters. */
+  private final int blocks;
 
   private final int[] blockOfCell;
+  private final int[] cellOf;
   private final int[] blockOf;
-  private final boolean blockAngular;
+
   private final Schema schema;
   private final Traits traits;
 
@@ -67,21 +71,25 @@ public final class IndexedModel implements SeparableModel {
     }
     schema = pooled.schema().plus(cells.factors(), cells::of);
     traits = pooled.traits().through(this::pooledTerm, this::pooledParameter);
-    blockFactor =
+    int largest =
         IntStream.range(0, cells.factors().size())
             .boxed()
             .max(Comparator.comparingLong(this::parametersFor))
             .orElseThrow();
+    boolean divided = parameters.size() - parametersFor(largest) <= MOST_SHARED;
+    blocks = divided ? cells.levels(largest).size() : 1;
     blockOfCell =
-        IntStream.range(0, cells.count()).map(cell -> cells.level(cell, blockFactor)).toArray();
+        Indices.map(Indices.range(cells.count()), cell -> divided ? cells.level(cell, largest) : 0);
     blockOf = new int[parameters.size()];
-    for (int cell = 0; cell < cells.count(); cell++) {
+    cellOf = new int[parameters.size()];
+    for (int cell = cells.count() - 1; cell >= 0; cell--) {
       for (int p = 0; p < factorOf.length; p++) {
-        blockOf[parameterOfCell[cell][p]] = factorOf[p] == blockFactor ? blockOfCell[cell] : -1;
+        blockOf[parameterOfCell[cell][p]] =
+            divided && factorOf[p] == largest ? blockOfCell[cell] : -1;
+        cellOf[parameterOfCell[cell][p]] = cell;
       }
     }
-    blockAngular = parameters.size() > FEW && parameters.size() - parametersFor(blockFactor) <= FEW;
-    if (!blockAngular && parameters.size() > Factor.MOST_DENSE) {
+    if (!divided && parameters.size() > Factor.MOST_DENSE) {
       throw new InputException(
           "with one for each level of "
               + Words.list(cells.factors())
@@ -90,7 +98,7 @@ public final class IndexedModel implements SeparableModel {
               + " parameters. Beyond "
               + Factor.MOST_DENSE
               + ", all but "
-              + FEW
+              + MOST_SHARED
               + " of them must have the same index. Separate fits (--by) have no limit");
     }
   }
@@ -100,16 +108,8 @@ public final class IndexedModel implements SeparableModel {
         * cells.levels(factor).size();
   }
 
-  public boolean isBlockAngular() {
-    return blockAngular;
-  }
-
-  public boolean isOwnToBlock(int parameter) {
-    return blockAngular && blockOf[parameter] >= 0;
-  }
-
   public int blocks() {
-    return cells.levels(blockFactor).size();
+    return blocks;
   }
 
   public int blockOfCell(int cell) {
@@ -121,13 +121,18 @@ public final class IndexedModel implements SeparableModel {
     return blockOf[parameter];
   }
 
-  /** Returns the constraints of this model's objective as the pooled model has them in a cell. */
+  /** Returns the bounds of this model's objective as the pooled model has them in a cell. */
   public Bounds[] boundsIn(Objective objective, int cell) {
-    Bounds[] own = new Bounds[factorOf.length];
-    for (int p = 0; p < own.length; p++) {
-      own[p] = objective.bounds(parameterOfCell[cell][p]);
-    }
-    return own;
+    return Arrays.stream(parameterOfCell[cell]).mapToObj(objective::bounds).toArray(Bounds[]::new);
+  }
+
+  /** Returns each cell's part of this model's objective, as an objective of the pooled model. */
+  public List<Objective> cellsOf(Objective objective) {
+    List<Sample> parts = byCell(objective.sample());
+    return IntStream.range(0, parts.size())
+        .mapToObj(
+            cell -> objective.helper(pooled, parts.get(cell)).within(boundsIn(objective, cell)))
+        .toList();
   }
 
   /** Returns the pooled model's parameters that are the same in every cell. */
@@ -172,6 +177,11 @@ public final class IndexedModel implements SeparableModel {
   /** Returns, for each pooled parameter, the one that stands for it in a cell. Do not modify. */
   public int[] parametersOf(int cell) {
     return parameterOfCell[cell];
+  }
+
+  /** Returns the parameters of the first cell that one of them applies to. Do not modify. */
+  public int[] beside(int parameter) {
+    return parameterOfCell[cellOf[parameter]];
   }
 
   public int pooledParameter(int parameter) {
@@ -237,7 +247,7 @@ public final class IndexedModel implements SeparableModel {
 
   @Override
   public Evaluator evaluator(Workspace workspace) {
-    return new IndexedEvaluator(this, workspace);
+    throw new IllegalStateException("an indexed model is computed cell by cell, by its pooled one");
   }
 
   @Override

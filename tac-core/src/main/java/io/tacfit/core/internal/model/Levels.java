@@ -2,6 +2,7 @@ package io.tacfit.core.internal.model;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** The combinations of labels that some columns take, numbered in their order of appearance. */
 public final class Levels {
@@ -38,15 +39,13 @@ public final class Levels {
 
   /** Returns the cells that occur in a table. */
   public static Levels found(List<String> factors, Table table) {
-    List<List<@Nullable String>> columns = read(factors, table);
-    Set<List<String>> seen = new LinkedHashSet<>();
-    for (int row = 0; row < table.size(); row++) {
-      List<String> cell = isAsPrevious(columns, row) ? null : labelsAt(columns, row);
-      if (cell != null) {
-        seen.add(cell);
-      }
-    }
-    return new Levels(factors, List.copyOf(seen));
+    Grouping groups = new Grouping(table, factors);
+    return new Levels(
+        factors,
+        IntStream.range(0, groups.count())
+            .mapToObj(group -> groups.key(group).stream().filter(Objects::nonNull).toList())
+            .filter(cell -> cell.size() == factors.size())
+            .toList());
   }
 
   public List<String> factors() {
@@ -92,42 +91,14 @@ public final class Levels {
 
   /** Returns each row's cell, or NaN where a label is missing or the cell is not one of these. */
   public double[] of(Table table) {
-    List<List<@Nullable String>> columns = read(factors, table);
-    double[] cells = new double[table.size()];
-    for (int row = 0; row < cells.length; row++) {
-      if (isAsPrevious(columns, row)) {
-        cells[row] = cells[row - 1];
-      } else {
-        Integer number = numbers.get(labelsAt(columns, row));
-        cells[row] = number == null ? Double.NaN : number;
-      }
-    }
-    return cells;
-  }
-
-  /** Rows with the same labels usually lie together, which saves looking each one up. */
-  public static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
-    for (int j = 0; j < columns.size() && row > 0; j++) {
-      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
-        return false;
-      }
-    }
-    return row > 0;
-  }
-
-  private static List<List<@Nullable String>> read(List<String> factors, Table table) {
-    return factors.stream().map(table::text).toList();
-  }
-
-  private static @Nullable List<String> labelsAt(List<List<@Nullable String>> columns, int row) {
-    List<String> cell = new ArrayList<>(columns.size());
-    for (List<@Nullable String> column : columns) {
-      String label = column.get(row);
-      if (label == null) {
-        return null;
-      }
-      cell.add(label);
-    }
-    return cell;
+    Grouping groups = new Grouping(table, factors);
+    double[] cells =
+        Indices.tabulate(
+            groups.count(),
+            group ->
+                numbers.containsKey(groups.key(group))
+                    ? numbers.get(groups.key(group))
+                    : Double.NaN);
+    return Indices.tabulate(table.size(), row -> cells[groups.groupOf(row)]);
   }
 }

@@ -155,11 +155,6 @@ public final class Objective {
             .toList();
   }
 
-  /** Returns whether the model is block-angular, and no relation ties its blocks together. */
-  public boolean isBlockAngular() {
-    return model instanceof IndexedModel indexed && indexed.isBlockAngular() && relations.isEmpty();
-  }
-
   /** Returns this objective without its bounds. */
   public Objective unbounded() {
     Bounds[] open = allBounds();
@@ -263,11 +258,7 @@ public final class Objective {
 
   /** Returns the point that has these values for the free parameters. */
   public double[] expand(double[] values) {
-    double[] theta = origin();
-    for (int i = 0; i < free.length; i++) {
-      theta[free[i]] = values[i];
-    }
-    return theta;
+    return Indices.scatter(values, free, origin());
   }
 
   /** Returns the nearest point that keeps to all bounds. */
@@ -305,5 +296,17 @@ public final class Objective {
   /** Returns a pole, or a stretch with no value, that lies between two of these rows. */
   public Optional<Irregularity> irregularity(double[] theta) {
     return model.hints().irregularity(theta, sample);
+  }
+
+  /** Returns the terms whose coefficients are free. */
+  public int[] solvedTerms() {
+    return Indices.where(
+        model.terms().size(),
+        t -> Indices.contains(freeLinear, model.terms().get(t).coefficient()));
+  }
+
+  /** Returns the terms that depend on any of some nonlinear parameters. */
+  public int[] termsUsing(int... group) {
+    return Indices.where(model.terms().size(), t -> model.terms().get(t).usesAny(group));
   }
 }

@@ -1,10 +1,11 @@
 package io.tacfit.core.internal.model;
 
-/** Where a peak, a step or a corner of the curve stands. */
-public interface Place {
-  /** Returns the parameters that move it. Do not modify. */
-  int[] parameters();
+import java.util.function.ToDoubleBiFunction;
 
-  /** Returns a number that is zero when it stands on this row of the sample. */
-  double distance(double[] theta, int row);
-}
+/**
+ * Where a peak, a step or a corner of the curve stands.
+ *
+ * @param parameters those that move it
+ * @param distance by point and row of the sample, a number that is zero when it stands on that row
+ */
+public record Place(int[] parameters, ToDoubleBiFunction<double[], Integer> distance) {}

@@ -27,9 +27,9 @@ public final class Region {
   public Polytope stepsFrom(double[] theta) {
     Polytope steps = new Polytope(moving.length);
     for (Relation relation : objective.relations()) {
-      if (Indices.overlap(relation.parameters, moving)) {
+      if (Indices.overlap(relation.parameters(), moving)) {
         double sum = relation.sum(theta);
-        steps.add(relation.row(moving), relation.lower - sum, relation.upper - sum);
+        steps.add(relation.row(moving), relation.lower() - sum, relation.upper() - sum);
       }
     }
     for (int p : moving) {

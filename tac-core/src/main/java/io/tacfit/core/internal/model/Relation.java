@@ -7,30 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Limits on a weighted sum of parameters; equal limits make an equation. Immutable. */
-public final class Relation {
+public record Relation(int[] parameters, double[] coefficients, double lower, double upper) {
   /** A sum is at a limit if it is this close, as a share of its parts. */
   private static final double TOUCHING = 1e-9;
 
-  final int[] parameters;
-  final double[] coefficients;
-  final double lower;
-  final double upper;
-
-  /** Takes over the arrays. */
-  public Relation(int[] parameters, double[] coefficients, double lower, double upper) {
-    this.parameters = parameters;
-    this.coefficients = coefficients;
-    this.lower = lower;
-    this.upper = upper;
-  }
-
   public boolean isEquation() {
     return lower == upper;
-  }
-
-  /** Returns those that it ties together. Do not modify. */
-  public int[] parameters() {
-    return parameters;
   }
 
   double sum(double[] theta) {

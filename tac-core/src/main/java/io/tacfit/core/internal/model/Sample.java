@@ -141,4 +141,13 @@ public final class Sample {
   public double[] residuals(double[] fitted) {
     return Indices.tabulate(fitted.length, row -> rootWeight(row) * (response[row] - fitted[row]));
   }
+
+  /** Multiplies values on a stretch of the rows by the square roots of their weights. */
+  public void weigh(double[] column, int from, int length) {
+    if (rootWeights != null) {
+      for (int i = 0; i < length; i++) {
+        column[i] *= rootWeights[from + i];
+      }
+    }
+  }
 }

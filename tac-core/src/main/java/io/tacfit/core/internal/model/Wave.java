@@ -1,18 +1,44 @@
 package io.tacfit.core.internal.model;
 
-/** A parameter that sets the frequency of one or more sines, on certain rows. */
-public interface Wave {
-  /** Returns what the frequency multiplies on each row. Do not modify. */
-  double[] positions();
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
-  Spacing spacing();
+/**
+ * A parameter that sets the frequency of one or more sines, on certain rows.
+ *
+ * @param positions what the frequency multiplies on each row
+ * @param spacing how those are spaced
+ * @param multiples at a point, the multiples of the slowest sine's frequency that show in the
+ *     curve, 1 first
+ * @param slowest at a point, the angular frequency of that sine
+ * @param inverse at a point, the parameter's value that gives a frequency, or NaN
+ */
+public record Wave(
+    double[] positions,
+    Spacing spacing,
+    UnaryOperator<double[]> multiples,
+    ToDoubleFunction<double[]> slowest,
+    ToDoubleBiFunction<double[], Double> inverse) {
+  public double[] harmonics(double[] theta) {
+    return multiples.apply(theta);
+  }
 
-  /** Returns the multiples of the slowest sine's frequency that show in the curve, 1 first. */
-  double[] harmonics(double[] theta);
+  public double frequency(double[] theta) {
+    return slowest.applyAsDouble(theta);
+  }
 
-  /** Returns the angular frequency of the slowest sine. */
-  double frequency(double[] theta);
+  public double valueFor(double frequency, double[] theta) {
+    return inverse.applyAsDouble(theta, frequency);
+  }
 
-  /** Returns the parameter's value that gives a frequency, or NaN. */
-  double valueFor(double frequency, double[] theta);
+  /** Returns this wave for points that a function turns into its own. */
+  Wave through(UnaryOperator<double[]> own) {
+    return new Wave(
+        positions,
+        spacing,
+        theta -> harmonics(own.apply(theta)),
+        theta -> frequency(own.apply(theta)),
+        (theta, frequency) -> valueFor(frequency, own.apply(theta)));
+  }
 }

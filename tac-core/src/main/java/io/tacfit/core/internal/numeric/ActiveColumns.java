@@ -8,52 +8,27 @@ final class ActiveColumns {
   private final boolean[] solved;
   private double residualNorm;
 
-  private ActiveColumns(Triangle problem) {
+  private ActiveColumns(Triangle problem, ActiveBounds bounds) {
     this.problem = problem;
-    x = new double[problem.unknowns()];
-    atBound = new boolean[x.length];
+    x = bounds.x;
+    atBound = bounds.held;
     solved = new boolean[x.length];
   }
 
   /** Solves with {@code lower[j] <= x[j] <= upper[j]}. */
   static LinearSolution solve(Triangle problem, double[] lower, double[] upper) {
-    ActiveColumns solution = new ActiveColumns(problem);
-    for (int j = 0; j < lower.length; j++) {
-      solution.x[j] = Math.max(lower[j], Math.min(upper[j], 0));
-    }
+    double[] nearestZero =
+        Indices.tabulate(lower.length, j -> Math.max(lower[j], Math.min(upper[j], 0)));
+    ActiveBounds bounds = new ActiveBounds(nearestZero, lower, upper);
+    ActiveColumns solution = new ActiveColumns(problem, bounds);
+    double least = LinearSolution.DEPENDENT * problem.norm(lower.length);
     // The cap only guards against cycling on rounding; a few exchanges are the rule.
     for (int exchange = 0; exchange < 10 + 10 * lower.length; exchange++) {
-      if (solution.advance(lower, upper) && !solution.release(lower)) {
+      if (bounds.advance(solution.optimumOfFree()) && !bounds.release(solution::pull, least)) {
         break;
       }
     }
     return new LinearSolution(solution.x, solution.solved, solution.residualNorm);
-  }
-
-  /** Moves towards the optimum of the free unknowns; returns false if a bound got in the way. */
-  private boolean advance(double[] lower, double[] upper) {
-    double[] target = optimumOfFree();
-    double share = 1;
-    int blocking = -1;
-    for (int j = 0; j < x.length; j++) {
-      if (target[j] < lower[j] || target[j] > upper[j]) {
-        double allowed = ((target[j] < lower[j] ? lower[j] : upper[j]) - x[j]) / (target[j] - x[j]);
-        if (allowed <= share) {
-          share = allowed;
-          blocking = j;
-        }
-      }
-    }
-    if (blocking < 0) {
-      System.arraycopy(target, 0, x, 0, x.length);
-      return true;
-    }
-    for (int j = 0; j < x.length; j++) {
-      double moved = j == blocking ? target[j] : x[j] + share * (target[j] - x[j]);
-      x[j] = Math.max(lower[j], Math.min(upper[j], moved));
-    }
-    atBound[blocking] = true;
-    return false;
   }
 
   private double[] optimumOfFree() {
@@ -74,36 +49,15 @@ final class ActiveColumns {
     if (free.length == x.length) {
       return free;
     }
-    double[] target = x.clone();
-    for (int j = 0, position = 0; j < x.length; j++) {
-      if (solved[j]) {
-        target[j] = free[position++];
-      }
-    }
-    return target;
+    return Indices.scatter(free, Indices.where(x.length, j -> solved[j]), x.clone());
   }
 
-  /** Frees the unknown that is pulled hardest away from its bound; false if there is none. */
-  private boolean release(double[] lower) {
-    int best = -1;
-    double strongest = 0;
-    for (int j = 0; j < x.length; j++) {
-      if (atBound[j]) {
-        double pull = 0;
-        double norm = problem.norm(j);
-        for (int row = 0; row <= j; row++) {
-          pull += problem.get(row, j) / norm * problem.misfit(row, x);
-        }
-        pull = x[j] == lower[j] ? pull : -pull;
-        if (pull > strongest && pull > LinearSolution.DEPENDENT * problem.norm(x.length)) {
-          strongest = pull;
-          best = j;
-        }
-      }
+  private double pull(int j) {
+    double pull = 0;
+    double norm = problem.norm(j);
+    for (int row = 0; row <= j; row++) {
+      pull += problem.get(row, j) / norm * problem.misfit(row, x);
     }
-    if (best >= 0) {
-      atBound[best] = false;
-    }
-    return best >= 0;
+    return pull;
   }
 }

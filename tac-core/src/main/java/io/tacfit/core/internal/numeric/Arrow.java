@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.numeric;
 
+import java.util.stream.IntStream;
+
 /**
  * The factor of a block-angular matrix: each block of rows has a few unknowns of its own, and a few
  * are shared by all. It keeps a small triangle for each block, over the block's own unknowns, then
@@ -30,7 +32,7 @@ public final class Arrow implements Factor {
   }
 
   /** Returns a factor in this form; a triangle is one block that shares all its unknowns. */
-  public static Arrow of(Factor factor) {
+  static Arrow of(Factor factor) {
     return factor instanceof Triangle whole
         ? new Arrow(new Triangle[] {whole}, new int[1][0], Indices.range(whole.unknowns()))
         : (Arrow) factor;
@@ -46,20 +48,20 @@ public final class Arrow implements Factor {
     return norms.length - 1;
   }
 
-  public int blocks() {
+  int blocks() {
     return blocks.length;
   }
 
   /** Returns a block's triangle. Do not modify. */
-  public Triangle block(int block) {
+  Triangle block(int block) {
     return blocks[block];
   }
 
-  public int[] own(int block) {
+  int[] own(int block) {
     return own[block];
   }
 
-  public int[] shared() {
+  int[] shared() {
     return shared;
   }
 
@@ -84,8 +86,23 @@ public final class Arrow implements Factor {
     return new ArrowWithinBounds(this, lower, upper).solve();
   }
 
+  @Override
+  public Projected after(int first) {
+    return new ProjectedArrow(
+        this, first, IntStream.range(first, unknowns()).toArray(), normsAfter(first), gradients());
+  }
+
+  @Override
+  public Triangle dense() {
+    Triangle whole = new Triangle(unknowns());
+    for (int b = 0; b < blocks.length; b++) {
+      whole.addRows(blocks[b], Indices.concat(own[b], shared));
+    }
+    return whole;
+  }
+
   /** Returns the inner product of each column with b. */
-  public double[] gradients() {
+  double[] gradients() {
     double[] gradients = new double[unknowns()];
     for (int b = 0; b < blocks.length; b++) {
       for (int column = 0; column < blocks[b].unknowns(); column++) {
@@ -96,7 +113,7 @@ public final class Arrow implements Factor {
   }
 
   /** Returns each column's length less what the blocks' own among the first unknowns can follow. */
-  public double[] normsAfter(int first) {
+  double[] normsAfter(int first) {
     double[] left = new double[unknowns()];
     for (int b = 0; b < blocks.length; b++) {
       int solved = Indices.filter(own[b], j -> j < first).length;

@@ -50,10 +50,7 @@ final class ArrowWithinBounds {
           halving++) {
         double share = Math.scalb(1.0, -halving);
         wholeStep = halving == 0;
-        shared =
-            wholeStep
-                ? target
-                : Indices.tabulate(from.length, k -> from[k] + share * (target[k] - from[k]));
+        shared = wholeStep ? target : Vectors.towards(from, target, share);
         best = given(shared);
       }
       if (!(best.residualNorm() < last.residualNorm())) {
@@ -100,11 +97,8 @@ final class ArrowWithinBounds {
 
   /** Returns the best solution that has these values for the shared unknowns. */
   private LinearSolution given(double[] shared) {
-    double[] x = new double[lower.length];
+    double[] x = Indices.scatter(shared, arrow.shared(), new double[lower.length]);
     boolean[] solved = sharedSolved.clone();
-    for (int k = 0; k < shared.length; k++) {
-      x[arrow.shared()[k]] = shared[k];
-    }
     double residualNorm = 0;
     for (int b = 0; b < arrow.blocks(); b++) {
       int[] own = arrow.own(b);

@@ -87,17 +87,11 @@ final class Elimination {
 
   double[] solve() {
     double[] x = values.clone();
-    scatter(rest.r.solve(), rest.kept, x);
+    Indices.scatter(rest.r.solve(), rest.kept, x);
     double[] shared = Indices.gather(x, arrow.shared());
     for (Part block : blocks) {
-      scatter(block.r.given(shared).solve(), block.kept, x);
+      Indices.scatter(block.r.given(shared).solve(), block.kept, x);
     }
     return x;
-  }
-
-  private static void scatter(double[] some, int[] unknowns, double[] all) {
-    for (int k = 0; k < unknowns.length; k++) {
-      all[unknowns[k]] = some[k];
-    }
   }
 }

@@ -46,14 +46,15 @@ public final class Equations {
   private static double[] linearized(
       ToDoubleFunction<double[]> function, double[] theta, int[] unknowns, double[] sizes) {
     double[] equation = new double[unknowns.length + 1];
-    double here = function.applyAsDouble(theta);
     for (int j = 0; j < unknowns.length; j++) {
-      double[] moved = theta.clone();
-      moved[unknowns[j]] += STEP * Math.max(Math.abs(theta[unknowns[j]]), sizes[j]);
+      int p = unknowns[j];
       equation[j] =
-          (function.applyAsDouble(moved) - here) / (moved[unknowns[j]] - theta[unknowns[j]]);
+          Calculus.slope(
+              value -> function.applyAsDouble(Vectors.with(theta, p, value)),
+              theta[p],
+              STEP * Math.max(Math.abs(theta[p]), sizes[j]));
     }
-    equation[unknowns.length] = -here;
+    equation[unknowns.length] = -function.applyAsDouble(theta);
     return equation;
   }
 }

@@ -32,6 +32,13 @@ public final class GramSchmidt {
     return Double.isFinite(length * unit) ? length * unit : Double.NaN;
   }
 
+  /** Takes a direction of unit length out of a column, and returns how much of it there was. */
+  public static double remove(double[] direction, double[] column, int n, Kernels kernels) {
+    double along = kernels.dot(direction, column, n);
+    kernels.axpy(-along, direction, column, n);
+    return along;
+  }
+
   /**
    * Fills R, destroying the columns. The last of them is the right-hand side.
    *
@@ -93,6 +100,18 @@ public final class GramSchmidt {
         r.set(first + j, first + k, product == 0 ? 0 : product / length * units[k]);
       }
     }
+  }
+
+  /**
+   * Returns the sum of squares that so many columns, but for those this dependent, leave of the
+   * next; infinity if one is not finite. It destroys them.
+   */
+  public static double squaresLeft(
+      double[][] columns, int count, int n, double dependent, Kernels kernels) {
+    Triangle r = new Triangle(count);
+    return factor(columns, n, r, kernels)
+        ? Math.pow(r.withoutDependent(dependent).residualNorm(), 2)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Divides by a power of two, which is exact, to bring a column near 1; returns that power. */

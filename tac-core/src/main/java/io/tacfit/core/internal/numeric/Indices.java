@@ -117,6 +117,14 @@ public final class Indices {
     return order;
   }
 
+  /**
+   * Returns at most so many of some items, those with the least keys, in ascending order of the
+   * keys.
+   */
+  public static int[] least(int[] items, double[] keys, int most) {
+    return map(Arrays.copyOf(order(keys), Math.min(most, keys.length)), i -> items[i]);
+  }
+
   /** A merge sort: the JDK sorts indices by key only when they are boxed. */
   private static void sort(int[] order, int[] spare, double[] keys, int from, int to) {
     if (to - from < 2) {
@@ -133,5 +141,13 @@ public final class Indices {
       boolean takeRight = right < to && Double.compare(keys[order[right]], keys[spare[left]]) < 0;
       order[next] = takeRight ? order[right++] : spare[left++];
     }
+  }
+
+  /** Writes values to these indices, which undoes {@link #gather}; returns the array written to. */
+  public static double[] scatter(double[] values, int[] indices, double[] into) {
+    for (int i = 0; i < indices.length; i++) {
+      into[indices[i]] = values[i];
+    }
+    return into;
   }
 }

@@ -5,31 +5,14 @@ import java.util.Arrays;
 /**
  * An {@link Arrow} as a problem in some of its later unknowns, which the first ones follow freely.
  * Those are not projected out beforehand, since a shared one would tie every block to every other.
+ *
+ * @param following how many unknowns follow
+ * @param moving the unknowns of this problem
+ * @param norms from {@link Arrow#normsAfter}
+ * @param gradients from {@link Arrow#gradients}
  */
-public final class ProjectedArrow implements Steps {
-  private final Arrow arrow;
-  private final int[] moving;
-  private final double[] norms;
-
-  /** By unknown: whether it neither follows nor moves. */
-  private final boolean[] idle;
-
-  /** Takes how many unknowns follow, those that move, and {@link Arrow#normsAfter}. */
-  public ProjectedArrow(Arrow arrow, int following, int[] moving, double[] norms) {
-    this.arrow = arrow;
-    this.moving = moving;
-    this.norms = norms;
-    idle = new boolean[arrow.unknowns()];
-    Arrays.fill(idle, following, idle.length, true);
-    for (int j : moving) {
-      idle[j] = false;
-    }
-  }
-
-  /** Returns what the least-squares solution gains, without the columns that are this dependent. */
-  public double explained(double dependent) {
-    return new Elimination(arrow, new double[idle.length], idle, null, dependent).explained();
-  }
+record ProjectedArrow(Arrow arrow, int following, int[] moving, double[] norms, double[] gradients)
+    implements Projected {
 
   @Override
   public double norm(int column) {
@@ -37,42 +20,67 @@ public final class ProjectedArrow implements Steps {
   }
 
   @Override
+  public double gradient(int column) {
+    return gradients[moving[column]];
+  }
+
+  @Override
+  public Projected keeping(int[] columns) {
+    return new ProjectedArrow(
+        arrow, following, Indices.map(columns, k -> moving[k]), norms, gradients);
+  }
+
+  @Override
+  public double explained(double dependent) {
+    return moving.length == 0
+        ? 0
+        : new Elimination(arrow, new double[norms.length], allBut(moving), null, dependent)
+            .explained();
+  }
+
+  @Override
+  public double[] unitErrors() {
+    return Indices.gather(Inverse.unitErrors(arrow), moving);
+  }
+
+  @Override
   public double reduction(double[] x) {
-    boolean[] held = idle.clone();
-    for (int j : moving) {
-      held[j] = true;
-    }
     return arrow.reduction(
-        new Elimination(arrow, spread(x, 1), held, null, LinearSolution.DEPENDENT).solve());
+        new Elimination(arrow, spread(x), allBut(new int[0]), null, LinearSolution.DEPENDENT)
+            .solve());
   }
 
   @Override
   public double[] solveDamped(double damping, double[] scale) {
-    return solve(new double[idle.length], idle, damping, scale);
+    return solve(new double[norms.length], allBut(moving), damping, scale);
   }
 
   @Override
   public double[] solveDamped(double damping, double[] scale, int held, double given) {
-    double[] values = new double[idle.length];
-    boolean[] fixed = idle.clone();
-    values[moving[held]] = given;
-    fixed[moving[held]] = true;
-    return solve(values, fixed, damping, scale);
+    return solve(
+        Vectors.with(new double[norms.length], moving[held], given),
+        allBut(Indices.without(moving, moving[held])),
+        damping,
+        scale);
   }
 
   private double[] solve(double[] values, boolean[] held, double damping, double[] scale) {
+    double[] factors = spread(Indices.tabulate(scale.length, k -> Math.sqrt(damping) * scale[k]));
     return Indices.gather(
-        new Elimination(
-                arrow, values, held, spread(scale, Math.sqrt(damping)), LinearSolution.DEPENDENT)
-            .solve(),
-        moving);
+        new Elimination(arrow, values, held, factors, LinearSolution.DEPENDENT).solve(), moving);
   }
 
-  private double[] spread(double[] ofMoving, double factor) {
-    double[] all = new double[idle.length];
-    for (int k = 0; k < moving.length; k++) {
-      all[moving[k]] = factor * ofMoving[k];
+  /** Returns, by unknown, whether it neither follows nor is one of these. */
+  private boolean[] allBut(int[] free) {
+    boolean[] held = new boolean[norms.length];
+    Arrays.fill(held, following, held.length, true);
+    for (int j : free) {
+      held[j] = false;
     }
-    return all;
+    return held;
+  }
+
+  private double[] spread(double[] ofMoving) {
+    return Indices.scatter(ofMoving, moving, new double[norms.length]);
   }
 }

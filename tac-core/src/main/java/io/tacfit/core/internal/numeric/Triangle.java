@@ -7,7 +7,7 @@ import java.util.Arrays;
  * least-squares problem {@code A x = b} in a few numbers, however many rows there were, and can be
  * updated by Givens rotations. The right-hand side is the last column.
  */
-public final class Triangle implements Factor, Steps {
+public final class Triangle implements Factor, Projected {
   private final int size;
   private final double[] cells;
 
@@ -75,7 +75,7 @@ public final class Triangle implements Factor, Steps {
     return norm;
   }
 
-  /** Returns the inner product of a column with b. */
+  @Override
   public double gradient(int column) {
     double sum = 0;
     for (int row = 0; row <= column; row++) {
@@ -111,6 +111,19 @@ public final class Triangle implements Factor, Steps {
     }
   }
 
+  /** Adds all the rows that a factor of some of the columns stands for. */
+  public void addRows(Triangle part, int[] columns) {
+    for (int i = 0; i <= columns.length; i++) {
+      double[] row =
+          Indices.scatter(
+              Arrays.copyOfRange(part.cells, i * part.size, (i + 1) * part.size),
+              columns,
+              new double[size]);
+      row[size - 1] = part.get(i, columns.length);
+      addRow(row);
+    }
+  }
+
   /** Adds all the rows that another factor stands for. */
   public void addRows(Triangle other) {
     double[] row = new double[size];
@@ -120,7 +133,7 @@ public final class Triangle implements Factor, Steps {
     }
   }
 
-  /** Returns the problem that remains for the later unknowns when the first ones are solved for. */
+  @Override
   public Triangle after(int first) {
     Triangle rest = new Triangle(size - 1 - first);
     for (int row = first; row < size; row++) {
@@ -170,6 +183,20 @@ public final class Triangle implements Factor, Steps {
     return rest;
   }
 
+  @Override
+  public Triangle keeping(int[] columns) {
+    Triangle rest = this;
+    for (int column = unknowns() - 1; column >= 0; column--) {
+      rest = Indices.contains(columns, column) ? rest : rest.holding(column, 0);
+    }
+    return rest;
+  }
+
+  @Override
+  public Triangle dense() {
+    return this;
+  }
+
   /** Returns the problem without the columns that depend on earlier ones. */
   public Triangle withoutDependent(double threshold) {
     for (int column = 0; column < size - 1; column++) {
@@ -193,10 +220,7 @@ public final class Triangle implements Factor, Steps {
     return x;
   }
 
-  /**
-   * Returns the unknowns' standard errors if b has a variance of 1; not finite if columns are
-   * dependent.
-   */
+  @Override
   public double[] unitErrors() {
     double[] errors = new double[size - 1];
     Triangle unit = after(0);

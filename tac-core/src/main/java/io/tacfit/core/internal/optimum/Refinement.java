@@ -46,11 +46,11 @@ public final class Refinement {
     BoundProblem problem = given.with(given.objective().executed(best.objective().execution()));
     if (problem.scatter() instanceof WeightRule rule) {
       ReweightedFit reweighted = new ReweightedFit(problem, rule, refiner);
-      return reweighted.withRivals(reweighted.from(best.search(), chosen.theta), rivals);
+      return reweighted.withRivals(reweighted.from(best.search(), chosen.theta()), rivals);
     }
     Stage stage =
         RefinerWithinBounds.refine(
-            problem, problem.optimumAt(chosen.theta, new Passes(best.objective())), refiner);
+            problem, problem.optimumAt(chosen.theta(), new Passes(best.objective())), refiner);
     return new Optimum(best.objective(), best.search(), stage, rivals, best.scatter());
   }
 

@@ -60,13 +60,13 @@ final class ReweightedFit {
     Optimum ranked = withRivals(optimum, rivals);
     // The user's starts are followed only now, and may lead lower.
     Rival lowest =
-        ranked.rivals().stream().min(Comparator.comparingDouble(rival -> rival.ssr)).orElse(null);
-    if (lowest == null || !(lowest.ssr < optimum.cost() * (1 - CLEARLY_LOWER))) {
+        ranked.rivals().stream().min(Comparator.comparingDouble(rival -> rival.ssr())).orElse(null);
+    if (lowest == null || !(lowest.ssr() < optimum.cost() * (1 - CLEARLY_LOWER))) {
       return ranked;
     }
     rivals.add(new Rival(optimum.theta(), optimum.cost(), Rival.Kind.UNSORTED));
     rivals.replaceAll(rival -> rival.as(Rival.Kind.UNSORTED));
-    return withRivals(from(candidates.get(0).found(), lowest.theta), rivals);
+    return withRivals(from(candidates.get(0).found(), lowest.theta()), rivals);
   }
 
   /** Returns an optimum with these rivals, each settled and measured as the optimum itself is. */
@@ -75,14 +75,15 @@ final class ReweightedFit {
     for (Rival rival : rivals) {
       if (!rule.hasLikelihood()) {
         measured.add(
-            new Rival(rival.theta, new Passes(optimum.objective()).ssr(rival.theta), rival.kind));
+            new Rival(
+                rival.theta(), new Passes(optimum.objective()).ssr(rival.theta()), rival.kind()));
       } else {
-        Weighing end = settled(rival.theta).weighing();
+        Weighing end = settled(rival.theta()).weighing();
         double own = ((Weighing) optimum.scatter()).cost;
         if (end.flaw(problem.data()).isEmpty() && Double.isFinite(end.cost)) {
           measured.add(
               new Rival(
-                  end.theta, own > 0 ? end.cost * (optimum.cost() / own) : end.cost, rival.kind));
+                  end.theta, own > 0 ? end.cost * (optimum.cost() / own) : end.cost, rival.kind()));
         }
       }
     }

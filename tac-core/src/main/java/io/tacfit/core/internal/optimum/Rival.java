@@ -1,11 +1,14 @@
 package io.tacfit.core.internal.optimum;
 
-/** An optimum besides the fit's own. The array is not modified. */
-public final class Rival {
-  /**
-   * Why it is listed, as {@link io.tacfit.core.Solution#kind} says; that is not known of most until
-   * the diagnosis.
-   */
+/**
+ * An optimum besides the fit's own.
+ *
+ * @param theta its point, which is not modified
+ * @param ssr on the scale of {@link Optimum#cost}
+ * @param kind why it is listed, which is not known of most until the diagnosis
+ */
+public record Rival(double[] theta, double ssr, Kind kind) {
+  /** See {@link io.tacfit.core.Solution#kind}. */
   public enum Kind {
     UNSORTED,
     BEST,
@@ -14,19 +17,6 @@ public final class Rival {
     REGULAR,
     POSITIVE,
     RIVAL
-  }
-
-  public final double[] theta;
-
-  /** On the scale of {@link Optimum#cost}. */
-  public final double ssr;
-
-  public final Kind kind;
-
-  public Rival(double[] theta, double ssr, Kind kind) {
-    this.theta = theta;
-    this.ssr = ssr;
-    this.kind = kind;
   }
 
   public Rival as(Kind other) {

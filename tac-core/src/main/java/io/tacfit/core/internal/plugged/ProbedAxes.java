@@ -7,9 +7,9 @@ import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Frequencies;
 import io.tacfit.core.internal.model.Place;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,34 +123,14 @@ final class ProbedAxes implements Axes {
   public Optional<Wave> wave(int parameter, Sample rows) {
     return Optional.ofNullable(periodic.get(parameter))
         .filter(kind -> kind != Periodicity.PHASE)
-        .map(kind -> new Sine(parameter, kind, frequencies(rows)));
-  }
-
-  private record Sine(int parameter, Periodicity kind, Frequencies along) implements Wave {
-    @Override
-    public double[] positions() {
-      return along.positions;
-    }
-
-    @Override
-    public Spacing spacing() {
-      return along.spacing;
-    }
-
-    @Override
-    public double[] harmonics(double[] theta) {
-      return new double[] {1, 2};
-    }
-
-    @Override
-    public double frequency(double[] theta) {
-      return kind.angle(theta[parameter]);
-    }
-
-    @Override
-    public double valueFor(double frequency, double[] theta) {
-      return kind.value(frequency);
-    }
+        .map(
+            kind ->
+                new Wave(
+                    frequencies(rows).positions,
+                    frequencies(rows).spacing,
+                    theta -> new double[] {1, 2},
+                    theta -> kind.angle(theta[parameter]),
+                    (theta, frequency) -> kind.value(frequency)));
   }
 
   /** Which phase belongs to a wave is not known, so each is tried. */
@@ -162,8 +142,7 @@ final class ProbedAxes implements Axes {
       double frequency = kind == Periodicity.PHASE ? 0 : kind.angle(theta[p]);
       double folded = frequencies.spacing.folded(frequency);
       if (folded != frequency) {
-        double[] alias = theta.clone();
-        alias[p] = kind.value(folded);
+        double[] alias = Vectors.with(theta, p, kind.value(folded));
         aliases.add(alias);
         for (int q : Indices.where(theta.length, r -> role(r) == Role.PHASE)) {
           aliases.add(
@@ -176,11 +155,11 @@ final class ProbedAxes implements Axes {
 
   @Override
   public double[] turned(double[] theta, int parameter, double turns) {
-    double[] turned = theta.clone();
-    turned[parameter] =
-        role(parameter) == Role.PHASE
-            ? Math.IEEEremainder(theta[parameter] + 2 * Math.PI * turns, 2 * Math.PI)
-            : theta[parameter];
-    return turned;
+    return role(parameter) == Role.PHASE
+        ? Vectors.with(
+            theta,
+            parameter,
+            Math.IEEEremainder(theta[parameter] + 2 * Math.PI * turns, 2 * Math.PI))
+        : theta;
   }
 }

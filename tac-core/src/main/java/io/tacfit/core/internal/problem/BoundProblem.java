@@ -300,7 +300,7 @@ public final class BoundProblem implements Problem {
 
   @Override
   public double[] residuals(double[] values) {
-    return passes().residuals(theta(values));
+    return passes().linearization(theta(values), new int[0])[0];
   }
 
   @Override
@@ -320,27 +320,11 @@ public final class BoundProblem implements Problem {
     return estimateAt(theta(values), passes());
   }
 
-  private static final class Evaluated implements Estimate {
-    private final Objective objective;
-    private final double[] values;
-    private final double ssr;
-    private final boolean endOfDescent;
-
-    Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent) {
-      this.objective = objective;
-      this.values = values;
-      this.ssr = ssr;
-      this.endOfDescent = endOfDescent;
-    }
-
+  private record Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent)
+      implements Estimate {
     @Override
     public double[] values() {
       return values.clone();
-    }
-
-    @Override
-    public double ssr() {
-      return ssr;
     }
   }
 }

@@ -4,15 +4,14 @@ import io.tacfit.core.Estimate;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.ActiveBounds;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
-import java.util.Arrays;
 
 /**
  * Gets the constrained optimum from a refiner that knows nothing of bounds. A parameter that the
@@ -26,15 +25,17 @@ public final class RefinerWithinBounds {
   private final BoundProblem problem;
   private final Objective objective;
   private final Passes passes;
-  private final boolean[] held;
-  private double[] theta;
+
+  private final ActiveBounds active;
 
   private RefinerWithinBounds(BoundProblem problem, Estimate start) {
     this.problem = problem;
     objective = problem.objective();
     passes = new Passes(objective);
-    theta = problem.theta(start);
-    held = new boolean[theta.length];
+    int[] all = Indices.range(objective.parameterCount());
+    active =
+        new ActiveBounds(
+            problem.theta(start), objective.lowerBounds(all), objective.upperBounds(all));
   }
 
   /** Refines within the bounds, and never returns a point worse than the start. */
@@ -51,8 +52,8 @@ public final class RefinerWithinBounds {
       return stage;
     }
     return stage.estimate().ssr() <= start.ssr() * (1 + Point.UNCHANGED)
-        ? restated(stage, start, stage.iterations(), stage.stop(), stage.message())
-        : restated(stage, start, stage.iterations(), Stop.STALLED, "it ended above its start");
+        ? stage.withEstimate(start)
+        : stage.withEstimate(start).stopped(Stop.STALLED, "it ended above its start");
   }
 
   /** A relation cannot be met by holding a parameter, so the built-in descent takes over. */
@@ -62,110 +63,74 @@ public final class RefinerWithinBounds {
     Point given = projection.at(problem.theta(start));
     Descent.Result end =
         Descent.polish(projection, own.cost() < given.cost() ? own : given, Descent.Goal.FINAL);
-    return restated(
-        stage,
-        problem.optimumAt(end.point().theta(), projection.passes()),
-        stage.iterations() + end.iterations(),
-        end.ending().stop(),
-        "it left the constraints, so varpro went on within them: "
-            + end.message(Descent.Goal.FINAL));
+    return after(
+            stage.iterations() + end.iterations(),
+            stage,
+            problem.optimumAt(end.point().theta(), projection.passes()))
+        .stopped(
+            end.ending().stop(),
+            "it left the constraints, so varpro went on within them: "
+                + end.message(Descent.Goal.FINAL));
   }
 
   private static Stage verified(BoundProblem problem, Estimate start, Stage stage) {
     Estimate estimate = problem.verified(stage.estimate());
-    for (double value : estimate.values()) {
-      if (!Double.isFinite(value)) {
-        return restated(
-            stage,
-            start,
-            stage.iterations(),
-            Stop.STALLED,
-            "it ended at a value that is not finite");
-      }
-    }
-    return restated(stage, estimate, stage.iterations(), stage.stop(), stage.message());
+    double[] values = estimate.values();
+    return Indices.any(values.length, j -> !Double.isFinite(values[j]))
+        ? stage.withEstimate(start).stopped(Stop.STALLED, "it ended at a value that is not finite")
+        : stage.withEstimate(estimate);
   }
 
   private Stage run(Refiner refiner, Estimate start, Stage first) {
+    double[] theta = active.x;
     Estimate best = start;
     Stage stage = first;
     BoundProblem reduced = problem;
     int iterations = 0;
     for (int exchange = 0; exchange < 10 + 4 * theta.length; exchange++) {
       iterations += stage.iterations();
-      if (advance(reduced.theta(stage.estimate()))) {
+      if (active.advance(reduced.theta(stage.estimate()))) {
         Estimate reached = problem.estimateAt(theta, passes);
         best = reached.ssr() < best.ssr() ? reached : best;
         if (!release()) {
           if (reached.ssr() <= best.ssr() * (1 + Point.UNCHANGED)) {
-            return restated(stage, best, iterations, stage.stop(), stage.message());
+            return after(iterations, stage, best);
           }
           break;
         }
       }
-      reduced = problem.with(objective.holding(Indices.where(held.length, p -> held[p]), theta));
+      reduced = problem.with(objective.holding(held(), theta));
       Estimate from = reduced.estimateAt(theta, passes);
       stage =
           reduced.objective().free().length == 0
-              ? restated(stage, from, 0, Stop.CONVERGED, "every parameter is at a bound")
+              ? after(0, stage, from).stopped(Stop.CONVERGED, "every parameter is at a bound")
               : refiner.refine(reduced, from);
     }
-    return restated(stage, best, iterations, Stop.STALLED, "it did not settle within the bounds");
+    return after(iterations, stage, best)
+        .stopped(Stop.STALLED, "it did not settle within the bounds");
   }
 
-  /** Moves towards a point as far as the bounds allow; returns whether it got there. */
-  private boolean advance(double[] target) {
-    double share = 1;
-    int blocking = -1;
-    for (int p : objective.free()) {
-      Bounds bounds = objective.bounds(p);
-      double allowed = (bounds.clamp(target[p]) - theta[p]) / (target[p] - theta[p]);
-      if (!bounds.allows(target[p]) && allowed <= share) {
-        share = allowed;
-        blocking = p;
-      }
-    }
-    if (blocking < 0) {
-      theta = target;
-      return true;
-    }
-    double[] moved = theta.clone();
-    for (int p : objective.free()) {
-      double value = p == blocking ? target[p] : theta[p] + share * (target[p] - theta[p]);
-      moved[p] = objective.bounds(p).clamp(value);
-    }
-    theta = moved;
-    held[blocking] = true;
-    return false;
-  }
-
-  /** Frees the held parameter that is pulled inwards hardest; returns false if there is none. */
   private boolean release() {
-    int[] atBounds = Indices.where(held.length, p -> held[p]);
-    Triangle r = passes.factor(theta, atBounds);
+    int[] held = held();
+    Triangle r = passes.denseFactor(active.x, held);
     if (r == null) {
       return false;
     }
-    double[] pulls = new double[atBounds.length];
-    Arrays.setAll(pulls, j -> r.gradient(j) / (r.norm(j) * r.norm(atBounds.length)));
-    int best = -1;
-    double strongest = LEAST_PULL;
-    for (int j = 0; j < pulls.length; j++) {
-      int p = atBounds[j];
-      double inwards = theta[p] == objective.bounds(p).lower() ? pulls[j] : -pulls[j];
-      if (inwards > strongest) {
-        strongest = inwards;
-        best = p;
-      }
-    }
-    if (best >= 0) {
-      held[best] = false;
-    }
-    return best >= 0;
+    double[] pulls =
+        Indices.scatter(
+            Indices.tabulate(held.length, j -> r.gradient(j) / (r.norm(j) * r.norm(held.length))),
+            held,
+            new double[active.x.length]);
+    return active.release(p -> pulls[p], LEAST_PULL);
   }
 
-  private static Stage restated(
-      Stage stage, Estimate estimate, int iterations, Stop stop, String message) {
-    return new Stage(stage.name(), estimate, iterations, stage.tolerance(), stop, message);
+  private int[] held() {
+    return Indices.where(active.held.length, p -> active.held[p]);
+  }
+
+  /** Returns a stage that ended at an estimate, after so many iterations in all. */
+  private static Stage after(int iterations, Stage last, Estimate estimate) {
+    return new Stage(
+        last.name(), estimate, iterations, last.tolerance(), last.stop(), last.message());
   }
 }

@@ -2,8 +2,7 @@ package io.tacfit.core.internal.scatter;
 
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
@@ -95,12 +94,11 @@ public final class Reweighting {
   private double step(double tolerance) {
     Sample sample = here.sample;
     double[] fitted = here.fitted;
-    double[] residuals = Indices.tabulate(fitted.length, i -> sample.response()[i] - fitted[i]);
+    double[] residuals = Vectors.minus(sample.response(), fitted);
     Sample scaled =
         stride == 1
             ? sample
-            : sample.withResponse(
-                Indices.tabulate(fitted.length, i -> fitted[i] + stride * residuals[i]));
+            : sample.withResponse(Vectors.towards(fitted, sample.response(), stride));
     Projection projection = new Projection(objective.on(scaled));
     Descent.Goal goal =
         new Descent.Goal(tolerance, CREEP, DESCENT_ITERATIONS, Double.POSITIVE_INFINITY, List.of());
@@ -110,8 +108,7 @@ public final class Reweighting {
       stride = 0;
       return Double.POSITIVE_INFINITY;
     }
-    double[] change = projection.passes().fitted(point.theta());
-    Kernels.SCALAR.axpy(-1, fitted, change, change.length);
+    double[] change = Vectors.minus(projection.passes().fitted(point.theta()), fitted);
     double moved = Math.max(0, sample.withResponse(change).squares() - ROUNDING * sample.squares());
     double offset = moved == 0 ? 0 : Math.sqrt(moved / here.pull(residuals)) / stride;
     if (offset < NOISY && offset >= lastOffset) {

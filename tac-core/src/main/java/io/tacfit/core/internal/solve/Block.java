@@ -33,11 +33,12 @@ public final class Block {
   private double @Nullable [] counted;
 
   private double[][] columns = new double[0][];
+  private double[] theta = new double[0];
   private int loaded = -1;
   private int from;
   private int length;
 
-  public Block(Objective objective, Kernels kernels) {
+  Block(Objective objective, Kernels kernels) {
     this.objective = objective;
     this.kernels = kernels;
     terms = objective.model().terms().toArray(new Term[0]);
@@ -64,22 +65,23 @@ public final class Block {
     return kernels;
   }
 
-  public int from() {
+  int from() {
     return from;
   }
 
-  public int length() {
+  int length() {
     return length;
   }
 
   /** Moves to the block with this number, and to a point. */
-  public void moveTo(int block, double[] theta) {
+  public void moveTo(int block, double[] point) {
     int start = block * capacity;
-    moveTo(start, Math.min(capacity, objective.rows() - start), start, theta);
+    moveTo(start, Math.min(capacity, objective.rows() - start), start, point);
   }
 
   /** Moves to some rows, whose inputs are those of as many rows from another on, and to a point. */
-  void moveTo(int start, int rows, int sameInputs, double[] theta) {
+  void moveTo(int start, int rows, int sameInputs, double[] point) {
+    theta = point;
     counted = start == from ? counted : null;
     from = start;
     if (sameInputs != loaded) {
@@ -101,15 +103,22 @@ public final class Block {
     return evaluator.column(term);
   }
 
-  /** Writes the weighted residuals at the point last moved to, or with other linear values. */
-  public void residuals(double[] theta, double[] out) {
+  /** Writes it weighted, and returns the array written to. */
+  public double[] weighted(int term, double[] out) {
+    System.arraycopy(evaluator.column(term), 0, out, 0, length);
+    weigh(out);
+    return out;
+  }
+
+  /** Writes the weighted residuals at the point last moved to. */
+  public void residuals(double[] out) {
     System.arraycopy(objective.sample().response(), from, out, 0, length);
-    addTerms(-1, theta, out);
+    addTerms(-1, out);
     weigh(out);
   }
 
   /** Adds a multiple of the model's unweighted value. A term with coefficient zero is not read. */
-  public void addTerms(double factor, double[] theta, double[] out) {
+  public void addTerms(double factor, double[] out) {
     for (int t = 0; t < terms.length; t++) {
       double multiplier = terms[t].multiplier(theta);
       if (multiplier != 0) {
@@ -122,14 +131,14 @@ public final class Block {
    * Returns the weighted derivatives by these parameters, followed by the weighted residuals. The
    * caller may overwrite the arrays, which the next call reuses.
    */
-  public double[][] linearization(double[] theta, int[] parameters) {
+  public double[][] linearization(int[] parameters) {
     if (meter != null && Indices.any(parameters, p -> !objective.isLinear(p))) {
       meter.countJacobian(length);
     }
-    return columnsAt(theta, parameters);
+    return columnsAt(parameters);
   }
 
-  private double[][] columnsAt(double[] theta, int[] parameters) {
+  private double[][] columnsAt(int[] parameters) {
     int count = parameters.length;
     if (columns.length <= count) {
       int known = columns.length;
@@ -146,31 +155,31 @@ public final class Block {
       }
     }
     for (int t = 0; t < terms.length; t++) {
-      differentiate(t, theta);
+      differentiate(t);
     }
     for (int j = 0; j < count; j++) {
       weigh(columns[j]);
     }
-    residuals(theta, columns[count]);
+    residuals(columns[count]);
     return columns;
   }
 
   /** Returns R for the linearization, or null where the model is not finite. */
-  @Nullable Triangle factor(double[] theta, int[] parameters) {
+  @Nullable Triangle factor(int[] parameters) {
     Triangle r = new Triangle(parameters.length);
-    return GramSchmidt.factorUnscaled(linearization(theta, parameters), length, r, kernels)
-            || GramSchmidt.factor(columnsAt(theta, parameters), length, r, kernels)
-            || factorWithoutPoles(theta, parameters, r)
+    return GramSchmidt.factorUnscaled(linearization(parameters), length, r, kernels)
+            || GramSchmidt.factor(columnsAt(parameters), length, r, kernels)
+            || factorWithoutPoles(parameters, r)
         ? r
         : null;
   }
 
   /** A row with an infinite slope, as sqrt has at 0, gives no direction; the other rows do. */
-  private boolean factorWithoutPoles(double[] theta, int[] parameters, Triangle r) {
+  private boolean factorWithoutPoles(int[] parameters, Triangle r) {
     if (!Indices.any(parameters, p -> !objective.isLinear(p))) {
       return false;
     }
-    double[][] slopes = columnsAt(theta, parameters);
+    double[][] slopes = columnsAt(parameters);
     for (int j = 0; j < parameters.length; j++) {
       for (int i = 0; i < length && !objective.isLinear(parameters[j]); i++) {
         slopes[j][i] = Math.abs(slopes[j][i]) < 1e299 ? slopes[j][i] : 0;
@@ -179,7 +188,7 @@ public final class Block {
     return GramSchmidt.factor(slopes, length, r, kernels);
   }
 
-  private void differentiate(int t, double[] theta) {
+  private void differentiate(int t) {
     Term term = terms[t];
     if (term.coefficient() != Term.NONE && slotOf[term.coefficient()] >= 0) {
       System.arraycopy(evaluator.column(t), 0, columns[slotOf[term.coefficient()]], 0, length);
@@ -194,16 +203,16 @@ public final class Block {
   }
 
   /** Returns the weighted length of the error that cancellation within the terms may cause. */
-  double rounding(double[] theta, int[] cancellingTerms) {
+  double rounding(int[] cancellingTerms) {
     double sum = 0;
     for (int t : cancellingTerms) {
       double multiplier = terms[t].multiplier(theta);
       if (multiplier != 0) {
         double[] bound = evaluator.rounding(t);
-        double[] rootWeights = objective.sample().rootWeights();
+
         double squares = 0;
         for (int i = 0; i < length; i++) {
-          double error = multiplier * bound[i] * (rootWeights == null ? 1 : rootWeights[from + i]);
+          double error = multiplier * bound[i] * objective.sample().rootWeight(from + i);
           // Where the slope is infinite, a first-order bound says nothing.
           squares += Double.isFinite(error) ? error * error : 0;
         }
@@ -213,13 +222,7 @@ public final class Block {
     return sum;
   }
 
-  /** Multiplies by the square roots of the weights. */
   public void weigh(double[] column) {
-    double[] rootWeights = objective.sample().rootWeights();
-    if (rootWeights != null) {
-      for (int i = 0; i < length; i++) {
-        column[i] *= rootWeights[from + i];
-      }
-    }
+    objective.sample().weigh(column, from, length);
   }
 }

@@ -31,16 +31,16 @@ final class Damping {
   /** Takes, for each moving parameter, its size if it moves by factors, and else 0. */
   void beginStep(LocalModel model, double[] sizes) {
     rejections = 0;
-    scale = new double[model.moving.length];
+    scale = new double[model.moving().length];
     for (int j = 0; j < scale.length; j++) {
-      int parameter = model.moving[j];
-      largestNorms[parameter] = Math.max(MEMORY * largestNorms[parameter], model.steps.norm(j));
+      int parameter = model.moving()[j];
+      largestNorms[parameter] = Math.max(MEMORY * largestNorms[parameter], model.steps().norm(j));
       scale[j] = largestNorms[parameter];
     }
     // Equal factors cost the same, so a rate that has little effect yet stays near where it is.
     double strongest = 0;
     for (int j = 0; j < scale.length; j++) {
-      strongest = Math.max(strongest, model.steps.norm(j) * sizes[j]);
+      strongest = Math.max(strongest, model.steps().norm(j) * sizes[j]);
     }
     for (int j = 0; j < scale.length && strongest > 0; j++) {
       scale[j] = sizes[j] == 0 ? scale[j] : strongest / sizes[j];
@@ -48,12 +48,12 @@ final class Damping {
   }
 
   double[] change(LocalModel model) {
-    return model.steps.solveDamped(value, scale);
+    return model.steps().solveDamped(value, scale);
   }
 
   /** Returns the change when one parameter's is given. */
   double[] change(LocalModel model, int held, double given) {
-    return model.steps.solveDamped(value, scale, held, given);
+    return model.steps().solveDamped(value, scale, held, given);
   }
 
   boolean isExhausted() {

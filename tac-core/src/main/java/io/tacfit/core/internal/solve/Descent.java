@@ -173,11 +173,9 @@ public final class Descent {
     Result result = run(projection, nonlinear, start, goal);
     // Among many levels, a few tries would only find a culprit that they share.
     int[] culprits =
-        Indices.filter(
-            nonlinear,
-            p ->
-                !(projection.objective().model() instanceof IndexedModel model
-                    && model.isOwnToBlock(p)));
+        nonlinear.length > MOST_HELD && projection.objective().model() instanceof IndexedModel model
+            ? Indices.filter(nonlinear, p -> model.blockOf(p) < 0)
+            : nonlinear;
     // On a kink or at the edge of the domain, one parameter blocks every step of all the others.
 
     for (int i = 0; nonlinear.length > 1 && i < Math.min(culprits.length, MOST_HELD); i++) {
@@ -206,7 +204,7 @@ public final class Descent {
       if (model == null) {
         return new Result(point, iteration, Double.NaN, Ending.NOT_FINITE);
       }
-      double offset = model.promised == 0 ? 0 : Math.sqrt(model.promised / point.cost());
+      double offset = model.promised() == 0 ? 0 : Math.sqrt(model.promised() / point.cost());
       if (blindStepFailed(offset)) {
         return new Result(previous, iteration, previousOffset, Ending.NO_GAIN);
       }
@@ -228,13 +226,13 @@ public final class Descent {
     if (point.isExact()) {
       return Ending.EXACT;
     }
-    if (model.flat) {
+    if (model.flat()) {
       return Ending.FLAT;
     }
     if (offset <= goal.offset()) {
       return Ending.SMALL_OFFSET;
     }
-    if (iteration >= FAIR_TRIAL && point.cost() - OPTIMISM * model.promised > goal.target()) {
+    if (iteration >= FAIR_TRIAL && point.cost() - OPTIMISM * model.promised() > goal.target()) {
       return Ending.HOPELESS;
     }
     return iteration >= goal.iterations() ? Ending.OUT_OF_ITERATIONS : null;
@@ -263,15 +261,15 @@ public final class Descent {
     previous = point;
     previousOffset = offset;
     double unmeasurable = UNMEASURABLE * point.cost() + point.noise();
-    boolean blind = model.promised < unmeasurable;
-    damping.beginStep(model, sizes(model.moving));
+    boolean blind = model.promised() < unmeasurable;
+    damping.beginStep(model, sizes(model.moving()));
     if (blind && !steppedBlind) {
       damping.relaxForLastDigits();
     }
     while (!damping.isExhausted()) {
       double[] change = representable(model, damping.change(model));
-      Point trial = projection.at(moved(model.moving, change, 1), point.cost() + unmeasurable);
-      double predicted = model.steps.reduction(change);
+      Point trial = projection.at(moved(model.moving(), change, 1), point.cost() + unmeasurable);
+      double predicted = model.steps().reduction(change);
       double gain = point.cost() - trial.cost();
       // No gradient leads back from where rounding dominates, so it is entered only by degrees.
       if (gain > (blind ? -unmeasurable : 0) && !trial.isNoisierThan(point)) {
@@ -297,9 +295,9 @@ public final class Descent {
    */
   private double[] representable(LocalModel model, double[] change) {
     for (int j = 0; j < change.length && change.length > 1; j++) {
-      double value = point.value(model.moving[j]);
+      double value = point.value(model.moving()[j]);
       double possible = (value + change[j]) - value;
-      double spoilt = (possible - change[j]) * model.steps.norm(j);
+      double spoilt = (possible - change[j]) * model.steps().norm(j);
       if (spoilt * spoilt > UNMEASURABLE * point.cost() + point.noise()) {
         return damping.change(model, j, possible);
       }
@@ -327,7 +325,8 @@ public final class Descent {
   private Point stretched(LocalModel model, double[] change, Point trial, double quality) {
     Point further =
         projection.at(
-            moved(model.moving, change, 1 / Math.max(1 / MOST_STRETCH, 2 - quality)), trial.cost());
+            moved(model.moving(), change, 1 / Math.max(1 / MOST_STRETCH, 2 - quality)),
+            trial.cost());
     return further.cost() < trial.cost() && !further.isNoisierThan(point) ? further : trial;
   }
 

@@ -1,123 +1,61 @@
 package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Bounds;
-import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
-import io.tacfit.core.internal.numeric.Arrow;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.LinearSolution;
-import io.tacfit.core.internal.numeric.ProjectedArrow;
+import io.tacfit.core.internal.numeric.Projected;
 import io.tacfit.core.internal.numeric.Steps;
-import io.tacfit.core.internal.numeric.Triangle;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The Gauss-Newton model of the projected sum of squares around a point, with Kaufman's Jacobian:
- * the derivatives less whatever the linear parameters can follow. It covers only the parameters
- * that can move: those with an effect of their own, and not pressed against a bound.
+ * the derivatives less whatever the linear parameters can follow.
+ *
+ * @param moving the parameters that can move: those with an effect of their own, and not pressed
+ *     against a bound
+ * @param promised what a full Gauss-Newton step promises to take off the cost
+ * @param flat whether there were parameters to move, and none had any effect
  */
-final class LocalModel {
+record LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
   /** A derivative that the others reproduce to this share is not counted on for progress. */
   private static final double REDUNDANT = 1e-10;
 
-  final int[] moving;
-  final Steps steps;
-
-  /** What a full Gauss-Newton step promises to take off the cost. */
-  final double promised;
-
-  /** Whether there were parameters to move, and none had any effect. */
-  final boolean flat;
-
-  private LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
-    this.moving = moving;
-    this.steps = steps;
-    this.promised = promised;
-    this.flat = flat;
-  }
-
   static @Nullable LocalModel around(Projection projection, Point point, int[] nonlinear) {
+    int[] linear = projection.keepsRelations() ? projection.linear() : point.solved();
+    int[] all = Indices.concat(linear, nonlinear);
+    Factor whole = projection.passes().factor(point.theta(), all);
+    if (whole == null) {
+      return null;
+    }
+    boolean flat =
+        nonlinear.length > 0
+            && !Indices.any(nonlinear.length, j -> whole.norm(linear.length + j) != 0);
     if (projection.keepsRelations()) {
-      return related(projection, point.theta(), nonlinear);
+      RelatedSteps steps =
+          new RelatedSteps(
+              whole.dense(),
+              linear.length,
+              new Region(projection.objective(), all).stepsFrom(point.theta()));
+      return new LocalModel(nonlinear, steps, steps.promised(), flat);
     }
-    Factor whole =
-        projection.passes().sparseFactor(point.theta(), Indices.concat(point.solved(), nonlinear));
-    if (whole == null) {
-      return null;
-    }
-    return whole instanceof Arrow arrow
-        ? of(arrow, projection.objective(), point, nonlinear)
-        : of((Triangle) whole, projection.objective(), point, nonlinear);
-  }
-
-  private static @Nullable LocalModel related(
-      Projection projection, double[] theta, int[] nonlinear) {
-    int linear = projection.linear().length;
-    int[] all = Indices.concat(projection.linear(), nonlinear);
-    Triangle whole = projection.passes().factor(theta, all);
-    if (whole == null) {
-      return null;
-    }
-    RelatedSteps steps =
-        new RelatedSteps(whole, linear, new Region(projection.objective(), all).stepsFrom(theta));
-    boolean flat = nonlinear.length > 0 && !Indices.any(nonlinear.length, j -> steps.norm(j) > 0);
-    return new LocalModel(nonlinear, steps, steps.promised(), flat);
-  }
-
-  private static LocalModel of(Triangle whole, Objective objective, Point point, int[] nonlinear) {
-    int linear = point.solved().length;
-    Triangle reduced = whole.after(linear);
-    int[] moving = new int[nonlinear.length];
-    int count = 0;
-    boolean flat = nonlinear.length > 0;
-    for (int i = 0; i < nonlinear.length; i++) {
-      int p = nonlinear[i];
-      double full = whole.norm(linear + i);
-      flat &= full == 0;
-      if (canMove(
-          objective.bounds(p),
-          point.value(p),
-          reduced.gradient(count),
-          reduced.norm(count),
-          full)) {
-        moving[count++] = p;
-      } else {
-        reduced = reduced.holding(count, 0);
-      }
-    }
-    return new LocalModel(
-        Arrays.copyOf(moving, count), reduced, reduced.explained(REDUNDANT), flat);
-  }
-
-  private static LocalModel of(Arrow whole, Objective objective, Point point, int[] nonlinear) {
-    int linear = point.solved().length;
-    double[] gradients = whole.gradients();
-    double[] norms = whole.normsAfter(linear);
-    int[] later = IntStream.range(linear, whole.unknowns()).toArray();
+    Projected reduced = whole.after(linear.length);
     int[] columns =
-        Indices.filter(
-            later,
+        Indices.where(
+            nonlinear.length,
             j ->
-                canMove(
-                    objective.bounds(nonlinear[j - linear]),
-                    point.value(nonlinear[j - linear]),
-                    gradients[j],
-                    norms[j],
-                    whole.norm(j)));
-    ProjectedArrow reduced = new ProjectedArrow(whole, linear, columns, norms);
+                !isPressed(
+                        projection.objective().bounds(nonlinear[j]),
+                        point.value(nonlinear[j]),
+                        reduced.gradient(j))
+                    && reduced.norm(j) > LinearSolution.DEPENDENT * whole.norm(linear.length + j));
+    Projected steps = reduced.keeping(columns);
     return new LocalModel(
-        Indices.map(columns, j -> nonlinear[j - linear]),
-        reduced,
-        columns.length == 0 ? 0 : reduced.explained(REDUNDANT),
-        later.length > 0 && !Indices.any(later, j -> whole.norm(j) != 0));
+        Indices.map(columns, j -> nonlinear[j]), steps, steps.explained(REDUNDANT), flat);
   }
 
-  private static boolean canMove(
-      Bounds bounds, double value, double gradient, double reducedNorm, double fullNorm) {
-    boolean pressed = bounds.isAtBound(value) && (gradient < 0) == (value == bounds.lower());
-    return !pressed && reducedNorm > LinearSolution.DEPENDENT * fullNorm;
+  private static boolean isPressed(Bounds bounds, double value, double gradient) {
+    return bounds.isAtBound(value) && (gradient < 0) == (value == bounds.lower());
   }
 }

@@ -8,13 +8,15 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.numeric.Vectors;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes over all rows of an objective. Nothing as long as the data is allocated unless it is asked
- * for. Long data are split into stretches that do not depend on the thread count, so neither do the
- * results. An instance is called by one thread at a time.
+ * Passes over all rows of an objective, with or without levels. Nothing as long as the data is
+ * allocated unless it is asked for, and no result depends on the thread count. An instance is
+ * called by one thread at a time.
  */
 public final class Passes {
   /**
@@ -26,30 +28,41 @@ public final class Passes {
     void accept(int[] parameters, double[][] columns, int length, IntUnaryOperator row);
   }
 
-  private static final int BLOCKS_IN_STRETCH = 32;
+  /**
+   * The rounding error is judged by so many runs, or by more if they hold fewer than so many rows.
+   */
+  private static final int RUNS_SAMPLED = 5;
+
+  private static final int ROWS_SAMPLED = 256;
+  private static final int TYPICAL_PASSES = 20;
+  private static final int[] NONE = new int[0];
 
   private final Objective objective;
-  private final int blocks;
-  private final int stretches;
+  private final Runs runs;
   private final int[] cancellingTerms;
-  private final @Nullable Block[] workers;
-
-  /** For a model of many levels, whose terms are too many to evaluate on every row. */
-  private final @Nullable CellPasses cells;
-
   private @Nullable Passes rough;
 
   public Passes(Objective objective) {
+    this(
+        objective,
+        Kernels.forWork(
+            (double) TYPICAL_PASSES
+                * objective.rows()
+                * (objective.model() instanceof IndexedModel indexed
+                        ? indexed.pooled()
+                        : objective.model())
+                    .parameters()
+                    .size()));
+  }
+
+  public Passes(Objective objective, Kernels kernels) {
     this.objective = objective;
-    blocks = Block.count(objective);
-    cells =
-        objective.model() instanceof IndexedModel indexed && objective.isBlockAngular()
-            ? new CellPasses(objective, indexed)
-            : null;
+    runs =
+        objective.model() instanceof IndexedModel indexed
+            ? CellRuns.of(objective, indexed, kernels)
+            : new PlainRuns(objective, kernels);
     cancellingTerms =
-        Indices.where(objective.model().terms().size(), objective.traits().cancelling());
-    stretches = (blocks + BLOCKS_IN_STRETCH - 1) / BLOCKS_IN_STRETCH;
-    workers = new Block[Math.max(1, Math.min(stretches, objective.execution().threads()))];
+        Indices.where(runs.evaluated.model().terms().size(), runs.evaluated.traits().cancelling());
   }
 
   public Objective objective() {
@@ -64,20 +77,34 @@ public final class Passes {
     return rough;
   }
 
-  /** Returns the calling thread's block, whose cached values the passes share. */
-  public Block block() {
-    return worker(0);
+  /**
+   * Returns the block that holds all rows and parameters, if there is one. The passes share its
+   * cached values.
+   */
+  public @Nullable Block onlyBlock() {
+    return runs.count() == 1 && runs instanceof PlainRuns ? runs.worker(0) : null;
   }
 
   /**
    * Returns R for the derivatives by these parameters and the residuals, or null where the model is
    * not finite.
    */
-  public @Nullable Triangle factor(double[] theta, int[] parameters) {
+  public @Nullable Factor factor(double[] theta, int[] parameters) {
+    Parallel.checkCancelled();
+    Factor r = runs.factor(theta, parameters);
+    if (r != null && objective.execution().meter() != null) {
+      objective.report(theta, Math.pow(r.norm(parameters.length), 2));
+    }
+    return r;
+  }
+
+  /** Returns that factor as one square matrix. */
+  public @Nullable Triangle denseFactor(double[] theta, int[] parameters) {
     checkDense(
         parameters.length,
         "A full Jacobian, which every refiner but varpro and every search but auto may need,");
-    return reported(theta, parameters, factorAll(theta, parameters));
+    Factor r = factor(theta, parameters);
+    return r == null ? null : r.dense();
   }
 
   /** Refuses to make a matrix with a column for each of too many parameters. */
@@ -92,99 +119,92 @@ public final class Passes {
     }
   }
 
-  /** Returns that factor in the form that suits the model. */
-  public @Nullable Factor sparseFactor(double[] theta, int[] parameters) {
-    return cells == null
-        ? factor(theta, parameters)
-        : reported(theta, parameters, cells.factor(theta, parameters));
-  }
-
-  private <T extends Factor> @Nullable T reported(double[] theta, int[] parameters, @Nullable T r) {
-    if (r != null && objective.execution().meter() != null) {
-      objective.report(theta, Math.pow(r.norm(parameters.length), 2));
-    }
-    return r;
-  }
-
-  private @Nullable Triangle factorAll(double[] theta, int[] parameters) {
-    if (stretches <= 1) {
-      Parallel.checkCancelled();
-      return factorStretch(worker(0), 0, theta, parameters);
-    }
-    @Nullable Triangle[] parts = new Triangle[stretches];
-    Parallel.forEach(
-        stretches,
-        workers.length,
-        (worker, stretch) ->
-            parts[stretch] = factorStretch(worker(worker), stretch, theta, parameters));
-    Triangle whole = new Triangle(parameters.length);
-    for (Triangle part : parts) {
-      if (part == null) {
-        return null;
-      }
-      whole.addRows(part);
-    }
-    return whole;
-  }
-
   /** Returns the weighted sum of squared residuals, or infinity where the model is not finite. */
   public double ssr(double[] theta) {
-    Factor r = sparseFactor(theta, new int[0]);
+    Factor r = factor(theta, NONE);
     return r == null ? Double.POSITIVE_INFINITY : r.norm(0) * r.norm(0);
   }
 
-  /** Returns the length of the error from cancellation within terms, judged by a few blocks. */
+  /** Returns the length of the error from cancellation within terms, judged by a few runs. */
   double rounding(double[] theta) {
-    if (cells != null) {
-      return cells.rounding(theta);
-    }
-    int sampled = cancellingTerms.length == 0 ? 0 : Math.min(blocks, 5);
+    int count = runs.count();
+    int sampled =
+        cancellingTerms.length == 0
+            ? 0
+            : Math.min(
+                count,
+                Math.max(RUNS_SAMPLED, ROWS_SAMPLED * count / Math.max(1, objective.rows())));
     double squares = 0;
     for (int i = 0; i < sampled; i++) {
-      block().moveTo((blocks - 1) * i / Math.max(1, sampled - 1), theta);
-      double part = block().rounding(theta, cancellingTerms);
-      squares += part * part * blocks / sampled;
+      double part =
+          runs.moveTo(0, (count - 1) * i / Math.max(1, sampled - 1), theta)
+              .rounding(cancellingTerms);
+      squares += part * part * count / sampled;
     }
     return Math.sqrt(squares);
   }
 
   /** Returns the model's value for each row. */
   public double[] fitted(double[] theta) {
-    if (cells != null) {
-      return cells.fitted(theta);
-    }
     double[] all = new double[objective.rows()];
-    Block block = block();
-    for (int b = 0; b < blocks; b++) {
-      block.moveTo(b, theta);
+    for (int run = 0; run < runs.count(); run++) {
+      Block block = runs.moveTo(0, run, theta);
       double[] part = new double[block.length()];
-      block.addTerms(1, theta, part);
-      System.arraycopy(part, 0, all, block.from(), block.length());
+      block.addTerms(1, part);
+      runs.place(part, block, all);
     }
     return all;
   }
 
+  /**
+   * Writes a term's function on each row, unweighted and without its coefficient; returns the array
+   * written to.
+   */
+  public double[] function(double[] theta, int term, double[] out) {
+    if (runs.count() > 1) {
+      Arrays.fill(out, 0);
+    }
+    for (int run = 0; run < runs.count(); run++) {
+      if (runs.termIn(run, term) >= 0) {
+        Block block = runs.moveTo(0, run, theta);
+        runs.place(block.function(runs.termIn(run, term)), block, out);
+      }
+    }
+    return out;
+  }
+
   /** Returns the weighted residuals. */
   public double[] residuals(double[] theta) {
-    return cells == null ? linearization(theta, new int[0])[0] : cells.residuals(theta);
+    return residuals(theta, new double[objective.rows()]);
+  }
+
+  /** Writes them, and returns the array written to. */
+  public double[] residuals(double[] theta, double[] out) {
+    for (int run = 0; run < runs.count(); run++) {
+      Block block = runs.moveTo(0, run, theta);
+      runs.place(block.linearization(NONE)[0], block, out);
+    }
+    return out;
   }
 
   /** Returns them in any order, on no more rows than hold all that a parameter acts on. */
   public double[] residualsAround(double[] theta, int parameter) {
-    return cells == null ? residuals(theta) : cells.residualsAround(theta, parameter);
+    return runs.around(parameter)
+        .mapToObj(run -> runs.moveTo(0, run, theta))
+        .flatMapToDouble(block -> Arrays.stream(block.linearization(NONE)[0], 0, block.length()))
+        .toArray();
   }
 
   /** Goes over all rows, with the derivatives by free and fixed parameters alike. */
   public void forEach(double[] theta, Slopes slopes) {
-    if (cells != null) {
-      cells.forEach(theta, slopes);
-      return;
-    }
-    int[] all = Indices.range(theta.length);
-    Block block = block();
-    for (int b = 0; b < blocks; b++) {
-      block.moveTo(b, theta);
-      slopes.accept(all, block.linearization(theta, all), block.length(), i -> block.from() + i);
+    int[] all = Indices.range(runs.evaluated.parameterCount());
+    for (int run = 0; run < runs.count(); run++) {
+      Block block = runs.moveTo(0, run, theta);
+      slopes.accept(
+          runs.parametersOf(run),
+          block.linearization(all),
+          block.length(),
+          i -> runs.row(block.from() + i));
     }
   }
 
@@ -192,51 +212,18 @@ public final class Passes {
   public double[][] linearization(double[] theta, int[] parameters) {
     checkDense(parameters.length, "A full Jacobian");
     double[][] all = new double[parameters.length + 1][objective.rows()];
-    Block block = block();
-    for (int b = 0; b < blocks; b++) {
+    for (int run = 0; run < runs.count(); run++) {
       Parallel.checkCancelled();
-      block.moveTo(b, theta);
-      double[][] part = block.linearization(theta, parameters);
-      for (int j = 0; j < all.length; j++) {
-        System.arraycopy(part[j], 0, all[j], block.from(), block.length());
+      int[] acting = runs.acting(run, parameters);
+      Block block = runs.moveTo(0, run, theta);
+      double[][] part = block.linearization(runs.inBlock(run, parameters, acting));
+      for (int k = 0; k <= acting.length; k++) {
+        runs.place(part[k], block, all[k < acting.length ? acting[k] : parameters.length]);
       }
     }
     if (objective.execution().meter() != null) {
-      objective.report(theta, block.kernels().squares(all[parameters.length], objective.rows()));
+      objective.report(theta, Vectors.squares(all[parameters.length]));
     }
     return all;
-  }
-
-  private Block worker(int number) {
-    Block block = workers[number];
-    if (block == null) {
-      block = new Block(objective, kernelsFor(objective));
-      workers[number] = block;
-    }
-    return block;
-  }
-
-  static Kernels kernelsFor(Objective objective) {
-    int typicalPasses = 20;
-    return Kernels.forWork((double) typicalPasses * objective.rows() * objective.parameterCount());
-  }
-
-  private @Nullable Triangle factorStretch(
-      Block block, int stretch, double[] theta, int[] parameters) {
-    Triangle whole = null;
-    int end = Math.min(blocks, (stretch + 1) * BLOCKS_IN_STRETCH);
-    for (int b = stretch * BLOCKS_IN_STRETCH; b < end; b++) {
-      block.moveTo(b, theta);
-      Triangle part = block.factor(theta, parameters);
-      if (part == null) {
-        return null;
-      }
-      if (whole == null) {
-        whole = part;
-      } else {
-        whole.addRows(part);
-      }
-    }
-    return whole;
   }
 }

@@ -2,10 +2,8 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Objective;
-import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Triangle;
-import java.util.Arrays;
+import io.tacfit.core.internal.numeric.Projected;
 
 /**
  * Tells a point on a plateau or in an endless valley from an optimum that the data hold in place.
@@ -23,15 +21,11 @@ public final class Plateaus {
         Indices.filter(
             objective.freeNonlinear(), p -> !objective.bounds(p).isAtBound(point.value(p)));
     double[] theta = point.theta();
-    Factor whole = projection.passes().sparseFactor(theta, Indices.concat(point.solved(), moving));
-    if (whole == null) {
+    Projected slopes = projection.slopes(point, moving);
+    if (slopes == null) {
       return true;
     }
-    int linear = point.solved().length;
-    double[] errors =
-        whole instanceof Triangle dense
-            ? dense.after(linear).unitErrors()
-            : Arrays.copyOfRange(Inverse.unitErrors(whole), linear, linear + moving.length);
+    double[] errors = slopes.unitErrors();
     double sigma =
         Math.sqrt(point.cost() / Math.max(1, objective.rows() - objective.free().length));
     return Indices.any(

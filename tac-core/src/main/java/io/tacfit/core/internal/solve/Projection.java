@@ -2,9 +2,11 @@ package io.tacfit.core.internal.solve;
 
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
+import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.LinearSolution;
+import io.tacfit.core.internal.numeric.Projected;
 import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -101,14 +103,11 @@ public final class Projection {
    * Returns that point for a trial that is of no use above a cost; there its cost is a lower bound.
    */
   Point at(double[] values, double ceiling) {
-    double[] theta = Arrays.copyOf(values, values.length);
-    for (int parameter : linear) {
-      theta[parameter] = 0;
-    }
+    double[] theta = zeroed(values, linear);
     if (yielding != null) {
       return related(objective().clamped(theta), yielding);
     }
-    Factor r = passes.sparseFactor(theta, linear);
+    Factor r = passes.factor(theta, linear);
     if (r == null) {
       return Point.notFinite(theta);
     }
@@ -145,7 +144,7 @@ public final class Projection {
         start != null
             ? start
             : new Region(objective(), Indices.concat(linear, nonlinear)).nearest(given);
-    Triangle r = start == null ? null : passes.factor(start, linear);
+    Triangle r = start == null ? null : passes.denseFactor(start, linear);
     if (start == null || r == null) {
       return Point.notFinite(given);
     }
@@ -168,5 +167,49 @@ public final class Projection {
         Math.sqrt(ssr),
         termSizes + passes.rounding(theta),
         2 * responseNorm);
+  }
+
+  /**
+   * Returns the derivatives by some nonlinear parameters less what the linear ones can follow; null
+   * where they are not finite.
+   */
+  public @Nullable Projected slopes(Point point, int[] nonlinear) {
+    Factor whole = passes.factor(point.theta(), Indices.concat(point.solved(), nonlinear));
+    return whole == null ? null : whole.after(point.solved().length);
+  }
+
+  /**
+   * Returns the coefficients, among those that it solves for, of the terms that use any of a group.
+   */
+  public int[] coefficientsOf(int[] group) {
+    boolean[] touched = new boolean[objective().parameterCount()];
+    for (Term term : objective().model().terms()) {
+      if (term.coefficient() != Term.NONE) {
+        touched[term.coefficient()] = term.usesAny(group);
+      }
+    }
+    return Indices.filter(linear, p -> touched[p]);
+  }
+
+  /** Returns whether setting those to zero leaves nothing at a point that uses the group. */
+  public boolean canLeaveOut(double[] theta, int[] group) {
+    double[] rest = zeroed(theta, coefficientsOf(group));
+    for (Term term : objective().model().terms()) {
+      if (term.usesAny(group) && term.multiplier(rest) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the best fit with those at zero, and the nonlinear values of a point. */
+  public Point without(double[] theta, int[] group) {
+    int[] dropped = coefficientsOf(group);
+    return solvingOnly(Indices.filter(linear, p -> Arrays.binarySearch(dropped, p) < 0))
+        .at(zeroed(theta, dropped));
+  }
+
+  public static double[] zeroed(double[] theta, int[] parameters) {
+    return Indices.scatter(new double[parameters.length], parameters, theta.clone());
   }
 }

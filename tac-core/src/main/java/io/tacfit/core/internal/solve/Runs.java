@@ -1,97 +1,99 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import io.tacfit.core.internal.numeric.Kernels;
+import io.tacfit.core.internal.numeric.Triangle;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An indexed model's rows, sorted by block and cell, and cut into runs that lie in one cell and fit
- * in a {@link Block}.
+ * An objective's rows, cut into runs that each fit in a {@link Block}, and on which one set of
+ * parameters acts.
  */
-final class Runs {
-  /** The pooled model on the sorted rows. */
-  final Objective pooled;
+abstract class Runs {
+  /**
+   * What the blocks evaluate: the objective itself, or the pooled model on the rows in the order of
+   * the runs.
+   */
+  final Objective evaluated;
 
-  /** By run, and one more: its first sorted row. */
-  final int[] start;
+  final Kernels kernels;
+  final int threads;
+  private final @Nullable Block[] workers;
 
-  final int[] cell;
-
-  /** By run: the first row of an earlier run with the very same inputs, or else its own. */
-  final int[] sameInputs;
-
-  /** By block, and one more: its first run. */
-  final int[] firstOfBlock;
-
-  private final int @Nullable [] order;
-
-  Runs(Objective objective, IndexedModel model) {
-    double[] given = cellsOf(objective);
-    IntToDoubleFunction key =
-        row -> (double) model.blockOfCell((int) given[row]) * model.cells().count() + given[row];
-    boolean inOrder = true;
-    for (int row = 1; row < given.length && inOrder; row++) {
-      inOrder = given[row] == given[row - 1] || key.applyAsDouble(row) > key.applyAsDouble(row - 1);
-    }
-    order = inOrder ? null : Indices.order(Indices.tabulate(given.length, key));
-    Objective sorted = order == null ? objective : objective.reordered(order);
-    pooled = sorted.pooled(model);
-    double[] cells = cellsOf(sorted);
-    start = cut(cells, Block.capacity(pooled));
-    cell = new int[start.length - 1];
-    sameInputs = new int[cell.length];
-    firstOfBlock = new int[model.blocks() + 1];
-    for (int run = 0; run < cell.length; run++) {
-      cell[run] = (int) cells[start[run]];
-      sameInputs[run] = run > 0 && repeatsInputs(run) ? sameInputs[run - 1] : start[run];
-      firstOfBlock[model.blockOfCell(cell[run]) + 1]++;
-    }
-    for (int block = 0; block < model.blocks(); block++) {
-      firstOfBlock[block + 1] += firstOfBlock[block];
-    }
+  Runs(Objective evaluated, Kernels kernels) {
+    this.evaluated = evaluated;
+    this.kernels = kernels;
+    threads = evaluated.execution().threads();
+    workers = new Block[threads];
   }
 
-  private static double[] cellsOf(Objective objective) {
-    return objective.inputs()[objective.inputs().length - 1];
+  final Block worker(int number) {
+    Block block = workers[number];
+    if (block == null) {
+      block = new Block(evaluated, kernels);
+      workers[number] = block;
+    }
+    return block;
   }
 
-  private static int[] cut(double[] cells, int longest) {
-    IntStream.Builder starts = IntStream.builder();
-    for (int row = 0, last = 0; row < cells.length; row++) {
-      if (row == 0 || cells[row] != cells[last] || row - last == longest) {
-        starts.add(row);
-        last = row;
+  abstract int count();
+
+  /** Returns a worker's block on a run, at what a point of the objective is there. */
+  abstract Block moveTo(int worker, int run, double[] theta);
+
+  /** Returns the objective's parameter for each of the block's on a run. */
+  abstract int[] parametersOf(int run);
+
+  /**
+   * Returns the block's number for one of the objective's parameters, or -1 if that does not act on
+   * a run.
+   */
+  abstract int parameterIn(int run, int parameter);
+
+  /** Returns the same for a term. */
+  abstract int termIn(int run, int term);
+
+  /** Returns a stretch of runs that includes all those that a parameter acts on. */
+  abstract IntStream around(int parameter);
+
+  /** Returns the objective's row for one of the evaluated ones. */
+  abstract int row(int evaluatedRow);
+
+  /** Writes values on a block's rows to their places among all the objective's. */
+  abstract void place(double[] part, Block block, double[] all);
+
+  /** Returns the factor over these parameters, or null where the model is not finite. */
+  abstract @Nullable Factor factor(double[] theta, int[] parameters);
+
+  /** Returns the factor of a stretch of runs, or null where the model is not finite. */
+  final @Nullable Triangle factor(int worker, int from, int to, double[] theta, int[] parameters) {
+    Triangle whole = null;
+    for (int run = from; run < to; run++) {
+      int[] acting = acting(run, parameters);
+      Triangle part = moveTo(worker, run, theta).factor(inBlock(run, parameters, acting));
+      if (part == null) {
+        return null;
+      }
+      if (whole == null && acting.length == parameters.length) {
+        whole = part;
+      } else {
+        whole = whole == null ? new Triangle(parameters.length) : whole;
+        whole.addRows(part, acting);
       }
     }
-    return starts.add(cells.length).build().toArray();
+    return whole == null ? new Triangle(parameters.length) : whole;
   }
 
-  /** Curves often share their x values, and then a column of shared parameters is computed once. */
-  private boolean repeatsInputs(int run) {
-    boolean same = length(run) == length(run - 1);
-    for (double[] input : pooled.inputs()) {
-      same =
-          same
-              && Arrays.equals(
-                  input, start[run - 1], start[run], input, start[run], start[run + 1]);
-    }
-    return same;
+  /** Returns the positions of those among some parameters that act on a run. */
+  final int[] acting(int run, int[] parameters) {
+    return Indices.where(parameters.length, k -> parameterIn(run, parameters[k]) >= 0);
   }
 
-  int count() {
-    return cell.length;
-  }
-
-  int length(int run) {
-    return start[run + 1] - start[run];
-  }
-
-  /** Returns the objective's row that a sorted one is. */
-  int row(int sorted) {
-    return order == null ? sorted : order[sorted];
+  /** Returns the block's numbers for the parameters at those positions. */
+  final int[] inBlock(int run, int[] parameters, int[] acting) {
+    return Indices.map(acting, k -> parameterIn(run, parameters[k]));
   }
 }

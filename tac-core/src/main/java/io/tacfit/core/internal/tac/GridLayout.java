@@ -35,15 +35,12 @@ final class GridLayout {
     this.nodes = nodes;
     List<Term> terms = objective.model().terms();
     int[] free = objective.freeNonlinear();
-    int[] solved =
-        Indices.where(
-            terms.size(),
-            t -> Indices.contains(objective.freeLinear(), terms.get(t).coefficient()));
+    int[] solved = objective.solvedTerms();
     constantTerms = Indices.filter(solved, t -> needs(free, terms.get(t)).length == 0);
     varyingTerms = Indices.without(solved, constantTerms);
 
     List<int[]> needs = new ArrayList<>();
-    needs.add(Indices.filter(free, p -> belongsToTarget(p, terms, solved)));
+    needs.add(Indices.filter(free, p -> belongsToTarget(p, solved)));
     for (int term : varyingTerms) {
       needs.add(needs(free, terms.get(term)));
     }
@@ -70,8 +67,8 @@ final class GridLayout {
   }
 
   /** A parameter that no term uses goes with the target too, so that every axis has a level. */
-  private static boolean belongsToTarget(int parameter, List<Term> terms, int[] solved) {
-    int[] users = Indices.where(terms.size(), t -> terms.get(t).uses(parameter));
+  private boolean belongsToTarget(int parameter, int[] solved) {
+    int[] users = objective.termsUsing(parameter);
     return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
   }
 

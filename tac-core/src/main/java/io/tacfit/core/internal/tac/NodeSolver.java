@@ -5,7 +5,7 @@ import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Triangle;
-import io.tacfit.core.internal.solve.Block;
+import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 
 /**
@@ -19,13 +19,13 @@ final class NodeSolver {
 
   private final GridLayout layout;
   private final Objective objective;
-  private final Block block;
+  private final Passes passes;
   private final Kernels kernels;
   private final int rows;
   private final GridColumn[] constants;
   private final int[] coefficients;
   private final boolean bounded;
-  private final double[] part;
+
   private final double[][] work;
   private final double[] ones;
   private final Triangle r;
@@ -36,9 +36,9 @@ final class NodeSolver {
     this.constants = constants;
     this.kernels = kernels;
     objective = layout.objective;
-    block = new Block(objective, kernels);
+    passes = new Passes(objective, kernels);
     rows = objective.rows();
-    part = new double[Block.capacity(objective)];
+
     work = new double[layout.levels()][rows];
     ones = Indices.tabulate(layout.levels(), level -> 1);
     coefficients = Indices.concat(layout.constantTerms, layout.varyingTerms);
@@ -76,24 +76,14 @@ final class NodeSolver {
 
   private void make(int term, double[] theta, GridColumn out, int knownConstants) {
     double[] values = out.values;
-    int blocks = Block.count(objective);
-    double[] into = blocks == 1 ? values : part;
-    for (int b = 0; b < blocks; b++) {
-      block.moveTo(b, theta);
-      if (term < 0) {
-        block.residuals(theta, into);
-      } else {
-        System.arraycopy(block.function(term), 0, into, 0, block.length());
-        block.weigh(into);
-      }
-      if (blocks > 1) {
-        System.arraycopy(part, 0, values, block.from(), block.length());
-      }
+    if (term < 0) {
+      passes.residuals(theta, values);
+    } else {
+      objective.sample().weigh(passes.function(theta, term, values), 0, rows);
     }
     out.length = term < 0 ? 1 : GramSchmidt.normalize(values, rows, kernels);
     for (int j = 0; j < knownConstants; j++) {
-      out.onConstants[j] = kernels.dot(constants[j].values, values, rows);
-      kernels.axpy(-out.onConstants[j], constants[j].values, values, rows);
+      out.onConstants[j] = GramSchmidt.remove(constants[j].values, values, rows, kernels);
     }
     double squares = kernels.squares(values, rows);
     boolean independent = term < 0 || squares >= DEPENDENT * DEPENDENT;

@@ -249,18 +249,7 @@ final class FormulaAxes implements Axes {
         int[] parameters = site.scalar().parameterList();
         Node sum = plan.graph.add(site.scalar(), site.gauge());
         places.putIfAbsent(
-            sum,
-            new Place() {
-              @Override
-              public int[] parameters() {
-                return parameters;
-              }
-
-              @Override
-              public double distance(double[] theta, int row) {
-                return sum.evaluate(theta, columns, row);
-              }
-            });
+            sum, new Place(parameters, (theta, row) -> sum.evaluate(theta, columns, row)));
       }
     }
     return List.copyOf(places.values());

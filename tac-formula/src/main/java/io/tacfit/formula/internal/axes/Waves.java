@@ -4,7 +4,6 @@ import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Frequencies;
 import io.tacfit.core.internal.model.Sample;
-import io.tacfit.core.internal.model.Spacing;
 import io.tacfit.core.internal.model.Wave;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Node;
@@ -54,23 +53,20 @@ final class Waves {
             .map(Site::scalar)
             .distinct()
             .toList();
-    return Optional.of(new Sines(parameter, sines, along(gauge, rows), plan.overtones));
+    Sines own = new Sines(parameter, sines, plan.overtones);
+    Frequencies along = along(gauge, rows);
+    return Optional.of(
+        new Wave(
+            along.positions,
+            along.spacing,
+            own::harmonics,
+            own::frequency,
+            (theta, frequency) -> own.valueFor(frequency, theta)));
   }
 
-  private record Sines(int parameter, List<Node> scalars, Frequencies along, boolean overtones)
-      implements Wave {
-    @Override
-    public double[] positions() {
-      return along.positions;
-    }
+  private record Sines(int parameter, List<Node> scalars, boolean overtones) {
 
-    @Override
-    public Spacing spacing() {
-      return along.spacing;
-    }
-
-    @Override
-    public double[] harmonics(double[] theta) {
+    double[] harmonics(double[] theta) {
       double slowest = frequency(theta);
       DoubleStream ratios =
           scalars.stream().mapToDouble(scalar -> Math.abs(scalar.evaluate(theta) / slowest));
@@ -82,13 +78,11 @@ final class Waves {
           .toArray();
     }
 
-    @Override
-    public double frequency(double[] theta) {
+    double frequency(double[] theta) {
       return slowest(theta).evaluate(theta);
     }
 
-    @Override
-    public double valueFor(double frequency, double[] theta) {
+    double valueFor(double frequency, double[] theta) {
       return Inversion.solve(slowest(theta), parameter, frequency, theta);
     }
 

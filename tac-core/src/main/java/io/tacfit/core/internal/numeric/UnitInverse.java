@@ -1,8 +1,5 @@
-package io.tacfit.core.internal.solve;
+package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -76,9 +73,8 @@ final class UnitInverse {
       int column = size + s;
       double[] target = Indices.tabulate(size, i -> r.get(i, column));
       for (int k = 0; k < root.length; k++) {
-        double along = Kernels.SCALAR.dot(basis[k], target, size);
+        double along = GramSchmidt.remove(basis[k], target, size, Kernels.SCALAR);
         Kernels.SCALAR.axpy(along, root[k], mixes[s], size);
-        Kernels.SCALAR.axpy(-along, basis[k], target, size);
       }
       for (int i = 0; i < size; i++) {
         left[i][s] = target[i];

@@ -1,7 +1,6 @@
-package io.tacfit.core.fit;
+package io.tacfit.core.internal.model;
 
 import io.tacfit.core.Table;
-import io.tacfit.core.internal.model.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,18 +8,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A table's rows sorted into groups, which are numbered in their order of first appearance. */
-final class Grouping {
+public final class Grouping {
   private final List<String> by;
   private final List<List<@Nullable String>> keys = new ArrayList<>();
+  private final int[] groupOfRow;
   private final int[] rowsByGroup;
   private final int[] starts;
 
-  Grouping(Table table, List<String> by) {
+  public Grouping(Table table, List<String> by) {
     this.by = List.copyOf(by);
-    int[] groupOfRow = number(table);
+    groupOfRow = number(table);
     starts = new int[keys.size() + 1];
     for (int group : groupOfRow) {
       starts[group + 1]++;
@@ -39,13 +40,21 @@ final class Grouping {
     List<List<@Nullable String>> columns = new ArrayList<>();
     by.forEach(name -> columns.add(table.text(name)));
     Map<List<@Nullable String>, Integer> numbers = new HashMap<>();
-    int[] groupOfRow = new int[table.size()];
-    for (int row = 0; row < groupOfRow.length; row++) {
-
-      groupOfRow[row] =
-          Levels.isAsPrevious(columns, row) ? groupOfRow[row - 1] : lookUp(columns, row, numbers);
+    int[] groups = new int[table.size()];
+    for (int row = 0; row < groups.length; row++) {
+      groups[row] = isAsPrevious(columns, row) ? groups[row - 1] : lookUp(columns, row, numbers);
     }
-    return groupOfRow;
+    return groups;
+  }
+
+  /** Rows with the same labels usually lie together, which saves looking each one up. */
+  private static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
+    for (int j = 0; j < columns.size() && row > 0; j++) {
+      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
+        return false;
+      }
+    }
+    return row > 0;
   }
 
   private int lookUp(
@@ -61,15 +70,24 @@ final class Grouping {
     return known == null ? keys.size() - 1 : known;
   }
 
-  int count() {
+  public int count() {
     return keys.size();
   }
 
-  int[] rows(int group) {
+  public int groupOf(int row) {
+    return groupOfRow[row];
+  }
+
+  /** Returns a group's label in each column; null where it is missing. */
+  public List<@Nullable String> key(int group) {
+    return keys.get(group);
+  }
+
+  public int[] rows(int group) {
     return Arrays.copyOfRange(rowsByGroup, starts[group], starts[group + 1]);
   }
 
-  Map<String, @Nullable String> labels(int group) {
+  public Map<String, @Nullable String> labels(int group) {
     Map<String, @Nullable String> labels = new LinkedHashMap<>();
     for (int j = 0; j < by.size(); j++) {
       labels.put(by.get(j), keys.get(group).get(j));

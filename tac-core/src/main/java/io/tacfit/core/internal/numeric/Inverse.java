@@ -1,12 +1,5 @@
-package io.tacfit.core.internal.solve;
+package io.tacfit.core.internal.numeric;
 
-import io.tacfit.core.internal.numeric.Arrow;
-import io.tacfit.core.internal.numeric.Factor;
-import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Kernels;
-import io.tacfit.core.internal.numeric.LinearSolution;
-import io.tacfit.core.internal.numeric.SparseRows;
-import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -104,7 +97,7 @@ public final class Inverse {
           double[] row = inverse.root.values(j);
           return inverse.isBlindTo(j, LinearSolution.DEPENDENT)
               ? Double.POSITIVE_INFINITY
-              : Math.sqrt(Kernels.SCALAR.squares(row, row.length));
+              : Math.sqrt(Vectors.squares(row));
         });
   }
 
