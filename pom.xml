@@ -137,6 +137,12 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -240,7 +246,7 @@
       </build>
     </profile>
     <profile>
-      <!-- The formatter check, Error Prone, NullAway, sources and Javadoc. -Dquick leaves them out. -->
+      <!-- The formatter check, Error Prone, NullAway, coverage, sources and Javadoc. -Dquick leaves them out. -->
       <id>full</id>
       <activation>
         <property>
@@ -287,6 +293,40 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Writes target/site/jacoco. The agent is put before the argLine property, so a module
+                 gives its JVM options there, and not in Surefire's configuration. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>measure-coverage</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <!-- Probing the libraries would only cost time. -->
+                  <includes>
+                    <include>io.tacfit.*</include>
+                  </includes>
+                  <!-- Or a test that is gone would still count. -->
+                  <append>false</append>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report-coverage</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <exclude>**/jmh_generated/**</exclude>
+                  </excludes>
                 </configuration>
               </execution>
             </executions>

@@ -19,6 +19,7 @@
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
       --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</spark.jvm>
+    <argLine>${spark.jvm}</argLine>
   </properties>
 
   <dependencies>
@@ -127,7 +128,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${spark.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>
@@ -141,6 +141,9 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <!-- Without the coverage agent: the submitted job inherits these options, and would
+                   overwrite what the other tests measured. -->
+              <argLine>${spark.jvm}</argLine>
               <includes>
                 <include>**/*IT.java</include>
               </includes>
