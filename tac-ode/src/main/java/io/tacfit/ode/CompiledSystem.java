@@ -123,7 +123,7 @@ final class CompiledSystem {
     double start = system.start();
     double end = Math.max(start, x[0][rows[rows.length - 1]]);
     long work = precision.firstWork() + rows.length * precision.workForStop();
-    Stops stops = switches.between(start, end, work, theta, x, rows[0]);
+    StopTimes stops = switches.between(start, end, work, theta, x, rows[0]);
     return stops != null && new Experiment(theta, x, rows, end, stops, precision, receiver).solve();
   }
 
@@ -134,18 +134,18 @@ final class CompiledSystem {
     private final int[] rows;
     private final double start = system.start();
     private final double end;
-    private final Stops stops;
+    private final StopTimes stops;
     private final double[] times;
     private final Precision precision;
     private final ObjIntConsumer<double[]> receiver;
-    private final Outlook outlook = new Outlook(system.states().size());
+    private final ExpectedSizes expected = new ExpectedSizes(system.states().size());
 
     Experiment(
         double[] theta,
         double[][] x,
         int[] rows,
         double end,
-        Stops stops,
+        StopTimes stops,
         Precision precision,
         ObjIntConsumer<double[]> receiver) {
       this.theta = theta;
@@ -160,42 +160,40 @@ final class CompiledSystem {
 
     boolean solve() {
       if (switches.isForced || times.length > 0) {
-        outlook.foresee(frontAtStart(1), times, end);
+        expected.foresee(startingPoint(1), times, end);
       }
-      Front front;
+      CurrentPoint current;
       boolean reached;
       do {
-        front = frontAtStart(1);
-        reached = follow(front);
-        outlook.note(front.y);
-      } while (outlook.lower());
-      return (front.regrew && follow(frontAtStart(DEEP))) || reached;
+        current = startingPoint(1);
+        reached = follow(current);
+        expected.note(current.y);
+      } while (expected.lower());
+      return (current.errorScale.regrew && follow(startingPoint(DEEP))) || reached;
     }
 
-    private Front frontAtStart(double depth) {
+    private CurrentPoint startingPoint(double depth) {
       double[] y = new double[initial.size()];
       initial.evaluate(initial.prepare(theta, x, rows[0]), start, new double[y.length], y);
       double[] ofRates = rates.prepare(theta, x, rows[0]);
       double[] values = new double[parameters.length];
       Arrays.setAll(values, j -> theta[parameters[j]]);
-      return new Front(
+      int states = system.states().size();
+      return new CurrentPoint(
           (time, at, out) -> rates.evaluate(ofRates, time, at, out),
-          new Sides(
+          new CrossingWatch(
               signals,
               signals.prepare(theta, x, rows[0]),
               switches.jumpsByStates.size(),
               precision.tolerance()),
+          new ErrorScale(y, states, values, logged, depth, expected),
           start,
           y,
-          system.states().size(),
-          values,
-          logged,
-          depth,
-          outlook);
+          states);
     }
 
-    private boolean follow(Front front) {
-      Trajectory trajectory = new Trajectory(front, end, precision);
+    private boolean follow(CurrentPoint current) {
+      Trajectory trajectory = new Trajectory(current, end, precision);
       boolean begun = trajectory.begin();
       double longest =
           switches.isForced ? (end - start) / FEWEST_FORCED_STEPS : Double.POSITIVE_INFINITY;
@@ -209,14 +207,14 @@ final class CompiledSystem {
           if (!begun || !trajectory.advance(times[stop], longest)) {
             return false;
           }
-          front.time = Math.max(front.time, stops.after(times[stop]));
+          current.time = Math.max(current.time, stops.after(times[stop]));
         }
-        if (time > front.time && !(begun && trajectory.advance(time, longest))) {
+        if (time > current.time && !(begun && trajectory.advance(time, longest))) {
           return false;
         }
         if (time >= start) {
           columns.moveTo(ofColumns, x, row);
-          columns.evaluate(ofColumns, time, front.y, out);
+          columns.evaluate(ofColumns, time, current.y, out);
           receiver.accept(out, row);
         }
       }

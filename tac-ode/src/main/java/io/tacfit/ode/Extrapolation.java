@@ -8,20 +8,20 @@ import org.jspecify.annotations.Nullable;
  * many.
  */
 final class Extrapolation extends Stepper {
-  private final Front front;
+  private final CurrentPoint current;
   private final double tolerance;
   private final double[][] table;
   private final double[] earlier;
   private final double[] point;
   private final double[] slopes;
 
-  Extrapolation(Front front, Precision precision) {
-    this.front = front;
+  Extrapolation(CurrentPoint current, Precision precision) {
+    this.current = current;
     tolerance = precision.tolerance();
-    table = new double[precision.stages()][front.y.length];
-    earlier = new double[front.y.length];
-    point = new double[front.y.length];
-    slopes = new double[front.y.length];
+    table = new double[precision.stages()][current.y.length];
+    earlier = new double[current.y.length];
+    point = new double[current.y.length];
+    slopes = new double[current.y.length];
   }
 
   /** Adds stages until two agree, or until it is clear that they will not. */
@@ -55,15 +55,15 @@ final class Extrapolation extends Stepper {
   }
 
   private void cross(double length, int substeps, double[] change) {
-    double[] y = front.y;
+    double[] y = current.y;
     double h = length / substeps;
     for (int i = 0; i < y.length; i++) {
       earlier[i] = 0;
-      change[i] = h * front.slopes[i];
+      change[i] = h * current.slopes[i];
       point[i] = y[i] + change[i];
     }
     for (int k = 1; k < substeps; k++) {
-      front.rates(front.time + k * h, point, slopes);
+      current.rates(current.time + k * h, point, slopes);
       for (int i = 0; i < y.length; i++) {
         double next = earlier[i] + 2 * h * slopes[i];
         earlier[i] = change[i];
@@ -88,6 +88,6 @@ final class Extrapolation extends Stepper {
         older[i] = newer[i] + slopes[i];
       }
     }
-    return front.relative(slopes, table[0]);
+    return current.errorScale.relative(slopes, table[0]);
   }
 }

@@ -30,7 +30,7 @@ final class OdeModel implements Simulation {
     final List<String> names;
     final CompiledSystem values;
     final @Nullable CompiledSystem sensitivities;
-    final Balance balance;
+    final ParameterScales scales;
 
     /**
      * The rows last seen, since a search asks about the same ones many times. A race costs only
@@ -56,7 +56,7 @@ final class OdeModel implements Simulation {
           opaque || switches.jumpsMove
               ? null
               : new CompiledSystem(system, rates, switches, nonlinear);
-      balance = new Balance(system);
+      scales = new ParameterScales(system);
     }
 
     /**
@@ -169,22 +169,21 @@ final class OdeModel implements Simulation {
 
   @Override
   public Optional<DoubleUnaryOperator> axis(String parameter, double[][] x, double[] y) {
-    return Optional.of(
-        compiled.balance.axis(compiled.system.parameters().indexOf(parameter), x, y));
+    return Optional.of(compiled.scales.axis(compiled.system.parameters().indexOf(parameter), x, y));
   }
 
   @Override
   public List<double[]> starts(double[][] x, double[] y) {
     double[] guess =
         compiled.system.nonlinear().stream()
-            .mapToDouble(p -> compiled.balance.guess(p, x, y))
+            .mapToDouble(p -> compiled.scales.guess(p, x, y))
             .toArray();
     return SlopeMatching.starts(compiled.system, compiled.values.experiments(x), x, y, guess);
   }
 
   @Override
   public boolean isScale(String parameter) {
-    return compiled.balance.isScale(compiled.system.parameters().indexOf(parameter));
+    return compiled.scales.isScale(compiled.system.parameters().indexOf(parameter));
   }
 
   @Override

@@ -33,7 +33,8 @@ final class Radau extends Stepper {
    */
   private static final double NOISY = 0.3;
 
-  private final Front front;
+  private final CurrentPoint current;
+  private final Linearization linearization;
   private final int states;
 
   /** The estimate is of order 3, and so may be far above what the step itself is allowed. */
@@ -60,18 +61,19 @@ final class Radau extends Stepper {
   private double takenLength;
   private double takenEnd = Double.NaN;
 
-  Radau(Front front, Precision precision) {
-    this.front = front;
-    states = front.states;
+  Radau(CurrentPoint current, Linearization linearization, Precision precision) {
+    this.current = current;
+    this.linearization = linearization;
+    states = current.states;
     tolerance = 0.05 * Math.pow(precision.tolerance(), 0.7);
     settled = 0.03 * Math.min(tolerance, precision.tolerance());
     newton = new Lu(STAGES * states);
     filter = new Lu(states);
-    changes = new double[STAGES][front.y.length];
-    slopes = new double[STAGES][front.y.length];
-    corrections = new double[STAGES][front.y.length];
-    taken = new double[STAGES][front.y.length];
-    point = new double[front.y.length];
+    changes = new double[STAGES][current.y.length];
+    slopes = new double[STAGES][current.y.length];
+    corrections = new double[STAGES][current.y.length];
+    taken = new double[STAGES][current.y.length];
+    point = new double[current.y.length];
     stacked = new double[STAGES * states];
   }
 
@@ -97,12 +99,12 @@ final class Radau extends Stepper {
       System.arraycopy(changes[s], 0, taken[s], 0, point.length);
     }
     takenLength = length;
-    takenEnd = front.time + length;
+    takenEnd = current.time + length;
     return changes[STAGES - 1];
   }
 
   private void decompose(double length) {
-    double[][] jacobian = front.jacobian();
+    double[][] jacobian = linearization.jacobian();
     for (int i = 0; i < states; i++) {
       for (int k = 0; k < states; k++) {
         double entry = length * jacobian[i][k];
@@ -122,9 +124,9 @@ final class Radau extends Stepper {
   private void findDormant() {
     BitSet zeros = new BitSet();
     for (int i = 0; i < states; i++) {
-      zeros.set(i, front.y[i] == 0 && front.slopes[i] == 0);
+      zeros.set(i, current.y[i] == 0 && current.slopes[i] == 0);
     }
-    double[][] jacobian = front.jacobian();
+    double[][] jacobian = linearization.jacobian();
     for (int i = zeros.nextSetBit(0); i >= 0; ) {
       double[] row = jacobian[i];
       boolean fed = IntStream.range(0, states).anyMatch(k -> row[k] != 0 && !zeros.get(k));
@@ -139,7 +141,7 @@ final class Radau extends Stepper {
 
   private void foretell(double length) {
     boolean follows =
-        Math.abs(takenEnd - front.time) <= Math.ulp(front.time)
+        Math.abs(takenEnd - current.time) <= Math.ulp(current.time)
             && length < 2 * MOST_GROWTH * takenLength;
     for (int s = 0; s < STAGES; s++) {
       Arrays.fill(changes[s], 0);
@@ -179,9 +181,9 @@ final class Radau extends Stepper {
   private double correct(double length) {
     for (int s = 0; s < STAGES; s++) {
       for (int i = 0; i < point.length; i++) {
-        point[i] = front.y[i] + changes[s][i];
+        point[i] = current.y[i] + changes[s][i];
       }
-      front.rates(Math.min(front.time + NODES[s] * length, front.limit), point, slopes[s]);
+      current.rates(Math.min(current.time + NODES[s] * length, current.limit), point, slopes[s]);
     }
     for (int offset = 0; offset < point.length; offset += states) {
       for (int i = 0, at = offset; i < states; i++, at++) {
@@ -209,19 +211,19 @@ final class Radau extends Stepper {
     }
     double size = 0;
     for (double[] correction : corrections) {
-      size = Math.max(size, front.relative(correction, changes[STAGES - 1]));
+      size = Math.max(size, current.errorScale.relative(correction, changes[STAGES - 1]));
     }
     return size;
   }
 
   private double error(double length) {
-    double error = filtered(front.slopes, length);
+    double error = filtered(current.slopes, length);
     if (error > 1) {
       // A fast state that begins off its balance spoils the estimate, but not the step.
       for (int i = 0; i < point.length; i++) {
-        point[i] = front.y[i] + corrections[0][i];
+        point[i] = current.y[i] + corrections[0][i];
       }
-      front.rates(front.time, point, slopes[0]);
+      current.rates(current.time, point, slopes[0]);
       error = filtered(slopes[0], length);
     }
     return error;
@@ -240,6 +242,6 @@ final class Radau extends Stepper {
     for (int offset = 0; offset < errors.length; offset += states) {
       filter.solve(errors, offset);
     }
-    return front.relative(errors, changes[STAGES - 1]) / tolerance;
+    return current.errorScale.relative(errors, changes[STAGES - 1]) / tolerance;
   }
 }

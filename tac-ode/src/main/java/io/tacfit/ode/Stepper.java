@@ -2,7 +2,7 @@ package io.tacfit.ode;
 
 import org.jspecify.annotations.Nullable;
 
-/** A rule for one step from a {@link Front}. It belongs to one thread. */
+/** A rule for one step from a {@link CurrentPoint}. It belongs to one thread. */
 abstract class Stepper {
   static final double SAFETY = 0.85;
   static final double MOST_GROWTH = 6;

@@ -113,7 +113,7 @@ final class Switches {
             signals.add(new Signal(new Tape(List.of(system.time()), List.of(signal)), switches));
           }
         });
-    landmarksOfSwitches = watched.containsValue(true) ? 4 * Stops.MOST_SWITCHES : 0;
+    landmarksOfSwitches = watched.containsValue(true) ? 4 * StopTimes.MOST_SWITCHES : 0;
     jumpsMove = moving;
     isForced = rates.stream().anyMatch(smoothlyTimed::contains);
   }
@@ -138,9 +138,9 @@ final class Switches {
    *
    * @param work the evaluations of the rates that the rows allow
    */
-  @Nullable Stops between(
+  @Nullable StopTimes between(
       double start, double end, long work, double[] theta, double[][] x, int row) {
-    Stops stops = new Stops(start, end, work / WORK_OF_LANDMARK + landmarksOfSwitches);
+    StopTimes stops = new StopTimes(start, end, work / WORK_OF_LANDMARK + landmarksOfSwitches);
     for (int i = 0; i < signals.size() && !stops.areTooMany(); i++) {
       stops.addChanges(along(signals.get(i).tape(), theta, x, row), signals.get(i).switches());
     }

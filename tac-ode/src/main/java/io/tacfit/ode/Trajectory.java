@@ -34,7 +34,9 @@ final class Trajectory {
   /** The share of the time left within which a state that turns back at a jump is stuck there. */
   private static final double GLANCE = 1e-3;
 
-  private final Front front;
+  private final CurrentPoint current;
+  private final JumpProbe probe;
+  private final Linearization linearization;
   private final Precision precision;
   private final double end;
   private final Stepper explicit;
@@ -54,11 +56,13 @@ final class Trajectory {
   private long allowance;
   private int steps;
 
-  Trajectory(Front front, double end, Precision precision) {
-    this.front = front;
+  Trajectory(CurrentPoint current, double end, Precision precision) {
+    this.current = current;
     this.precision = precision;
     this.end = end;
-    explicit = new Extrapolation(front, precision);
+    probe = new JumpProbe(current);
+    linearization = new Linearization(current);
+    explicit = new Extrapolation(current, precision);
     stepper = explicit;
     allowance = precision.firstWork();
   }
@@ -70,21 +74,21 @@ final class Trajectory {
    * @return false if what was skipped could matter
    */
   boolean begin() {
-    if (front.arrive() || end == front.time) {
+    if (arrive() || end == current.time) {
       return true;
     }
-    double span = end - front.time;
-    double[] later = new double[front.y.length];
-    front.rates(end, front.y, later);
-    step = Math.max(Math.ulp(front.time), span * Math.pow(precision.tolerance(), SKIPPED));
-    front.time += step;
-    return front.arrive()
-        && IntStream.range(0, front.states)
+    double span = end - current.time;
+    double[] later = new double[current.y.length];
+    current.rates(end, current.y, later);
+    step = Math.max(Math.ulp(current.time), span * Math.pow(precision.tolerance(), SKIPPED));
+    current.time += step;
+    return arrive()
+        && IntStream.range(0, current.states)
             .allMatch(
                 i ->
-                    Math.abs(front.slopes[i]) * step
+                    Math.abs(current.slopes[i]) * step
                         <= precision.tolerance()
-                            * (Math.abs(front.y[i]) + Math.abs(later[i]) * span));
+                            * (Math.abs(current.y[i]) + Math.abs(later[i]) * span));
   }
 
   /**
@@ -92,10 +96,10 @@ final class Trajectory {
    */
   boolean advance(double target, double longestStep) {
     allowance += precision.workForStop();
-    front.limit = target;
-    while (front.time < target) {
-      if (!front.arrive()
-          || front.sticks(Math.min(step, GLANCE * (end - front.time)))
+    current.limit = target;
+    while (current.time < target) {
+      if (!arrive()
+          || probe.sticks(Math.min(step, GLANCE * (end - current.time)))
           || !takeStep(target, longestStep)) {
         return false;
       }
@@ -103,27 +107,32 @@ final class Trajectory {
     return true;
   }
 
+  private boolean arrive() {
+    linearization.forget();
+    return current.arrive();
+  }
+
   private boolean takeStep(double target, double longestStep) {
-    double left = target - front.time;
+    double left = target - current.time;
     boolean strayed = false;
-    while (front.work < allowance && front.time + step > front.time) {
+    while (current.work < allowance && current.time + step > current.time) {
       step = Math.min(step, longestStep);
       double length = step * 1.1 >= left ? left : left < 2 * step ? left / 2 : step;
       // A step that was merely too long may have strayed across, where the states will never go.
       boolean nearsJump =
-          jumpBy > front.time && (strayed || front.crossesStraight(jumpBy - front.time));
+          jumpBy > current.time && (strayed || probe.crossesStraight(jumpBy - current.time));
       if (nearsJump && crossesJump()) {
         return true;
       }
-      length = nearsJump ? Math.min(length, (jumpBy - front.time) / 2) : length;
+      length = nearsJump ? Math.min(length, (jumpBy - current.time) / 2) : length;
       if (steps++ % STEPS_BETWEEN_LOOKS == 0) {
         chooseStepper(length, left);
       }
       length = length > stable ? length / Math.ceil(length / stable) : length;
-      double until = length == left ? target : front.time + length;
-      front.sides.crossed = false;
+      double until = length == left ? target : current.time + length;
+      current.crossings.crossed = false;
       double[] change = stepper.attempt(length);
-      if (change == null ? front.sides.crossed : front.crosses(length, change)) {
+      if (change == null ? current.crossings.crossed : probe.crosses(length, change)) {
         jumpBy = until;
         strayed = true;
         step = Double.isFinite(step) ? step : length;
@@ -148,33 +157,33 @@ final class Trajectory {
    */
   private boolean crossesJump() {
     while (true) {
-      double length = jumpBy - front.time;
-      double[] across = front.straightAhead(length, precision.tolerance() / 10);
+      double length = jumpBy - current.time;
+      double[] across = probe.straightAhead(length, precision.tolerance() / 10);
       if (across != null) {
         move(across, jumpBy);
         return true;
       }
-      if (front.work >= allowance || !front.crossesStraight(length / 2)) {
+      if (current.work >= allowance || !probe.crossesStraight(length / 2)) {
         return false;
       }
-      jumpBy = front.time + length / 2;
+      jumpBy = current.time + length / 2;
     }
   }
 
   private void move(double[] change, double until) {
     for (int i = 0; i < change.length; i++) {
-      front.y[i] += change[i];
+      current.y[i] += change[i];
     }
-    front.time = until;
+    current.time = until;
   }
 
   private void chooseStepper(double length, double left) {
-    double fastest = front.fastestRate();
+    double fastest = linearization.fastestRate();
     boolean heldBack =
         fastest * length > STIFF_STEP
-            || (fastest > STIFF_RATIO * front.pace() && fastest * left > STIFF_RATIO);
-    if (heldBack && fastest * (end - front.time) > STIFF_SPAN) {
-      implicit = implicit == null ? new Radau(front, precision) : implicit;
+            || (fastest > STIFF_RATIO * linearization.pace() && fastest * left > STIFF_RATIO);
+    if (heldBack && fastest * (end - current.time) > STIFF_SPAN) {
+      implicit = implicit == null ? new Radau(current, linearization, precision) : implicit;
       stepper = implicit;
       stable = Double.POSITIVE_INFINITY;
     } else {

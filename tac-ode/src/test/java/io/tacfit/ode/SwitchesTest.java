@@ -30,7 +30,7 @@ class SwitchesTest {
     assertThat(stops(input, 2_000).orElseThrow().inOrder()).hasSize(1000);
   }
 
-  private Optional<Stops> stops(Node rate, long work) {
+  private Optional<StopTimes> stops(Node rate, long work) {
     List<Node> state = List.of(graph.parameter(0));
     Dynamics system =
         new Dynamics(

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * like size, and each term of a rate must change its state within the times observed. In logarithms
  * those are linear equations for the sizes of all parameters and states. Immutable.
  */
-final class Balance {
+final class ParameterScales {
   /**
    * What the data or the initial values say of a size counts this much more than a balance of
    * terms.
@@ -72,7 +72,7 @@ final class Balance {
   private final Map<Node, double[]> sizes = new HashMap<>();
   private final Lu normal;
 
-  Balance(Dynamics system) {
+  ParameterScales(Dynamics system) {
     this.system = system;
     kinds = new Kind[system.parameters().size()];
     Arrays.fill(kinds, Kind.SCALE);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Watches on which side the states lie of each place where the rates jump or have a corner. No
  * estimate of a step's error can be trusted across one. It belongs to one thread.
  */
-final class Sides {
+final class CrossingWatch {
   private final StateFunction signals;
   private final double[] registers;
   private final int jumps;
@@ -26,7 +26,7 @@ final class Sides {
    * Takes signals of which the first so many change value at a jump, and the rest change sign at a
    * corner.
    */
-  Sides(StateFunction signals, double[] registers, int jumps, double tolerance) {
+  CrossingWatch(StateFunction signals, double[] registers, int jumps, double tolerance) {
     this.signals = signals;
     this.registers = registers;
     this.jumps = jumps;

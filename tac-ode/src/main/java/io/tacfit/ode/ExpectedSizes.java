@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * against those, for a state that had only its own size would have to follow the input's first
  * rounding errors to ten digits. It belongs to one thread.
  */
-final class Outlook {
+final class ExpectedSizes {
   /** The share of a likely peak that is counted on. */
   private static final double CAUTION = 1e-2;
 
@@ -20,30 +20,30 @@ final class Outlook {
   private final double[] reached;
 
   /** Foretells nothing. */
-  Outlook(int states) {
+  ExpectedSizes(int states) {
     sizes = new double[states];
     reached = new double[states];
   }
 
   /** Gives each resting state the size of the most that an input adds to any between two looks. */
-  void foresee(Front front, double[] stops, double end) {
-    int[] resting = IntStream.range(0, sizes.length).filter(i -> front.y[i] == 0).toArray();
+  void foresee(CurrentPoint current, double[] stops, double end) {
+    int[] resting = IntStream.range(0, sizes.length).filter(i -> current.y[i] == 0).toArray();
     if (resting.length == 0) {
       return;
     }
-    double start = front.time;
+    double start = current.time;
     double[] times = Arrays.copyOf(stops, stops.length + LOOKS + 1);
     for (int k = 0; k <= LOOKS; k++) {
       times[stops.length + k] = start + (end - start) * k / LOOKS;
     }
     Arrays.sort(times);
-    double[] first = new double[front.y.length];
-    double[] later = new double[front.y.length];
-    front.rates(start, front.y, first);
+    double[] first = new double[current.y.length];
+    double[] later = new double[current.y.length];
+    current.rates(start, current.y, first);
     double most = 0;
     for (int k = 1; k < times.length; k++) {
       double gap = times[k] - times[k - 1];
-      front.rates(times[k] - gap / 2, front.y, later);
+      current.rates(times[k] - gap / 2, current.y, later);
       for (int i : resting) {
         double added = Math.abs(later[i] - first[i]) * gap;
         most = Double.isFinite(added) ? Math.max(most, added) : most;

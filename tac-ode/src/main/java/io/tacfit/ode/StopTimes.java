@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** Finds the times that one experiment's steps must end at. It belongs to one thread. */
-final class Stops {
+final class StopTimes {
   /**
    * The points at which a function is looked at, over all the time and in each stretch between
    * landmarks.
@@ -39,7 +39,7 @@ final class Stops {
 
   private final NavigableSet<Double> stops = new TreeSet<>();
 
-  Stops(double start, double end, long mostLandmarks) {
+  StopTimes(double start, double end, long mostLandmarks) {
     this.mostLandmarks = mostLandmarks;
     this.start = start;
     this.end = end;
