@@ -35,6 +35,10 @@
       <artifactId>tac-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-ode</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>

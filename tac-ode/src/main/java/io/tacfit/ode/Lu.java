@@ -1,19 +1,22 @@
 package io.tacfit.ode;
 
-/** The LU decomposition of a small matrix, made in place so that a step allocates nothing. */
-final class Lu {
+/**
+ * The LU decomposition of a small matrix, made in place so that a step allocates nothing. It is
+ * public only for tac-bench, which times it against EJML's.
+ */
+public final class Lu {
   /** Filled by the caller before {@link #decompose}. */
-  final double[][] rows;
+  public final double[][] rows;
 
   private final int[] pivots;
 
-  Lu(int size) {
+  public Lu(int size) {
     rows = new double[size][size];
     pivots = new int[size];
   }
 
   /** A singular matrix gives solutions that are not finite. */
-  void decompose() {
+  public void decompose() {
     for (int k = 0; k < rows.length; k++) {
       int best = k;
       for (int i = k + 1; i < rows.length; i++) {
@@ -35,7 +38,7 @@ final class Lu {
   }
 
   /** Replaces a right side, which begins at an offset, by the solution. */
-  void solve(double[] b, int offset) {
+  public void solve(double[] b, int offset) {
     int size = rows.length;
     for (int i = 0; i < size; i++) {
       double sum = b[offset + pivots[i]];

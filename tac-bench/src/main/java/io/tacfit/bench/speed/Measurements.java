@@ -19,7 +19,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** The results of running one benchmark class, each case in a JVM of its own. */
 final class Measurements {
   private static final int SECONDS_TO_COMPILE = 6;
-  private static final Set<Class<?>> LOOPS_ALONE = Set.of(KernelBenchmark.class, QrBenchmark.class);
+  private static final Set<Class<?>> LOOPS_ALONE =
+      Set.of(KernelBenchmark.class, QrBenchmark.class, LuBenchmark.class);
 
   private final List<RunResult> results;
 
@@ -28,10 +29,12 @@ final class Measurements {
     // Compiling a whole fit takes seconds, and until then it runs several times slower. A quick run
     // therefore saves on everything but the warm-up.
     int warmUp = LOOPS_ALONE.contains(benchmark) ? 1 : SECONDS_TO_COMPILE;
+    // The two LUs differ by less than a busy machine moves an average, so single calls are timed.
+    Mode mode = benchmark == LuBenchmark.class ? Mode.SampleTime : Mode.AverageTime;
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + benchmark.getSimpleName() + "\\.")
-            .mode(Mode.AverageTime)
+            .mode(mode)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(quick ? 1 : forks)
             .warmupIterations(warmUp)

@@ -18,7 +18,9 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the benchmarks and prints the tables of docs/performance.md. */
 public final class Tables {
   private static final List<String> SECTIONS =
-      List.of("peer", "jobs", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr");
+      List.of(
+          "peer", "jobs", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr",
+          "lu");
 
   /** Seconds that nlstac 0.2.0 took on one core of the machine that the documentation names. */
   private static final Map<String, Double> NLSTAC =
@@ -49,7 +51,8 @@ public final class Tables {
         case "rows" -> tables.rows();
         case "groups" -> tables.groups();
         case "kernels" -> tables.kernels();
-        default -> tables.qr();
+        case "qr" -> tables.qr();
+        default -> tables.lu();
       }
     }
   }
@@ -229,6 +232,16 @@ public final class Tables {
       double ours = times.milliseconds("ours", "width=" + width);
       double ejml = times.milliseconds("ejml", "width=" + width);
       row(width, ours, ejml, ejml / ours);
+    }
+  }
+
+  private void lu() throws RunnerException {
+    Measurements times = run(LuBenchmark.class);
+    header("rows", "ours, ns", "EJML, ns", "speed-up");
+    for (String size : times.values("size")) {
+      double ours = 1e6 * times.milliseconds("ours", "size=" + size);
+      double ejml = 1e6 * times.milliseconds("ejml", "size=" + size);
+      row(size, ours, ejml, ejml / ours);
     }
   }
 
