@@ -12,6 +12,8 @@ module io.tacfit.refine {
   requires jakarta.inject;
 
   exports io.tacfit.refine;
+  exports io.tacfit.refine.internal to
+      io.tacfit.cli;
 
   // For FittingModule's provider method.
   opens io.tacfit.refine to

@@ -2,18 +2,15 @@ package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
-import io.tacfit.core.Refiner;
-import io.tacfit.core.Search;
 import io.tacfit.core.Table;
-import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.fit.Race;
-import io.tacfit.core.search.AutoSearch;
 import io.tacfit.core.spi.Projector;
 import io.tacfit.core.spi.Unknown;
 import io.tacfit.io.plot.Plot;
 import io.tacfit.io.write.FitWriter;
 import io.tacfit.io.write.Format;
 import io.tacfit.io.write.OutputFile;
+import io.tacfit.refine.internal.ChainSyntax;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
@@ -23,8 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,8 +32,6 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
 final class BenchCommand implements Callable<Integer> {
-  private static final Pattern CHAIN = Pattern.compile("([^:+]+)(?::([^:+]+))?(?:\\+([^:+]+))?");
-
   @Mixin TableAndFormula given = new TableAndFormula();
 
   @Option(
@@ -110,7 +103,7 @@ final class BenchCommand implements Callable<Integer> {
             .withTime(Duration.ofMillis((long) (1000 * seconds)))
             .withThreads(threads.length == 0 ? new int[] {1} : threads);
     for (String chain : chains.isEmpty() ? builtInChains(posed) : chains) {
-      race = race.withChain(chain, fitter(chain));
+      race = race.withChain(chain, ChainSyntax.parse(chain, tuning::search, tuning::refiner));
     }
     tuning.noteUnused(console);
     console.working("racing");
@@ -147,22 +140,5 @@ final class BenchCommand implements Callable<Integer> {
       chains.addAll(List.of("none+gn", "none+lm", "none+varpro"));
     }
     return chains;
-  }
-
-  private Fitter fitter(String chain) {
-    Matcher parts = CHAIN.matcher(chain);
-    if (!parts.matches()) {
-      throw new InputException(
-          "--chain takes SEARCH, SEARCH+REFINER or auto:DESCENT+REFINER, not " + chain);
-    }
-    Search search = tuning.search(parts.group(1));
-    if (parts.group(2) != null) {
-      if (!(search instanceof AutoSearch auto)) {
-        throw new InputException("in " + chain + ", only the automatic search takes a descent");
-      }
-      search = auto.withDescent(tuning.refiner(parts.group(2)));
-    }
-    return new Fitter(
-        search, parts.group(3) == null ? Refiner.none() : tuning.refiner(parts.group(3)));
   }
 }

@@ -193,7 +193,10 @@ class SuiteTest {
     assertRefused("--seed must be a whole number, not x", "--seed", "x");
     assertRefused("--dump lacks a value", "--dump", "half-life:1");
     assertRefused("--dump needs FAMILY:INDEX, not half-life", "--dump", "half-life", "out");
-    assertRefused("a chain is SEARCH[:DESCENT][+REFINER], not auto+", "--chain", "auto+");
+    assertRefused(
+        "--chain takes SEARCH, SEARCH+REFINER or auto:DESCENT+REFINER, not auto+",
+        "--chain",
+        "auto+");
     assertRefused("in tac:lm, only the automatic search takes a descent", "--chain", "tac:lm");
     assertRefused(
         "give --chain, or --search, --descent and --refiner, but not both",
