@@ -1,10 +1,8 @@
 package io.tacfit.io.read;
 
-import io.tacfit.core.Column;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.io.internal.column.FileColumn;
-import io.tacfit.io.internal.column.Stacking;
 import io.tacfit.io.internal.date.ElapsedScale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +32,7 @@ public final class TimeScale {
    * @throws InputException if there is no such column
    */
   public static Optional<TimeScale> of(Table table, String column) {
-    Column source = table.source(column);
-    return (source instanceof Stacking.Repeated stacked ? stacked.once() : source)
-            instanceof FileColumn read
-        ? read.timeScale().map(TimeScale::new)
-        : Optional.empty();
+    return FileColumn.timeScaleOf(table, column).map(TimeScale::new);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.tacfit.io.internal.column;
 
 import io.tacfit.core.Column;
 import io.tacfit.core.InputException;
+import io.tacfit.core.Table;
 import io.tacfit.io.internal.cell.CellText;
 import io.tacfit.io.internal.cell.NumberScanner;
 import io.tacfit.io.internal.date.ElapsedScale;
@@ -40,6 +41,15 @@ public final class FileColumn implements Column {
     this.doubtfulMark = doubtfulMark;
     this.dateOrder = dateOrder;
     this.statedScale = statedScale;
+  }
+
+  /** Returns the scale of a table's column, if that was read from a file as dates or times. */
+  public static Optional<ElapsedScale> timeScaleOf(Table table, String column) {
+    Column source = table.source(column);
+    return (source instanceof Stacking.Repeated stacked ? stacked.once() : source)
+            instanceof FileColumn read
+        ? read.timeScale()
+        : Optional.empty();
   }
 
   @Override

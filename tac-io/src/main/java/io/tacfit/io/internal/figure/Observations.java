@@ -11,9 +11,9 @@ import io.tacfit.formula.Expression;
 import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Span;
 import io.tacfit.io.internal.chart.Text;
+import io.tacfit.io.internal.column.FileColumn;
 import io.tacfit.io.internal.date.ElapsedScale;
 import io.tacfit.io.plot.PlotStyle;
-import io.tacfit.io.read.TimeScale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -184,7 +184,7 @@ final class Observations {
   Optional<ElapsedScale> time() {
     return predictor == null || look.xAxis == PlotStyle.Axis.LOG
         ? Optional.empty()
-        : TimeScale.of(table, predictor).map(scale -> ElapsedScale.parse(scale.toString()));
+        : FileColumn.timeScaleOf(table, predictor);
   }
 
   /**
@@ -256,8 +256,8 @@ final class Observations {
   private String titled(String quantity) {
     boolean quoted = quantity.startsWith("`") && quantity.indexOf('`', 1) == quantity.length() - 1;
     String name = quoted ? quantity.substring(1, quantity.length() - 1) : quantity;
-    Optional<TimeScale> time =
-        table.names().contains(name) ? TimeScale.of(table, name) : Optional.empty();
+    Optional<ElapsedScale> time =
+        table.names().contains(name) ? FileColumn.timeScaleOf(table, name) : Optional.empty();
     return Text.line(name, 40) + time.map(scale -> " (" + scale + ")").orElse("");
   }
 }
