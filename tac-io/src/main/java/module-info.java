@@ -18,4 +18,6 @@ module io.tacfit.io {
   exports io.tacfit.io.plot;
   exports io.tacfit.io.read;
   exports io.tacfit.io.write;
+  exports io.tacfit.io.internal.file to
+      io.tacfit.cli;
 }

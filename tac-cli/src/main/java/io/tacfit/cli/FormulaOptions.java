@@ -1,13 +1,13 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
+import io.tacfit.io.internal.file.ReadFailure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,12 +51,7 @@ final class FormulaOptions {
     } catch (CharacterCodingException e) {
       throw new InputException(file + " is not UTF-8 text; save it as that", e);
     } catch (IOException e) {
-      throw new InputException(
-          "cannot read "
-              + file
-              + ": "
-              + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage()),
-          e);
+      throw ReadFailure.of(file.toString(), e);
     }
   }
 }

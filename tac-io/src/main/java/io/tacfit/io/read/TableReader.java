@@ -8,6 +8,7 @@ import io.tacfit.io.internal.delimited.Decoder;
 import io.tacfit.io.internal.delimited.DelimitedTable;
 import io.tacfit.io.internal.delimited.TextPieces;
 import io.tacfit.io.internal.delimited.TextRows;
+import io.tacfit.io.internal.file.ReadFailure;
 import io.tacfit.io.internal.options.Options;
 import io.tacfit.io.internal.workbook.WorkbookTable;
 import java.io.EOFException;
@@ -15,9 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -234,7 +233,7 @@ public final class TableReader {
     } catch (IOException | InputException e) {
       throw Files.isDirectory(file)
           ? new InputException("cannot read " + file + ": it is a folder, not a file", e)
-          : refusal(file.toString(), e);
+          : ReadFailure.of(file.toString(), e);
     }
     announce(notices);
     return table;
@@ -252,7 +251,7 @@ public final class TableReader {
     try {
       table = parse(in, 0, notices);
     } catch (IOException | InputException e) {
-      throw refusal(name, e);
+      throw ReadFailure.of(name, e);
     }
     announce(notices);
     return table;
@@ -301,16 +300,5 @@ public final class TableReader {
     if (options.notices != null) {
       notices.forEach(options.notices);
     }
-  }
-
-  private static InputException refusal(String name, Exception cause) {
-    String reason = cause.getMessage();
-    if (cause instanceof NoSuchFileException) {
-      reason = "there is no such file";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "permission denied";
-    }
-    return new InputException(
-        "cannot read " + name + ": " + (reason == null ? "input error" : reason), cause);
   }
 }

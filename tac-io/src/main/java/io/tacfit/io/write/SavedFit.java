@@ -12,11 +12,11 @@ import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.inference.Reading;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.FormulaFunction;
+import io.tacfit.io.internal.file.ReadFailure;
 import io.tacfit.io.read.TimeScale;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -153,12 +153,7 @@ public final class SavedFit {
       throw new InputException(
           file + " is not a saved fit, or is damaged: it is not complete JSON", e);
     } catch (IOException e) {
-      throw new InputException(
-          "cannot read "
-              + file
-              + ": "
-              + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage()),
-          e);
+      throw ReadFailure.of(file.toString(), e);
     }
   }
 
