@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.core.text.Words;
+import io.tacfit.formula.internal.graph.Bisection;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Machine;
 import io.tacfit.formula.internal.graph.Node;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -249,17 +251,14 @@ final class Breaks {
             .map(column -> new double[] {column[point - 1]})
             .toArray(double[][]::new);
     double sign = Math.signum(divisor.evaluate(theta, row, 0));
-    double low = path[along][point - 1];
-    double high = path[along][point];
-    for (int halving = 0; halving < 2 * APPROACH[APPROACH.length - 1]; halving++) {
-      row[along][0] = (low + high) / 2;
-      if (sign * divisor.evaluate(theta, row, 0) > 0) {
-        low = row[along][0];
-      } else {
-        high = row[along][0];
-      }
-    }
-    row[along][0] = low;
+    DoubleUnaryOperator signed =
+        value -> {
+          row[along][0] = value;
+          return sign * divisor.evaluate(theta, row, 0);
+        };
+    int halvings = 2 * APPROACH[APPROACH.length - 1];
+    row[along][0] =
+        Bisection.lastPositive(signed, path[along][point - 1], path[along][point], halvings);
     return row;
   }
 

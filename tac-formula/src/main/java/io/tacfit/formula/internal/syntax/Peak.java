@@ -1,5 +1,6 @@
 package io.tacfit.formula.internal.syntax;
 
+import io.tacfit.formula.internal.graph.Bisection;
 import io.tacfit.formula.internal.graph.Faddeeva;
 import io.tacfit.formula.internal.graph.SpecialFunctions;
 import java.util.Arrays;
@@ -70,21 +71,8 @@ enum Peak {
     return crossing(excess, summit, reach) - crossing(excess, summit, -10);
   }
 
-  /**
-   * Returns where a function that is positive at one end stops being so, on the way to the other.
-   */
   private static double crossing(DoubleUnaryOperator function, double positive, double negative) {
-    double inside = positive;
-    double outside = negative;
-    for (int i = 0; i < HALVINGS; i++) {
-      double middle = (inside + outside) / 2;
-      if (function.applyAsDouble(middle) > 0) {
-        inside = middle;
-      } else {
-        outside = middle;
-      }
-    }
-    return inside;
+    return Bisection.lastPositive(function, positive, negative, HALVINGS);
   }
 
   private static double size(ToDoubleFunction<String> p, String name) {
