@@ -20,6 +20,8 @@ class TaskTest {
 
   @Test
   void stopsInTheMiddleOfASearchWhenKilledWithoutAnInterrupt() {
+    // This may start the session, which Spark refuses to do inside a task.
+    var readings = LocalSpark.readings(1);
     var context = TaskContext$.MODULE$.empty();
     TaskContext$.MODULE$.setTaskContext(context);
     // Settings are applied after the check that precedes each group.
@@ -38,7 +40,7 @@ class TaskTest {
             Chain.standard().withEffort(1000));
     GroupTask task =
         new GroupTask(recipe, List.of("time", "temp"), new int[] {1, 2}, new int[] {1, 2});
-    assertThatThrownBy(() -> task.call(RowFactory.create(0), LocalSpark.readings(1).iterator()))
+    assertThatThrownBy(() -> task.call(RowFactory.create(0), readings.iterator()))
         .isInstanceOfSatisfying(
             TaskKilledException.class, e -> assertThat(e.reason()).isEqualTo("cancelled"));
   }
