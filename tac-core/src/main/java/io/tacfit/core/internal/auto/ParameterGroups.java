@@ -25,6 +25,7 @@ final class ParameterGroups {
   private final Axes axes;
 
   /** Two groups of equal size. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Pair(int[] first, int[] second) {
     /** Returns a point with their values exchanged. */
     double[] swapped(double[] theta) {

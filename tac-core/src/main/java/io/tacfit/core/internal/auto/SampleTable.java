@@ -51,6 +51,7 @@ final class SampleTable {
    *
    * @param offset the part of the terms without a free coefficient that no direction can follow
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Shape(Basis basis, double @Nullable [] offset, double offsetSquares) {
     double explained(double[] target) {
       return basis.explained(target)

@@ -8,4 +8,5 @@ import java.util.function.ToDoubleBiFunction;
  * @param parameters those that move it
  * @param distance by point and row of the sample, a number that is zero when it stands on that row
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Place(int[] parameters, ToDoubleBiFunction<double[], Integer> distance) {}

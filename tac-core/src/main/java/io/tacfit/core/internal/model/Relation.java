@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Limits on a weighted sum of parameters; equal limits make an equation. Immutable. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Relation(int[] parameters, double[] coefficients, double lower, double upper) {
   /** A sum is at a limit if it is this close, as a share of its parts. */
   private static final double TOUCHING = 1e-9;

@@ -9,6 +9,7 @@ import io.tacfit.core.internal.numeric.Indices;
  * @param coefficient that parameter
  * @param nonlinear those that the function depends on, in ascending order; not to be modified
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Term(int coefficient, int[] nonlinear) {
   /** The coefficient of a term that no linear parameter multiplies. */
   public static final int NONE = -1;

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
  * @param slowest at a point, the angular frequency of that sine
  * @param inverse at a point, the parameter's value that gives a frequency, or NaN
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Wave(
     double[] positions,
     Spacing spacing,

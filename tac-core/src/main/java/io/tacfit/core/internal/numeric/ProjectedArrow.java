@@ -11,6 +11,7 @@ import java.util.Arrays;
  * @param norms from {@link Arrow#normsAfter}
  * @param gradients from {@link Arrow#gradients}
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record ProjectedArrow(Arrow arrow, int following, int[] moving, double[] norms, double[] gradients)
     implements Projected {
 

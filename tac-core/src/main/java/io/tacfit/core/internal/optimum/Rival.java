@@ -7,6 +7,7 @@ package io.tacfit.core.internal.optimum;
  * @param ssr on the scale of {@link Optimum#cost}
  * @param kind why it is listed, which is not known of most until the diagnosis
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Rival(double[] theta, double ssr, Kind kind) {
   /** See {@link io.tacfit.core.Solution#kind}. */
   public enum Kind {

@@ -320,6 +320,7 @@ public final class BoundProblem implements Problem {
     return estimateAt(theta(values), passes());
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent)
       implements Estimate {
     @Override

@@ -10,6 +10,7 @@ import java.util.Optional;
  * The surroundings of an optimum, as far as its quadratic model holds. A descent that comes into
  * them would only end there again, so it is spared its last iterations.
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Bowl(Point bottom, int[] nonlinear, Projected slopes) {
   /**
    * The rim is where the cost has doubled; within it the model must give the rise to this share.

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param promised what a full Gauss-Newton step promises to take off the cost
  * @param flat whether there were parameters to move, and none had any effect
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
   /** A derivative that the others reproduce to this share is not counted on for progress. */
   private static final double REDUNDANT = 1e-10;

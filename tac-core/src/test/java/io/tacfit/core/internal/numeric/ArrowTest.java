@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** An arrow must give what the full triangle of the same rows gives. */
@@ -64,13 +63,10 @@ class ArrowTest {
     Random random = new Random(2);
     Both both = random(random);
     int following = 1 + BLOCKS;
-    Steps found =
-        new ProjectedArrow(
-            both.arrow(),
-            following,
-            IntStream.range(following, UNKNOWNS).toArray(),
-            both.arrow().normsAfter(following));
-    Steps expected = both.full().after(following);
+    Projected found = both.arrow().after(following);
+    Projected expected = both.full().after(following);
+    assertThat(found.unitErrors()).containsExactly(expected.unitErrors(), within(1e-9));
+    assertThat(both.arrow().dense().solve()).containsExactly(both.full().solve(), within(1e-9));
     double[] scale = random.doubles(UNKNOWNS - following).toArray();
     assertThat(found.solveDamped(0.7, scale))
         .containsExactly(expected.solveDamped(0.7, scale), within(1e-12));

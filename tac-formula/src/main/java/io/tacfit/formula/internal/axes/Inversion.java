@@ -1,6 +1,6 @@
 package io.tacfit.formula.internal.axes;
 
-import io.tacfit.core.internal.numeric.Calculus;
+import io.tacfit.formula.internal.graph.Bisection;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
 import java.util.function.DoubleUnaryOperator;
@@ -10,7 +10,7 @@ public final class Inversion {
   /** How far either side of 1 a crossing is looked for, and how finely; it is only a sample. */
   private static final int DECADES = 30;
 
-  private static final double ACCURACY = 1e-7;
+  private static final int HALVINGS = 24;
   private static final double BESIDE_ONE = 1 + 1e-9;
 
   private Inversion() {}
@@ -110,10 +110,12 @@ public final class Inversion {
   }
 
   private static double crossing(DoubleUnaryOperator miss, double from, double to, double target) {
-    if (!(Math.signum(miss.applyAsDouble(from)) * miss.applyAsDouble(to) <= 0)) {
+    double sign = Math.signum(miss.applyAsDouble(from));
+    if (!(sign * miss.applyAsDouble(to) <= 0)) {
       return Double.NaN;
     }
-    double root = Calculus.root(miss, from, to, ACCURACY);
+    double root =
+        Bisection.lastPositive(value -> sign * miss.applyAsDouble(value), from, to, HALVINGS);
     // The sign also changes across a pole.
     return Math.abs(miss.applyAsDouble(root)) <= 0.5 * Math.abs(target) ? root : Double.NaN;
   }
