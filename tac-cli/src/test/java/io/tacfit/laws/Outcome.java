@@ -25,7 +25,15 @@ import java.util.stream.IntStream;
  * standard error, and for most others their own size.
  */
 final class Outcome {
-  private record Numbers(double[] values, double[] yardsticks) {}
+  private static final class Numbers {
+    final double[] values;
+    final double[] yardsticks;
+
+    Numbers(double[] values, double[] yardsticks) {
+      this.values = values;
+      this.yardsticks = yardsticks;
+    }
+  }
 
   // Only the factories add to these.
   private final Map<String, Object> facts = new LinkedHashMap<>();
