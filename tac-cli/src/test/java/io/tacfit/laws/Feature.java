@@ -31,8 +31,16 @@ enum Feature {
   RATE_FOR_EACH_LEVEL(Slot.RATES, 4),
 
   ONE_OPTIMUM(Slot.OPTIMA),
-  /** Without it the list of other solutions would always be empty. */
-  RIVAL_OPTIMUM(Slot.OPTIMA, 6),
+  /**
+   * Without it the list of other solutions would always be empty. The search promises only the best
+   * optimum, so a range makes sure that it meets the other.
+   */
+  RIVAL_OPTIMUM(Slot.OPTIMA, 6) {
+    @Override
+    Problem addTo(Problem problem, Specimen specimen) {
+      return problem.withRange("m", 0, 4);
+    }
+  },
 
   DISTINCT_X(Slot.SPACING),
   REPLICATES(Slot.SPACING),

@@ -44,7 +44,7 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
     }
     Table table = table(group);
     try {
-      Problem problem = recipe.within(recipe.weighted(formula, table));
+      Problem problem = recipe.constrained(recipe.weighted(formula, table));
       // By default Spark kills a task by a flag, not by an interrupt, so a long search must look.
       Fit fit =
           recipe

@@ -43,7 +43,7 @@ final class RecipeDryRun {
       } catch (InputException unsuitable) {
         continue;
       }
-      checkNeeds(recipe.chain().search(), recipe.within(complete));
+      checkNeeds(recipe.chain().search(), recipe.constrained(complete));
       break;
     }
     return read;

@@ -96,7 +96,10 @@ public final class Projector {
    * bounds. Its sum of squares is infinite where the model is not finite.
    */
   public Estimate at(double... nonlinear) {
-    return problem.estimateAt(point(nonlinear).theta(), projection.passes());
+    Point point = point(nonlinear);
+    return point.isFinite()
+        ? problem.estimateAt(point.theta(), projection.passes())
+        : problem.estimateAt(point.theta(), Double.POSITIVE_INFINITY);
   }
 
   /**

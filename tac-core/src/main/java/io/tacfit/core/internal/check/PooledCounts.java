@@ -38,7 +38,9 @@ final class PooledCounts {
     double sum = 0;
     double excess = 0;
     double variance = 0;
-    for (int row : Indices.order(residuals.fitted)) {
+    int[] order = Indices.order(residuals.fitted);
+    for (int i = 0; i < order.length; i++) {
+      int row = order[i];
       // A large row stands alone, and what was pooled before it goes on to the next small one.
       boolean alone = variances[row] >= LEAST_VARIANCE;
       excess += alone ? 0 : excesses[row];
@@ -46,7 +48,11 @@ final class PooledCounts {
       if (alone) {
         sum += residuals.weighted[row] * residuals.weighted[row];
         cells++;
-      } else if (variance >= LEAST_VARIANCE) {
+      }
+      // Rows with one fitted value have no order, so they share a cell.
+      boolean tied =
+          i + 1 < order.length && residuals.fitted[order[i + 1]] == residuals.fitted[row];
+      if (variance >= LEAST_VARIANCE && !tied) {
         sum += excess * excess / variance;
         cells++;
         excess = 0;

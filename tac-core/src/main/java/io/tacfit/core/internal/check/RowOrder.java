@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.model.Schema;
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -36,12 +37,10 @@ final class RowOrder {
                 : table.numbers(name));
       }
     }
-    int[] order = Indices.order(x == null ? new double[table.size()] : x);
-    for (double[] key : others) {
-      int[] before = order;
-      order = Indices.map(Indices.order(Indices.gather(key, before)), i -> before[i]);
-    }
-    rows = order;
+    List<double[]> keys = new ArrayList<>(others);
+    Collections.reverse(keys);
+    keys.add(x == null ? new double[table.size()] : x);
+    rows = Indices.orderBy(keys.toArray(new double[0][]));
     follows = new boolean[rows.length];
     repeats = new boolean[rows.length];
     int curveCount = 1;

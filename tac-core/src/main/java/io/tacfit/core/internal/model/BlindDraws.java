@@ -1,8 +1,7 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Indices;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import io.tacfit.core.internal.numeric.Vectors;
 
 /**
  * Values for parameters whose place in the model cannot be seen. Each is taken in turn for all that
@@ -60,8 +59,8 @@ public final class BlindDraws {
   }
 
   private static double span(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    return range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
+    double span = Vectors.span(values);
+    return span > 0 ? span : 1;
   }
 
   /** Returns a value that rises with u, from -1e12 to 1e12, with most of the weight near 1. */

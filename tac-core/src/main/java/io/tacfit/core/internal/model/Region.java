@@ -83,12 +83,26 @@ public final class Region {
     return true;
   }
 
-  /** A value of zero has no size of its own, and takes that of what it is added to. */
+  /**
+   * A value of zero has no size of its own, and takes that of what it is added to, or of the limit
+   * on that sum.
+   */
   private double sizeOf(int parameter, double[] theta) {
     double size = Math.abs(theta[parameter]);
     for (Relation relation : theta[parameter] == 0 ? objective.relations() : List.<Relation>of()) {
       double coefficient = Math.abs(relation.row(new int[] {parameter})[0]);
-      size = coefficient == 0 ? size : Math.max(size, relation.size(theta) / coefficient);
+      size =
+          coefficient == 0
+              ? size
+              : Math.max(
+                  size,
+                  Math.max(
+                          relation.size(theta),
+                          Math.abs(
+                              Double.isFinite(relation.lower())
+                                  ? relation.lower()
+                                  : relation.upper()))
+                      / coefficient);
     }
     return size > 0 ? size : 1;
   }

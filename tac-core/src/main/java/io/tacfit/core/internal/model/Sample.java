@@ -2,7 +2,6 @@ package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that a model is fitted to. The arrays are shared and never modified. */
@@ -54,18 +53,9 @@ public final class Sample {
 
   /** Returns the rows in the order of the later predictors, and as they are where those agree. */
   public int[] curveByCurve() {
-    return IntStream.range(0, size())
-        .boxed()
-        .sorted(
-            (one, other) -> {
-              int order = 0;
-              for (int j = 1; j < predictors.length && order == 0; j++) {
-                order = Double.compare(predictors[j][one], predictors[j][other]);
-              }
-              return order;
-            })
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return predictors.length < 2
+        ? Indices.range(size())
+        : Indices.orderBy(Arrays.copyOfRange(predictors, 1, predictors.length));
   }
 
   public Sample withResponse(double[] newResponse) {

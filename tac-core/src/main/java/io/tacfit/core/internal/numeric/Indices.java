@@ -109,11 +109,19 @@ public final class Indices {
 
   /** Returns the indices that put the keys in ascending order; equal keys keep their order. */
   public static int[] order(double[] keys) {
-    int[] order = new int[keys.length];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = i;
+    return orderBy(keys);
+  }
+
+  /**
+   * Returns the indices that put the first keys in ascending order; where those are equal, the next
+   * keys, and so on.
+   */
+  public static int[] orderBy(double[]... keys) {
+    int[] order = range(keys[0].length);
+    int[] spare = new int[order.length / 2 + 1];
+    for (int k = keys.length - 1; k >= 0; k--) {
+      sort(order, spare, keys[k], 0, order.length);
     }
-    sort(order, new int[keys.length / 2 + 1], keys, 0, keys.length);
     return order;
   }
 

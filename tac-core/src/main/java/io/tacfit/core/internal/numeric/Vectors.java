@@ -1,5 +1,8 @@
 package io.tacfit.core.internal.numeric;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
 /** Small operations on whole arrays, off the hot path. */
 public final class Vectors {
   private Vectors() {}
@@ -44,5 +47,11 @@ public final class Vectors {
       sum += largest == 0 ? 0 : (value / largest) * (value / largest);
     }
     return largest * Math.sqrt(sum);
+  }
+
+  /** Returns the greatest value less the least. */
+  public static double span(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return range.getMax() - range.getMin();
   }
 }

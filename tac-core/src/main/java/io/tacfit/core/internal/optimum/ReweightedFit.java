@@ -106,7 +106,7 @@ final class ReweightedFit {
     BoundProblem weighted = problem.with(problem.objective().on(weighing.sample));
     Passes passes = new Passes(weighted.objective());
     Stage stage = found.stage();
-    String unsettled = "the weights did not settle";
+    String unsettled = "the " + (rule.hasLikelihood() ? "" : "robust ") + "weights did not settle";
     Stage reweighted =
         stage
             .withEstimate(

@@ -62,8 +62,8 @@ public final class Binding {
       int[] kept =
           Indices.where(all.size(), row -> !isIncomplete(all, row) && all.rootWeight(row) > 0);
       table = source.select(kept);
-      sample = all.select(kept);
       errors = given.select(kept);
+      sample = errors.applied(unweighted.select(kept));
     }
   }
 

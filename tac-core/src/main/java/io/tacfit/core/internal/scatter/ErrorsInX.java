@@ -13,6 +13,7 @@ import io.tacfit.core.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Errors in predictors, fitted by orthogonal distance regression. */
@@ -58,13 +59,12 @@ public final class ErrorsInX extends WeightRule {
 
   @Override
   protected Sample applied(Sample rows) {
-    return rows.withRootWeights(
-        Indices.tabulate(
-            rows.size(),
-            row ->
-                sigmas.values().stream().anyMatch(own -> Double.isNaN(own[row]))
-                    ? Double.NaN
-                    : rows.rootWeight(row)));
+    IntPredicate missing = row -> sigmas.values().stream().anyMatch(own -> Double.isNaN(own[row]));
+    return Indices.any(rows.size(), missing)
+        ? rows.withRootWeights(
+            Indices.tabulate(
+                rows.size(), row -> missing.test(row) ? Double.NaN : rows.rootWeight(row)))
+        : rows;
   }
 
   @Override

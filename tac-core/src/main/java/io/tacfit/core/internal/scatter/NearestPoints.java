@@ -3,12 +3,14 @@ package io.tacfit.core.internal.scatter;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,16 @@ import org.jspecify.annotations.Nullable;
  * the predictors. This gives ODRPACK's estimates and covariance, in time linear in the rows.
  */
 final class NearestPoints {
-  /** The step of differences, and a move that no longer matters, in standard deviations. */
+  /**
+   * Relative sigmas may be of any size, so moves are judged by the scatter that the residuals show.
+   * It is taken to lie within these shares of a predictor's span, and at first at the middle one.
+   */
+  private static final double LEAST_SCATTER = 1e-5;
+
+  private static final double FIRST_SCATTER = 1e-2;
+  private static final double MOST_SCATTER = 0.3;
+
+  /** The step of differences, and a move that no longer matters, in units of that scatter. */
   private static final double STEP = 1e-3;
 
   private static final double SETTLED = 1e-8;
@@ -36,15 +47,28 @@ final class NearestPoints {
   private final int[] predictors;
   private final double[][] sigmas;
 
+  /** The fewest standard deviations that span a predictor. */
+  private final double span;
+
   NearestPoints(Map<String, double[]> sigmasOf, Objective objective) {
     this.objective = objective;
     rows = objective.sample();
     predictors = sigmasOf.keySet().stream().mapToInt(objective.schema()::predictorOf).toArray();
     sigmas = sigmasOf.values().toArray(new double[0][]);
+    span =
+        IntStream.range(0, sigmas.length)
+            .mapToDouble(
+                j ->
+                    Vectors.span(rows.predictors()[predictors[j]])
+                        / Arrays.stream(sigmas[j]).max().orElse(0))
+            .filter(own -> own > 0 && Double.isFinite(own))
+            .min()
+            .orElse(1 / FIRST_SCATTER);
   }
 
   Weighing at(double[] theta) {
-    return new Feet(theta, new double[sigmas.length][rows.size()]).weighing(false);
+    return new Feet(theta, new double[sigmas.length][rows.size()], FIRST_SCATTER * span)
+        .weighing(false);
   }
 
   /** Returns the predictors after moves, which are by predictor and row, in standard deviations. */
@@ -62,6 +86,7 @@ final class NearestPoints {
   /** The search for each row's nearest point on one curve. All rows take their steps together. */
   private final class Feet {
     final double[] theta;
+    final double scatter;
     final double[][] moves;
     final double[] fitted;
     final double[][] slopes = new double[sigmas.length][rows.size()];
@@ -71,7 +96,8 @@ final class NearestPoints {
      * Takes over the moves. A row that they take out of the formula's domain stays where it was
      * seen.
      */
-    Feet(double[] theta, double[][] start) {
+    Feet(double[] theta, double[][] start, double scatter) {
+      this.scatter = scatter;
       this.theta = theta;
       moves = start;
       double[] values = valuesAt(moves);
@@ -127,16 +153,17 @@ final class NearestPoints {
 
     /** At the edge of the formula's domain, the slope is taken from the side that has values. */
     private void differentiate() {
+      double step = STEP * scatter;
       for (int j = 0; j < moves.length; j++) {
-        double[] above = valuesAt(movesPlus(j, STEP));
-        double[] below = valuesAt(movesPlus(j, -STEP));
+        double[] above = valuesAt(movesPlus(j, step));
+        double[] below = valuesAt(movesPlus(j, -step));
         for (int row = 0; row < fitted.length; row++) {
-          double up = (above[row] - fitted[row]) / STEP;
-          double down = (fitted[row] - below[row]) / STEP;
+          double up = (above[row] - fitted[row]) / step;
+          double down = (fitted[row] - below[row]) / step;
           boolean both = Double.isFinite(up + down);
           slopes[j][row] =
               both ? (up + down) / 2 : Double.isFinite(up) ? up : Double.isFinite(down) ? down : 0;
-          bends[j][row] = both ? (up - down) / STEP : 0;
+          bends[j][row] = both ? (up - down) / step : 0;
         }
       }
     }
@@ -172,7 +199,7 @@ final class NearestPoints {
         for (int row = 0; row < fitted.length; row++) {
           longest = Math.max(longest, aim(row, shares[row], trial));
         }
-        if (!(longest > SETTLED) || iteration == iterations) {
+        if (!(longest > SETTLED * scatter) || iteration == iterations) {
           return;
         }
         boolean[] kept = keepBetter(trial);
@@ -186,11 +213,11 @@ final class NearestPoints {
       for (int j = 0; j < moves.length; j++) {
         for (double probe : PROBES) {
           double[][] other = new double[moves.length][fitted.length];
-          Arrays.fill(other[j], probe);
-          Feet fromThere = new Feet(theta, other);
+          Arrays.fill(other[j], probe * scatter);
+          Feet fromThere = new Feet(theta, other, scatter);
           if (Indices.any(
               fitted.length,
-              row -> Math.abs(offTangent(fromThere, row)) * tangents.rootWeight(row) > 1)) {
+              row -> Math.abs(offTangent(fromThere, row)) * tangents.rootWeight(row) > scatter)) {
             fromThere.descend(PROBE_ITERATIONS);
             keepBetter(fromThere.moves);
           }
@@ -243,7 +270,11 @@ final class NearestPoints {
     }
 
     private Feet feetAt(double[] point) {
-      return new Feet(point, Arrays.stream(moves).map(double[]::clone).toArray(double[][]::new));
+      double scatter =
+          Math.max(
+              LEAST_SCATTER * span, Math.min(MOST_SCATTER * span, Math.sqrt(cost / rows.size())));
+      return new Feet(
+          point, Arrays.stream(moves).map(double[]::clone).toArray(double[][]::new), scatter);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
+import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,8 +77,12 @@ final class RobustLoss extends WeightRule {
   public List<Sample> firstProblems(Objective given) {
     Sample sample = given.sample();
     List<Sample> problems = new ArrayList<>(List.of(sample));
-    for (double[] predictor : sample.predictors()) {
-      double[] distances = roughness(sample, predictor);
+    boolean indexed = given.model() instanceof IndexedModel;
+    double[][] predictors = sample.predictors();
+    double[] cells = indexed ? predictors[predictors.length - 1] : new double[sample.size()];
+    for (double[] predictor :
+        indexed && predictors.length > 1 ? Sample.withoutLast(predictors) : predictors) {
+      double[] distances = roughness(sample, cells, predictor);
       problems.add(
           sample.reweighted(weights(distances, scaleOf(distances, given, leastScale(sample)))));
     }
@@ -129,21 +136,39 @@ final class RobustLoss extends WeightRule {
     return Math.max(least, Vectors.median(sizes, zeroed, sizes.length) / NORMAL_MEDIAN_DEVIATION);
   }
 
-  /** Returns each row's distance from the median of its neighbours along a predictor. */
-  private static double[] roughness(Sample sample, double[] predictor) {
-    int[] order = Indices.order(predictor);
+  /**
+   * Returns each row's distance from the median of its neighbours along a predictor, in its own
+   * cell. Enough replicates are each other's only neighbours.
+   */
+  private static double[] roughness(Sample sample, double[] cells, double[] predictor) {
+    int[] order = Indices.orderBy(cells, predictor, sample.response());
     double[] sorted = Indices.gather(sample.response(), order);
     double[] distances = new double[order.length];
-    for (int i = 0; i < order.length; i++) {
-      int from = Math.max(0, i - NEIGHBOURS);
-      int to = Math.min(order.length, i + NEIGHBOURS + 1);
-      double[] others = Arrays.copyOfRange(sorted, from, to);
-      others[i - from] = Double.POSITIVE_INFINITY;
-      Arrays.sort(others);
-      int count = others.length - 1;
-      double median = count == 0 ? sorted[i] : Vectors.median(others, 0, count);
-      distances[order[i]] = (sorted[i] - median) * sample.rootWeight(order[i]);
+    for (int first = 0, end = 0; first < order.length; first = end) {
+      while (end < order.length
+          && cells[order[end]] == cells[order[first]]
+          && predictor[order[end]] == predictor[order[first]]) {
+        end++;
+      }
+      for (int i = first; i < end; i++) {
+        double median =
+            end - first > NEIGHBOURS
+                ? Vectors.median(sorted, first, end)
+                : medianAround(i, sorted, k -> cells[order[k]]);
+        distances[order[i]] = (sorted[i] - median) * sample.rootWeight(order[i]);
+      }
     }
     return distances;
+  }
+
+  private static double medianAround(int own, double[] values, IntToDoubleFunction cell) {
+    double[] others =
+        IntStream.range(
+                Math.max(0, own - NEIGHBOURS), Math.min(values.length, own + NEIGHBOURS + 1))
+            .filter(k -> k != own && cell.applyAsDouble(k) == cell.applyAsDouble(own))
+            .mapToDouble(k -> values[k])
+            .sorted()
+            .toArray();
+    return others.length == 0 ? values[own] : Vectors.median(others, 0, others.length);
   }
 }
