@@ -168,7 +168,9 @@ public final class SolvedFit implements Fit {
   @Override
   public SearchResult search() {
     SearchResult found = optimum.search();
-    return Refinement.restated(found, reported(found.stage()), found.rivals());
+    return goodness.isDeviance()
+        ? Refinement.restated(found, reported(found.stage()), found.rivals())
+        : found;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +130,9 @@ public final class Sample {
 
   /** Returns the weighted residuals from these fitted values. */
   public double[] residuals(double[] fitted) {
-    return Indices.tabulate(fitted.length, row -> rootWeight(row) * (response[row] - fitted[row]));
+    double[] residuals = Vectors.minus(response, fitted);
+    weigh(residuals, 0, residuals.length);
+    return residuals;
   }
 
   /** Multiplies values on a stretch of the rows by the square roots of their weights. */

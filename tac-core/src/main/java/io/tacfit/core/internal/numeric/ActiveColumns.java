@@ -17,8 +17,10 @@ final class ActiveColumns {
 
   /** Solves with {@code lower[j] <= x[j] <= upper[j]}. */
   static LinearSolution solve(Triangle problem, double[] lower, double[] upper) {
-    double[] nearestZero =
-        Indices.tabulate(lower.length, j -> Math.max(lower[j], Math.min(upper[j], 0)));
+    double[] nearestZero = new double[lower.length];
+    for (int j = 0; j < lower.length; j++) {
+      nearestZero[j] = Math.max(lower[j], Math.min(upper[j], 0));
+    }
     ActiveBounds bounds = new ActiveBounds(nearestZero, lower, upper);
     ActiveColumns solution = new ActiveColumns(problem, bounds);
     double least = LinearSolution.DEPENDENT * problem.norm(lower.length);

@@ -23,7 +23,11 @@ public final class Indices {
 
   /** Returns {@code 0} to {@code count - 1}. */
   public static int[] range(int count) {
-    return where(count, i -> true);
+    int[] all = new int[count];
+    for (int i = 0; i < count; i++) {
+      all[i] = i;
+    }
+    return all;
   }
 
   /** Returns whether any of those passes a test. */

@@ -113,12 +113,12 @@ public final class Triangle implements Factor, Projected {
 
   /** Adds all the rows that a factor of some of the columns stands for. */
   public void addRows(Triangle part, int[] columns) {
+    double[] row = new double[size];
     for (int i = 0; i <= columns.length; i++) {
-      double[] row =
-          Indices.scatter(
-              Arrays.copyOfRange(part.cells, i * part.size, (i + 1) * part.size),
-              columns,
-              new double[size]);
+      Arrays.fill(row, 0);
+      for (int k = i; k < columns.length; k++) {
+        row[columns[k]] = part.get(i, k);
+      }
       row[size - 1] = part.get(i, columns.length);
       addRow(row);
     }
@@ -186,7 +186,7 @@ public final class Triangle implements Factor, Projected {
   @Override
   public Triangle keeping(int[] columns) {
     Triangle rest = this;
-    for (int column = unknowns() - 1; column >= 0; column--) {
+    for (int column = unknowns() - 1; column >= 0 && columns.length < unknowns(); column--) {
       rest = Indices.contains(columns, column) ? rest : rest.holding(column, 0);
     }
     return rest;

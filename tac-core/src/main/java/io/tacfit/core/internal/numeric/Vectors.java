@@ -16,7 +16,9 @@ public final class Vectors {
   }
 
   public static double[] minus(double[] first, double[] second) {
-    return Indices.tabulate(first.length, i -> first[i] - second[i]);
+    double[] difference = first.clone();
+    Kernels.SCALAR.axpy(-1, second, difference, difference.length);
+    return difference;
   }
 
   /** Returns the point that lies a share of the way from one to another. */

@@ -7,6 +7,7 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.LinearSolution;
 import io.tacfit.core.internal.numeric.Projected;
 import io.tacfit.core.internal.numeric.Steps;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,10 @@ record LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
     if (whole == null) {
       return null;
     }
-    boolean flat =
-        nonlinear.length > 0
-            && !Indices.any(nonlinear.length, j -> whole.norm(linear.length + j) != 0);
+    boolean flat = nonlinear.length > 0;
+    for (int j = linear.length; j < all.length && flat; j++) {
+      flat = whole.norm(j) == 0;
+    }
     if (projection.keepsRelations()) {
       RelatedSteps steps =
           new RelatedSteps(
@@ -42,21 +44,20 @@ record LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
       return new LocalModel(nonlinear, steps, steps.promised(), flat);
     }
     Projected reduced = whole.after(linear.length);
-    int[] columns =
-        Indices.where(
-            nonlinear.length,
-            j ->
-                !isPressed(
-                        projection.objective().bounds(nonlinear[j]),
-                        point.value(nonlinear[j]),
-                        reduced.gradient(j))
-                    && reduced.norm(j) > LinearSolution.DEPENDENT * whole.norm(linear.length + j));
-    Projected steps = reduced.keeping(columns);
-    return new LocalModel(
-        Indices.map(columns, j -> nonlinear[j]), steps, steps.explained(REDUNDANT), flat);
-  }
-
-  private static boolean isPressed(Bounds bounds, double value, double gradient) {
-    return bounds.isAtBound(value) && (gradient < 0) == (value == bounds.lower());
+    int[] columns = new int[nonlinear.length];
+    int[] moving = new int[nonlinear.length];
+    int count = 0;
+    for (int j = 0; j < nonlinear.length; j++) {
+      Bounds bounds = projection.objective().bounds(nonlinear[j]);
+      double value = point.value(nonlinear[j]);
+      boolean pressed =
+          bounds.isAtBound(value) && (reduced.gradient(j) < 0) == (value == bounds.lower());
+      if (!pressed && reduced.norm(j) > LinearSolution.DEPENDENT * whole.norm(linear.length + j)) {
+        columns[count] = j;
+        moving[count++] = nonlinear[j];
+      }
+    }
+    Projected steps = reduced.keeping(Arrays.copyOf(columns, count));
+    return new LocalModel(Arrays.copyOf(moving, count), steps, steps.explained(REDUNDANT), flat);
   }
 }

@@ -92,4 +92,14 @@ final class PlainRuns extends Runs {
     }
     return whole;
   }
+
+  @Override
+  int[] acting(int run, int[] parameters) {
+    return Indices.range(parameters.length);
+  }
+
+  @Override
+  int[] inBlock(int run, int[] parameters, int[] acting) {
+    return parameters;
+  }
 }

@@ -210,6 +210,10 @@ public final class Projection {
   }
 
   public static double[] zeroed(double[] theta, int[] parameters) {
-    return Indices.scatter(new double[parameters.length], parameters, theta.clone());
+    double[] rest = Arrays.copyOf(theta, theta.length);
+    for (int parameter : parameters) {
+      rest[parameter] = 0;
+    }
+    return rest;
   }
 }

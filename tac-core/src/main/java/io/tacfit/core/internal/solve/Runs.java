@@ -88,12 +88,12 @@ abstract class Runs {
   }
 
   /** Returns the positions of those among some parameters that act on a run. */
-  final int[] acting(int run, int[] parameters) {
+  int[] acting(int run, int[] parameters) {
     return Indices.where(parameters.length, k -> parameterIn(run, parameters[k]) >= 0);
   }
 
   /** Returns the block's numbers for the parameters at those positions. */
-  final int[] inBlock(int run, int[] parameters, int[] acting) {
+  int[] inBlock(int run, int[] parameters, int[] acting) {
     return Indices.map(acting, k -> parameterIn(run, parameters[k]));
   }
 }
