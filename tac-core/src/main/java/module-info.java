@@ -25,6 +25,7 @@ module io.tacfit.core {
       io.tacfit.formula;
   exports io.tacfit.core.internal.numeric to
       io.tacfit.formula,
+      io.tacfit.ode,
       io.tacfit.vector;
 
   uses io.tacfit.core.internal.numeric.Kernels;

@@ -77,6 +77,7 @@ final class CompareCommand implements Callable<Integer> {
     List<Problem> plain = formulas.stream().map(formula -> formula.on(table)).toList();
     Table common = commonRows(table, plain);
     console.working("fitting");
+    console.interruption.awaitResults();
     List<Fit> fits = new ArrayList<>();
     for (int i = 0; i < formulas.size(); i++) {
       Problem own = plain.get(i);

@@ -18,6 +18,8 @@ final class Console {
   private static final long QUIET_MILLISECONDS = 1000;
   private static final long TICK_MILLISECONDS = 200;
 
+  final Interruption interruption = new Interruption();
+
   private final InputStream in;
   private final Writer out;
   private final PrintWriter err;

@@ -51,9 +51,9 @@ final class FitCommand implements Callable<Integer> {
 
   @Option(
       names = "--solution",
-      paramLabel = "N",
-      description = "Report the Nth of the other solutions in place of the best.")
-  int solution;
+      paramLabel = "N|KIND",
+      description = "Report the Nth of the other solutions, or one of a kind such as positive.")
+  String solution = "0";
 
   @Mixin ProblemOptions problem = new ProblemOptions();
   @Mixin InferenceOptions inference = new InferenceOptions();
@@ -75,7 +75,11 @@ final class FitCommand implements Callable<Integer> {
     Formula parsed = PluginFunctions.parse(formula).withTerms(terms);
     Function<Table, Problem> problemOf = problem.problemOf(parsed, problem.constraints());
 
-    Fitter fitter = fitting.fitter(console).withSolution(solution);
+    Fitter plain = fitting.fitter(console);
+    Fitter fitter =
+        solution.matches("[+-]?[0-9]{1,9}")
+            ? plain.withSolution(Integer.parseInt(solution))
+            : plain.withSolution(solution);
     inference.checkLevel();
     files.check(given.file, inference.level());
     given.formulaFiles().forEach(files::checkNotOver);
@@ -91,6 +95,7 @@ final class FitCommand implements Callable<Integer> {
     inference.check(() -> parsed.on(table).parameters());
 
     console.working("fitting");
+    console.interruption.awaitResults();
     Function<Fit, Intervals> intervals = inference.intervals(files.report != null, console);
     Function<Fit, Derived> derived =
         inference.derived(parsed.peakQuantities(table), intervals, files.report != null, console);
@@ -114,7 +119,7 @@ final class FitCommand implements Callable<Integer> {
     } finally {
       // A file that cannot be written after all must not cost the fit.
       writer.write(fit, console.out());
-      Remarks.on(fit, derived.apply(fit), console);
+      Remarks.on(fit, derived.apply(fit), format == Format.TEXT, console);
     }
     return fit.converged() ? Main.FITTED : Main.NOT_FITTED;
   }

@@ -1,6 +1,8 @@
 package io.tacfit.cli;
 
+import io.tacfit.core.InputException;
 import io.tacfit.core.fit.Fitter;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,9 +26,24 @@ final class FitterOptions {
   @Option(names = "--threads", paramLabel = "T", description = "The most threads (all cores).")
   @Nullable Integer threads;
 
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop each search then, and report the best so far.")
+  @Nullable Double seconds;
+
   Fitter fitter(Console console) {
     Fitter fitter =
-        new Fitter(tuning.search(search), tuning.refiner(refiner)).withProgress(console.progress());
+        new Fitter(tuning.search(search), tuning.refiner(refiner))
+            .withProgress(console.progress())
+            .withStopSignal(console.interruption::hasCome);
+    if (seconds != null) {
+      if (!(seconds > 0 && seconds < 1e9)) {
+        throw new InputException(
+            "--time-limit takes a number of seconds above zero, not " + seconds);
+      }
+      fitter = fitter.withTimeLimit(Duration.ofNanos((long) Math.ceil(1e9 * seconds)));
+    }
     tuning.noteUnused(console);
     return threads == null ? fitter : fitter.withThreads(threads);
   }

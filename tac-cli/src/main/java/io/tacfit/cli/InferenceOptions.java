@@ -98,9 +98,14 @@ final class InferenceOptions {
     }
     return once(
         fit ->
-            method == Method.PROFILE
-                ? Intervals.profile(fit, level())
-                : Intervals.bootstrap(fit, level(), seed),
+            console
+                .interruption
+                .unlessRaised(
+                    () ->
+                        method == Method.PROFILE
+                            ? Intervals.profile(fit, level())
+                            : Intervals.bootstrap(fit, level(), seed))
+                .orElseGet(() -> Intervals.wald(fit, level())),
         keepAll,
         console);
   }

@@ -35,14 +35,20 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(
-        run(
-            args,
-            new Console(
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                Boolean.getBoolean("tacfit.terminal"))));
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("tacfit.terminal"));
+    Runtime.getRuntime().addShutdownHook(new Thread(console.interruption::raise));
+    int status;
+    try {
+      status = run(args, console);
+    } finally {
+      console.interruption.finish();
+    }
+    System.exit(status);
   }
 
   static int run(String[] args, Console console) {

@@ -51,11 +51,12 @@ final class Remarks {
     this.derived = derived;
   }
 
-  static void on(Fit fit, Derived derived, Console console) {
+  /** Takes whether the fit was printed with its failed checks. */
+  static void on(Fit fit, Derived derived, boolean showedChecks, Console console) {
     timeScales(fit.problem(), console);
     fit.problem().notices().forEach(console::notice);
     derived.notices().forEach(console::notice);
-    overdispersion(fit).ifPresent(console::notice);
+    overdispersion(fit).filter(notice -> !showedChecks).ifPresent(console::notice);
     warnings(fit.warnings(), "", console);
   }
 

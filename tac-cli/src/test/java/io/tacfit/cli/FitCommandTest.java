@@ -302,7 +302,10 @@ class FitCommandTest {
                 .asDouble())
         .isNegative()
         .isCloseTo(best.json().at("/solutions/0/estimates/h").asDouble(), within(1e-6));
-    assertThat(Run.of("fit", data, formula).out()).contains("Other solutions", "1. twin, SSR");
+    assertThat(best.json().at("/solutions/0/notable").asBoolean(true)).isFalse();
+    assertThat(Run.of("fit", data, formula).out()).doesNotContain("Other solutions");
+    assertThat(Run.of("fit", data, formula, "--solution", "twin").out())
+        .contains("Other solutions", "1. best, SSR");
     assertThat(Run.of("fit", data, formula, "--solution", "3").status()).isEqualTo(2);
   }
 

@@ -4,7 +4,6 @@ import static io.tacfit.laws.Feature.BINOMIAL;
 import static io.tacfit.laws.Feature.HUNDRED_LEVELS;
 import static io.tacfit.laws.Feature.JAVA;
 import static io.tacfit.laws.Feature.POISSON;
-import static io.tacfit.laws.Feature.REPLICATES;
 import static io.tacfit.laws.Feature.UNCONSTRAINED;
 
 import io.tacfit.core.Column;
@@ -13,6 +12,7 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.fit.GroupFit;
 import io.tacfit.core.fit.GroupFits;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,11 +33,6 @@ enum Law {
           specimen.on(specimen.table().select(order.stream().mapToInt(i -> i).toArray()));
       Outcome expected = Outcome.of(fit, specimen);
       Outcome actual = Outcome.of(shuffled.fit(), shuffled);
-      // The one exemption: the check "serial" depends on the order of rows with equal x.
-      if (specimen.combination().has(REPLICATES)) {
-        expected = expected.withoutResultOf("serial");
-        actual = actual.withoutResultOf("serial");
-      }
       return expected.differences(actual, REFITTED);
     }
   },
@@ -93,6 +88,24 @@ enum Law {
     List<String> breaches(Specimen specimen, Fit fit) {
       return compare(
           specimen, fit, Specimen.FITTER.withThreads(3).fit(specimen.problem()), SAME_BITS);
+    }
+  },
+
+  IDLE_TIME_LIMIT {
+    /** A limit that does pass must leave a marked fit, with every feature. */
+    @Override
+    List<String> breaches(Specimen specimen, Fit fit) {
+      Fit stopped = Specimen.FITTER.withTimeLimit(Duration.ofNanos(1)).fit(specimen.problem());
+      if (stopped.converged()
+          || stopped.warnings().stream()
+              .noneMatch(warning -> warning.code().equals("stopped-early"))) {
+        return List.of("a fit with no time is not marked as stopped");
+      }
+      return compare(
+          specimen,
+          fit,
+          Specimen.FITTER.withTimeLimit(Duration.ofHours(1)).fit(specimen.problem()),
+          SAME_BITS);
     }
   },
 

@@ -67,16 +67,6 @@ final class Outcome {
     return outcome;
   }
 
-  /** Returns this without the numbers and the verdict of a check, which must still be made. */
-  Outcome withoutResultOf(String check) {
-    Outcome rest = new Outcome();
-    rest.facts.putAll(facts);
-    rest.numbers.putAll(numbers);
-    rest.facts.remove(check + " failed");
-    rest.numbers.keySet().removeIf(name -> name.startsWith(check + " "));
-    return rest;
-  }
-
   /** Says how another differs from this. A tolerance of zero asks for the same bits. */
   List<String> differences(Outcome other, double tolerance) {
     List<String> found = new ArrayList<>();

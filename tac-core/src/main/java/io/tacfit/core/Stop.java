@@ -13,5 +13,7 @@ public enum Stop {
   /** The model could not be evaluated at the start. */
   NOT_FINITE,
   /** It passed its input on unchanged. */
-  NOT_RUN
+  NOT_RUN,
+  /** The time limit passed, or the fit was told to stop. */
+  TIME_LIMIT
 }

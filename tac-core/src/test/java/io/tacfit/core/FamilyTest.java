@@ -412,7 +412,7 @@ class FamilyTest {
     assertThat(Counts.binomial("n/(1 + e/x)", table, 20).notices())
         .singleElement()
         .asString()
-        .contains("do not multiply");
+        .contains("multiplied by the number of trials");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.tacfit.ode;
 
+import io.tacfit.core.internal.numeric.SimulationWork;
 import io.tacfit.formula.internal.dynamics.Dynamics;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
@@ -26,6 +27,13 @@ final class CompiledSystem {
    * lower.
    */
   private static final double DEEP = 1e-26;
+
+  /**
+   * The nanoseconds of one step of the rates, and the steps that each value costs the integrator.
+   */
+  private static final double COST_OF_STEP = 1.5;
+
+  private static final double COST_OF_VALUE = 6;
 
   private final Dynamics system;
   private final Switches switches;
@@ -166,10 +174,10 @@ final class CompiledSystem {
       boolean reached;
       do {
         current = startingPoint(1);
-        reached = follow(current);
+        reached = counted(current);
         expected.note(current.y);
       } while (expected.lower());
-      return (current.errorScale.regrew && follow(startingPoint(DEEP))) || reached;
+      return (current.errorScale.regrew && counted(startingPoint(DEEP))) || reached;
     }
 
     private CurrentPoint startingPoint(double depth) {
@@ -190,6 +198,13 @@ final class CompiledSystem {
           start,
           y,
           states);
+    }
+
+    private boolean counted(CurrentPoint current) {
+      boolean reached = follow(current);
+      SimulationWork.add(
+          current.work * COST_OF_STEP * (rates.length() + COST_OF_VALUE * current.y.length));
+      return reached;
     }
 
     private boolean follow(CurrentPoint current) {

@@ -1,6 +1,11 @@
 package io.tacfit.ode;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * The Jacobian of the states' rates at the current point, taken when it is first asked for, and how
@@ -9,6 +14,9 @@ import java.util.Arrays;
 final class Linearization {
   /** The step of the differences that give the Jacobian, as a share of a state. */
   private static final double DIFFERENCE = 1e-7;
+
+  /** The share of the largest entry that an eigenvalue may be off by. */
+  private static final double DOUBT = 10 * DIFFERENCE;
 
   private static final int POWER_ITERATIONS = 12;
 
@@ -96,5 +104,47 @@ final class Linearization {
       pace = Math.max(pace, Math.abs(current.slopes[i]) / sizes[i]);
     }
     return pace;
+  }
+
+  /**
+   * Returns the rate of the fastest growing mode, or zero. States at rest at zero are left out, and
+   * so is a rate that the differences could show where there is none.
+   *
+   * @param negligible a rate up to which any bound will do
+   */
+  double fastestGrowth(double negligible) {
+    double[][] whole = jacobian();
+    int[] live =
+        IntStream.range(0, states)
+            .filter(i -> current.y[i] != 0 || current.slopes[i] != 0)
+            .toArray();
+    double[][] scaled = new double[live.length][live.length];
+    double byColumns = 0;
+    double largest = 0;
+    for (int k = 0; k < live.length; k++) {
+      double disc = 0;
+      for (int i = 0; i < live.length; i++) {
+        disc += i == k ? whole[live[i]][live[k]] : Math.abs(whole[live[i]][live[k]]);
+        scaled[i][k] = whole[live[i]][live[k]] * sizes[live[k]] / sizes[live[i]];
+      }
+      byColumns = Math.max(byColumns, disc);
+      largest = Math.max(largest, Math.abs(scaled[k][k]));
+    }
+    double noise = DOUBT * largest;
+    // Gershgorin's discs settle it wherever what leaves one state is all that enters others.
+    if (byColumns <= Math.max(negligible, noise)) {
+      return 0;
+    }
+    try {
+      double growth =
+          Arrays.stream(
+                  new EigenDecomposition(new Array2DRowRealMatrix(scaled, false))
+                      .getRealEigenvalues())
+              .max()
+              .orElse(0);
+      return growth > noise ? growth : 0;
+    } catch (MathIllegalStateException | MathArithmeticException unsolved) {
+      return byColumns;
+    }
   }
 }

@@ -47,6 +47,7 @@ final class Radau extends Stepper {
   private final double[][] slopes;
   private final double[][] corrections;
   private final double[] point;
+  private final double[] unmoved;
   private final double[] stacked;
 
   /** The last step that was taken, whose polynomial foretells the next. */
@@ -74,11 +75,20 @@ final class Radau extends Stepper {
     corrections = new double[STAGES][current.y.length];
     taken = new double[STAGES][current.y.length];
     point = new double[current.y.length];
+    unmoved = new double[current.y.length];
     stacked = new double[STAGES * states];
   }
 
   @Override
   double @Nullable [] attempt(double length) {
+    // Where a fast state empties into a slow one, too long a step loses the slow one in the
+    // rounding of the flow.
+    double rounding =
+        Math.ulp(1.0) * length * current.errorScale.relative(current.slopes, unmoved) / tolerance;
+    if (rounding > 1) {
+      growth = SAFETY / rounding;
+      return null;
+    }
     decompose(length);
     findDormant();
     foretell(length);

@@ -185,7 +185,9 @@ final class Trajectory {
     if (heldBack && fastest * (end - current.time) > STIFF_SPAN) {
       implicit = implicit == null ? new Radau(current, linearization, precision) : implicit;
       stepper = implicit;
-      stable = Double.POSITIVE_INFINITY;
+      // An implicit step damps whatever is fast, even if it grows, and its error does not show
+      // that.
+      stable = STABLE_STEP / linearization.fastestGrowth(STABLE_STEP / left);
     } else {
       stepper = explicit;
       stable = STABLE_STEP / fastest;

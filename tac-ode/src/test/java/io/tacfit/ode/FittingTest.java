@@ -47,7 +47,7 @@ class FittingTest {
           dy/dt = r*y*(1 - y/K); y(0) = y0                        | y ~ 1/(exp(-r*t)*(-1/K + 1/y0) + 1/K)         | 1.1 4 0.1
           dA/dt = -k*A; dy/dt = k*A - m*y; A(0) = 5; y(0) = 0     | y ~ 5*k/(m - k)*(exp(-k*t) - exp(-m*t))       | 2 0.3
           dS/dt = -V*S/(K + S); S(0) = 5; y ~ S                   | y ~ 0*V + K*lambertW(5/K*exp((5 - V*t)/K))    | 1 1.5
-          dy/dt = k*(y - c); y(0) = y0                            | y ~ exp(k*t)*(-c + y0) + c                    | -0.5 -2 -7
+          dy/dt = -k*(y - c); y(0) = y0                           | y ~ exp(-k*t)*(-c + y0) + c                   | 0.5 -2 -7
           """)
   void aSystemWithAClosedFormGivesTheSameFit(String system, String formula, String truth) {
     Table table =

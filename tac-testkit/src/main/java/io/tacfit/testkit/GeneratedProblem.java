@@ -48,8 +48,9 @@ public final class GeneratedProblem {
   /**
    * Returns the families' names, by set. Tune a search on {@code development} (well-designed
    * experiments), {@code awkward} (seasonal gaps, few rows, unseen plateaus, tied peaks, indexed
-   * parameters, thresholds) and {@code systems} (complex data, and differential equations, which
-   * need tac-ode). Then score it on {@code held-aside} and {@code held-aside-systems}.
+   * parameters, thresholds), {@code signed} (negative twins and rivals) and {@code systems}
+   * (complex data, and differential equations, which need tac-ode). Then score it on {@code
+   * held-aside} and {@code held-aside-systems}.
    */
   public static Map<String, List<String>> families() {
     Map<String, List<String>> names = new LinkedHashMap<>();

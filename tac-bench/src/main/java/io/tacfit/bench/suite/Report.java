@@ -39,8 +39,8 @@ final class Report {
 
   static void failures(List<Outcome> outcomes, PrintStream out) {
     for (Outcome outcome : outcomes) {
-      if (!outcome.solved()) {
-        out.println(failure(outcome));
+      if (!outcome.solved() || outcome.silentlyNegative()) {
+        out.println(failure(outcome) + (outcome.negativeBranch() ? ", on a negative branch" : ""));
       }
     }
   }
@@ -68,8 +68,8 @@ final class Report {
         "| "
             + label
             + " | problems | solved | silent misses | warned misses | errors"
-            + " | solved with a warning | median evaluations | median ms | worst ms |");
-    out.println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+            + " | solved with a warning | solved with any remark | silently negative | median evaluations | median ms | worst ms |");
+    out.println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
   }
 
   private static void total(String set, List<Outcome> outcomes, PrintStream out) {
@@ -85,7 +85,7 @@ final class Report {
     long solvedWarned = group.stream().filter(o -> o.solved() && o.warned()).count();
     return String.format(
         Locale.ROOT,
-        "| %s | %d | %d (%s) | %d | %d | %d | %s | %s | %s | %.1f |",
+        "| %s | %d | %d (%s) | %d | %d | %d | %s | %s | %d | %s | %s | %.1f |",
         label,
         group.size(),
         solved,
@@ -94,6 +94,8 @@ final class Report {
         count(Verdict.WARNED_MISS, group),
         count(Verdict.ERROR, group),
         percent(solvedWarned, solved),
+        percent(group.stream().filter(o -> o.solved() && !o.remarks().isEmpty()).count(), solved),
+        group.stream().filter(Outcome::silentlyNegative).count(),
         median("%.0f", group.stream().mapToDouble(Outcome::evaluations)),
         median("%.1f", group.stream().mapToDouble(Outcome::millis)),
         group.stream().mapToDouble(Outcome::millis).max().orElseThrow());

@@ -37,6 +37,7 @@ class PerformanceProfileTest {
   }
 
   private static Outcome outcome(Verdict verdict, double evaluations) {
-    return new Outcome("family", 0, 10, verdict, 1, List.of(), evaluations, 1, null);
+    return new Outcome(
+        "family", 0, 10, verdict, 1, List.of(), List.of(), false, evaluations, 1, null);
   }
 }

@@ -76,7 +76,7 @@ class SuiteTest {
   @Test
   void selectsTheAwkwardFamiliesAloneOrWithTheRest() {
     assertThat(Families.select("awkward")).hasSize(24);
-    assertThat(Families.select("all")).hasSize(116).doesNotHaveDuplicates();
+    assertThat(Families.select("all")).hasSize(122).doesNotHaveDuplicates();
   }
 
   @Test

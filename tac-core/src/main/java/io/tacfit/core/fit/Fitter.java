@@ -2,16 +2,28 @@ package io.tacfit.core.fit;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
+import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.ProgressListener;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
+import io.tacfit.core.Solution;
 import io.tacfit.core.Trace;
 import io.tacfit.core.internal.fit.Fitting;
 import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Meter;
+import io.tacfit.core.internal.optimum.Chain;
+import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
+import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.text.Words;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches, refines each candidate, and keeps the best.
@@ -25,25 +37,33 @@ import io.tacfit.core.internal.problem.BoundProblem;
  * cancel a fit, interrupt the thread that called it.
  */
 public final class Fitter {
-  private final Search search;
-  private final Refiner refiner;
+  private final Chain chain;
   private final Execution execution;
-  private final int solution;
+  private final ToIntFunction<Fit> solution;
+  private final @Nullable Duration timeLimit;
+  private final BooleanSupplier stop;
 
   /** Creates a fitter that uses all cores where that pays. */
   public Fitter(Search search, Refiner refiner) {
     this(
-        search,
-        refiner,
+        new Chain(search, refiner, search instanceof AutoSearch),
         Execution.SERIAL.withThreads(Runtime.getRuntime().availableProcessors()),
-        0);
+        fit -> 0,
+        null,
+        () -> false);
   }
 
-  private Fitter(Search search, Refiner refiner, Execution execution, int solution) {
-    this.search = search;
-    this.refiner = refiner;
+  private Fitter(
+      Chain chain,
+      Execution execution,
+      ToIntFunction<Fit> solution,
+      @Nullable Duration timeLimit,
+      BooleanSupplier stop) {
+    this.chain = chain;
     this.execution = execution;
     this.solution = solution;
+    this.timeLimit = timeLimit;
+    this.stop = stop;
   }
 
   /**
@@ -55,12 +75,16 @@ public final class Fitter {
     if (threads < 1 || threads > 1024) {
       throw new InputException("the number of threads must be from 1 to 1024, not " + threads);
     }
-    return new Fitter(search, refiner, execution.withThreads(threads), solution);
+    return executed(execution.withThreads(threads));
   }
 
   /** Sets who hears how a fit is getting on. */
   public Fitter withProgress(ProgressListener listener) {
-    return new Fitter(search, refiner, execution.withProgress(listener), solution);
+    return executed(execution.withProgress(listener));
+  }
+
+  private Fitter executed(Execution other) {
+    return new Fitter(chain, other, solution, timeLimit, stop);
   }
 
   /**
@@ -73,7 +97,50 @@ public final class Fitter {
     if (number < 0) {
       throw new InputException("solutions are counted from 1, so there is no solution " + number);
     }
-    return new Fitter(search, refiner, execution, number);
+    return new Fitter(chain, execution, fit -> number, timeLimit, stop);
+  }
+
+  /**
+   * Reports the first of {@link Fit#solutions} that is of a kind, such as {@code positive}; or the
+   * best, where none is.
+   *
+   * @throws InputException if there is no such {@link io.tacfit.core.Solution#kind}
+   */
+  public Fitter withSolution(String kind) {
+    List<String> kinds = Rival.Kind.names();
+    if (!kinds.contains(kind)) {
+      throw new InputException(
+          "there is no kind of solution named " + kind + "; there are " + Words.list(kinds));
+    }
+    return new Fitter(
+        chain,
+        execution,
+        fit -> 1 + fit.solutions().stream().map(Solution::kind).toList().indexOf(kind),
+        timeLimit,
+        stop);
+  }
+
+  /**
+   * Stops each fit's search and refiner after so long. The fit is then the best so far, is not
+   * converged, and warns {@code stopped-early}. It depends on the machine's speed. A search goes on
+   * until it has some fit, and the grid to the end of a round.
+   *
+   * @throws InputException unless the time is above zero, and under a century
+   */
+  public Fitter withTimeLimit(Duration limit) {
+    if (limit.isNegative() || limit.isZero() || limit.toDays() > 36_500) {
+      throw new InputException("the time limit must be above zero, and under a century");
+    }
+    return new Fitter(chain, execution, solution, limit, stop);
+  }
+
+  /**
+   * Stops as {@link #withTimeLimit} does once a signal is true, which it must then stay. It is
+   * asked often, from any thread. A fit that has not begun by then throws {@link
+   * io.tacfit.core.NoFitException}.
+   */
+  public Fitter withStopSignal(BooleanSupplier signal) {
+    return new Fitter(chain, execution, solution, timeLimit, signal);
   }
 
   /**
@@ -96,8 +163,15 @@ public final class Fitter {
   }
 
   private Fit fit(Problem problem, Execution how) {
-    SolvedFit best = Fitting.fit(BoundProblem.from(problem), search, refiner, how);
-    return solution == 0 ? best : Fitting.atSolution(best, solution, refiner);
+    if (stop.getAsBoolean()) {
+      throw new NoFitException("the work was stopped before this fit began");
+    }
+    SolvedFit best =
+        Fitting.fit(
+            BoundProblem.from(problem), chain, how.withDeadline(new Deadline(timeLimit, stop)));
+    // What was cut short lists no solutions to choose from.
+    int number = best.optimum().wasCutShort() ? 0 : solution.applyAsInt(best);
+    return number == 0 ? best : Fitting.atSolution(best, number, chain.refiner());
   }
 
   Execution execution() {
@@ -106,6 +180,6 @@ public final class Fitter {
 
   /** Returns this fitter for one of many fits that share the threads and the listener. */
   Fitter asPart(int threads) {
-    return new Fitter(search, refiner, Execution.SERIAL.withThreads(threads), solution);
+    return executed(Execution.SERIAL.withThreads(threads));
   }
 }

@@ -7,6 +7,7 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.optimum.Refits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -141,7 +142,7 @@ public final class Comparison {
     double before = smaller.statistics().ssr();
     if (!larger.optimum().scatter().minimisesCost()) {
       // Each fit has weights of its own, and sums of squares compare only under the same ones.
-      Refits own = new Refits(smaller);
+      Refits own = smaller.refits();
       Sample rows =
           own.objective.sample().withRootWeights(larger.optimum().scatter().sample.rootWeights());
       before = own.best(own.objective.on(rows), smaller.optimum().theta()).ssr();

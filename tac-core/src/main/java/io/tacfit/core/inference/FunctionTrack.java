@@ -2,6 +2,7 @@ package io.tacfit.core.inference;
 
 import io.tacfit.core.Curve;
 import io.tacfit.core.internal.fit.SolvedFit;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -38,7 +39,7 @@ final class FunctionTrack implements Track {
     this.wald = wald;
     curve = fit.curve();
     function = new ParameterFunction(curve, subject.function());
-    refits = new Refits(fit);
+    refits = fit.refits();
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Vectors;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.solve.Point;
 import org.jspecify.annotations.Nullable;
 

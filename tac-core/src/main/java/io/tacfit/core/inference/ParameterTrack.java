@@ -7,6 +7,7 @@ import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Vectors;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.function.Predicate;
@@ -22,7 +23,7 @@ final class ParameterTrack implements Track {
   ParameterTrack(SolvedFit fit, int parameter) {
     this.parameter = parameter;
     curve = fit.curve();
-    refits = new Refits(fit);
+    refits = fit.refits();
     profile = new Profile(new Projection(refits.objective), parameter);
     axes = refits.objective.axes();
   }

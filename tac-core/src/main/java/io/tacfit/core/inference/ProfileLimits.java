@@ -15,6 +15,14 @@ final class ProfileLimits {
   /** A profile still below the height this many first steps away is taken never to close. */
   private static final double OPEN = 1e7;
 
+  /**
+   * So is one that has changed by less than this share of the height while the distance grew by
+   * this factor.
+   */
+  private static final double FLAT = 1e-3;
+
+  private static final double PLATEAU = 100;
+
   /** The first step, as a share of the Wald reach, and the growth of those after it. */
   private static final double FIRST_STEP = 0.6;
 
@@ -89,6 +97,8 @@ final class ProfileLimits {
     double step = Math.copySign(Math.min(FIRST_STEP * Math.abs(reach), cap), critical);
     double lastShare = 0;
     boolean level = false;
+    double plateau = 0;
+    double plateauFrom = estimate;
     for (int count = 0; count < MOST_STEPS; count++) {
       double from = reached;
       if (from == (critical < 0 ? bounds.lower() : bounds.upper())) {
@@ -103,6 +113,16 @@ final class ProfileLimits {
       if (share(point) < 1) {
         level = Math.abs(share(point) - lastShare) < 1 - UNREACHED;
         lastShare = share(point);
+        if (!(Math.abs(lastShare - plateau) < FLAT)) {
+          plateau = lastShare;
+          plateauFrom = value;
+        }
+        if (error > 0
+            && plateau > FLAT
+            && Math.abs(value - estimate)
+                > PLATEAU * Math.max(Math.abs(plateauFrom - estimate), Math.abs(reach))) {
+          break;
+        }
         advance(value, point);
         step = GROWTH * (value - from);
       } else {

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  * <p>Immutable and thread-safe.
  *
  * @param estimate the function's value at the estimates
- * @param stdError its standard error, or NaN if it depends on a redundant parameter
+ * @param stdError its standard error, or NaN if it differs between equally good fits
  * @param interval its confidence interval
  */
 public record Quantity(double estimate, double stdError, Interval interval) {
@@ -35,10 +35,11 @@ public record Quantity(double estimate, double stdError, Interval interval) {
     double estimate = ofPoint.at(fitted.theta());
     double[] slopes = ofPoint.slopes(fitted.theta());
     int[] acting = Indices.where(slopes.length, p -> slopes[p] != 0);
+    FittedCurve.Propagation delta = fitted.new Propagation();
     double error =
-        Indices.any(acting, p -> Double.isNaN(slopes[p] + curve.parameters().get(p).stdError()))
-            ? Double.NaN
-            : fitted.new Propagation().stdError(acting, k -> slopes[acting[k]]);
+        delta.isEstimable(acting, k -> slopes[acting[k]])
+            ? delta.stdError(acting, k -> slopes[acting[k]])
+            : Double.NaN;
     return new Quantity(estimate, error, Interval.around(estimate, critical * error));
   }
 }

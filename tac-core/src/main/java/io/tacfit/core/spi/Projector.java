@@ -7,6 +7,7 @@ import io.tacfit.core.Refiner;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.internal.auto.AxisMap;
+import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
@@ -41,13 +42,16 @@ import org.jspecify.annotations.Nullable;
  * <p>A projector keeps its buffers between calls, so it belongs to one thread; make one for each.
  * It never calls the model outside the bounds. Its evaluations are counted as the built-in
  * searches' are. Every evaluation throws {@link java.util.concurrent.CancellationException} if the
- * thread is interrupted, and {@link InputException} for an array of the wrong length.
+ * thread is interrupted or the fit's time is up (the fitter then takes the best point evaluated),
+ * and {@link InputException} for an array of the wrong length.
  */
 public final class Projector {
   private final BoundProblem problem;
   private final Objective objective;
   private final Projection projection;
   private @Nullable AxisMap axes;
+  private double @Nullable [] best;
+  private double least = Double.POSITIVE_INFINITY;
 
   private Projector(BoundProblem problem) {
     this.problem = problem;
@@ -133,14 +137,20 @@ public final class Projector {
    * its tangent.
    */
   public Estimate estimate(double... values) {
-    return problem.estimateAt(problem.theta(values), projection.passes());
+    Estimate estimate = problem.estimateAt(problem.theta(values), projection.passes());
+    note(problem.theta(values), estimate.ssr());
+    return estimate;
   }
 
   /** Returns the Jacobian by all free parameters; nothing where the model is not finite. */
   public Optional<Linearization> linearize(double... values) {
     return Optional.ofNullable(
             projection.passes().denseFactor(problem.theta(values), objective.free()))
-        .map(r -> new Linearization(r, projection.responseNorm()));
+        .map(
+            r -> {
+              note(problem.theta(values), Math.pow(r.norm(values.length), 2));
+              return new Linearization(r, projection.responseNorm());
+            });
   }
 
   /**
@@ -159,7 +169,20 @@ public final class Projector {
       int p = objective.freeNonlinear()[i];
       theta[p] = objective.bounds(p).clamp(nonlinear[i]);
     }
-    return projection.at(theta);
+    Point point = projection.at(theta);
+    note(point.theta(), point.cost());
+    return point;
+  }
+
+  /** Keeps the best point, with which the fitter goes on if the time is up. */
+  private void note(double[] theta, double ssr) {
+    if (ssr < least) {
+      least = ssr;
+      best = theta;
+    }
+    if (best != null && objective.execution().deadline().hasPassed()) {
+      throw new Deadline.Passed(objective.clamped(best));
+    }
   }
 
   private void checkLength(double[] nonlinear) {

@@ -67,7 +67,7 @@ class ChecksTest {
 
   @Test
   void oneExponentialOnTwoPhasesFailsInAnyOrderOfRowsAndSaysWhatToTry() {
-    Table table = Data.simulate("5*exp(-3*x) + 4*exp(-0.3*x)", replicated(20, 3), 0.03, 1);
+    Table table = Data.simulate("5*exp(-3*x) + 4*exp(-0.3*x)", replicated(40, 3), 0.03, 1);
     Fit fit = Data.fit(DECAY, table);
 
     assertThat(failed(fit)).contains("replicates", "serial");

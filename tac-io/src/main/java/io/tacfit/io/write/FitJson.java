@@ -170,6 +170,7 @@ final class FitJson {
   private static Object solution(Solution solution) {
     Map<String, @Nullable Object> json = Json.object();
     json.put("kind", solution.kind());
+    json.put("notable", solution.notable());
     json.put("ssr", solution.ssr());
     json.put("estimates", solution.estimates());
     return json;

@@ -45,6 +45,7 @@ public final class Families {
     Map<String, List<Family>> sets = new LinkedHashMap<>();
     sets.put("development", DEVELOPMENT);
     sets.put("awkward", AWKWARD);
+    sets.put("signed", SignedFamilies.ALL);
     sets.put("held-aside", HELD_ASIDE);
     sets.put("systems", SystemFamilies.ALL);
     sets.put("held-aside-systems", HeldAsideSystemFamilies.ALL);

@@ -3,6 +3,8 @@ package io.tacfit.core.internal.auto;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.solve.Point;
+import java.util.Arrays;
+import java.util.List;
 
 /** Ways out of a local optimum that keep most of it: each changes a few parameters and descends. */
 final class Attacks {
@@ -14,7 +16,7 @@ final class Attacks {
   static void replace(Exploration exploration, SampleStream stream) {
     int turn = exploration.round + exploration.sweep;
     for (int[] group : exploration.groups().replaceable) {
-      if (exploration.isSolved() || exploration.budget.isOverdrawn()) {
+      if (exploration.isOver() || exploration.budget.isOverdrawn()) {
         return;
       }
       double[] theta = exploration.current().theta();
@@ -26,6 +28,44 @@ final class Attacks {
       int kept = Tuning.REPLACEMENT_STARTS + Math.min(1, exploration.round);
       exploration
           .sample(stream, screen, focus, Tuning.samplesOfGroup(group.length), kept)
+          .forEach(exploration::attempt);
+    }
+  }
+
+  /** Like peaks mostly have like shapes, so that only the place of one has to be searched for. */
+  static void borrow(Exploration exploration, SampleStream stream) {
+    ParameterGroups groups = exploration.groups();
+    for (int[] group : groups.own) {
+      int[] places = Indices.filter(group, p -> exploration.axes.role(p).isPlace());
+      List<int[]> lenders =
+          groups.own.stream()
+              .filter(other -> !Arrays.equals(other, group) && groups.areAlike(group, other))
+              .toList();
+      if (places.length != 1
+          || group.length <= Tuning.INTRICATE_SHAPE
+          || lenders.isEmpty()
+          || exploration.isOver()
+          || exploration.budget.isOverdrawn()) {
+        continue;
+      }
+      double[] theta = exploration.current().theta();
+      int[] lender = lenders.get((int) (stream.next(1, 1)[0][0] * lenders.size()));
+      double[] borrowed =
+          exploration.objective.clamped(
+              Indices.scatter(Indices.gather(theta, lender), group, theta.clone()));
+      Screen screen =
+          new Screen(
+              exploration.projection,
+              borrowed,
+              places,
+              Indices.without(exploration.nonlinear, group));
+      exploration
+          .sample(
+              stream,
+              screen,
+              exploration.focusOn(theta),
+              Tuning.samplesOfGroup(1),
+              Tuning.REPLACEMENT_STARTS)
           .forEach(exploration::attempt);
     }
   }

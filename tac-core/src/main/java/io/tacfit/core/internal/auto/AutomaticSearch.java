@@ -14,6 +14,7 @@ import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The automatic search from end to end: explore, then finish the best basins on all rows. */
@@ -24,13 +25,36 @@ public final class AutomaticSearch {
   private AutomaticSearch() {}
 
   public static SearchResult search(BoundProblem problem, Plan plan) {
+    return problem.found().isEmpty()
+        ? search(problem, plan, List.of())
+        : searchPositive(problem, plan);
+  }
+
+  /** Searches a problem whose sizes are kept positive, from what a free search has found too. */
+  private static SearchResult searchPositive(BoundProblem problem, Plan plan) {
+    Objective objective = problem.objective();
+    int[] sizes = objective.signs().expectedIn(objective);
+    List<double[]> seeds = new ArrayList<>();
+    for (double[] theta : problem.found()) {
+      seeds.add(objective.clamped(theta));
+      double[] mirrored =
+          Indices.scatter(
+              Arrays.stream(Indices.gather(theta, sizes)).map(Math::abs).toArray(),
+              sizes,
+              theta.clone());
+      seeds.add(objective.clamped(mirrored));
+    }
+    return search(problem, plan.positive(), seeds);
+  }
+
+  private static SearchResult search(BoundProblem problem, Plan plan, List<double[]> seeds) {
     Objective objective = problem.objective();
     Projection projection = new Projection(objective);
     Findings findings =
         projection.keepsRelations()
             ? RelatedSearch.run(
-                projection, plan, explore(new Projection(objective.unrelated()), plan))
-            : explore(projection, plan);
+                projection, plan, explore(new Projection(objective.unrelated()), plan, seeds))
+            : explore(projection, plan, seeds);
     List<Descent.Result> finished = new ArrayList<>();
     int affordable =
         (int)
@@ -59,7 +83,8 @@ public final class AutomaticSearch {
         candidate = trial.point();
       }
       Descent.Result result = plan.descent().finish(projection, candidate);
-      if (result.point().isFinite()) {
+      if (result.point().isFinite()
+          && (finished.isEmpty() || !objective.collapses(result.point().theta()))) {
         boolean best = !finished.isEmpty() && Basins.beats(result.point(), finished.get(0).point());
         finished.add(best ? 0 : finished.size(), result);
       }
@@ -81,17 +106,20 @@ public final class AutomaticSearch {
     }
     // Zero derivatives are no failure here: the search got there without them.
     boolean unfinished = best.ending() == Descent.Ending.OUT_OF_ITERATIONS;
+    boolean late = objective.execution().deadline().hasPassed();
     Stage stage =
         new Stage(
             "auto",
             problem.optimumAt(best.point().theta(), projection.passes()),
             findings.rounds(),
             best.offset(),
-            unfinished ? Stop.ITERATION_LIMIT : Stop.CONVERGED,
-            unfinished
-                ? "the last descent had not converged after "
-                    + Words.count(best.iterations(), "iteration")
-                : findings.reason());
+            late ? Stop.TIME_LIMIT : unfinished ? Stop.ITERATION_LIMIT : Stop.CONVERGED,
+            late
+                ? "the time was up"
+                : unfinished
+                    ? "the last descent had not converged after "
+                        + Words.count(best.iterations(), "iteration")
+                    : findings.reason());
     return new SearchResult(
         stage,
         rivals,
@@ -101,10 +129,10 @@ public final class AutomaticSearch {
         findings.agreed());
   }
 
-  private static Findings explore(Projection projection, Plan plan) {
+  private static Findings explore(Projection projection, Plan plan, List<double[]> seeds) {
     return projection.objective().model() instanceof IndexedModel indexed
-        ? new IndexedSearch(projection, indexed, plan).run()
-        : Strategy.explore(projection, plan, List.of());
+        ? new IndexedSearch(projection, indexed, plan).run(seeds)
+        : Strategy.explore(projection, plan, seeds);
   }
 
   /** Names a row that fails at a few unremarkable points where others do not, if there is one. */

@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.SimulationWork;
 import io.tacfit.core.internal.solve.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ final class Budget {
   private final double limit;
   private double work;
   private long points;
+  private double simulated = SimulationWork.total();
 
   Budget(double effort, int parameters) {
     this(
@@ -53,8 +55,11 @@ final class Budget {
     return share * limit / Work.ofIteration(objective, objective.free().length);
   }
 
+  /** A stiff or a wild trial of a simulation costs many times what was foreseen. */
   private void charge(double more, long screened) {
-    work += more;
+    double total = SimulationWork.total();
+    work += Math.max(more, total - simulated);
+    simulated = total;
     points += screened;
     if (whole != null) {
       whole.charge(more, screened);

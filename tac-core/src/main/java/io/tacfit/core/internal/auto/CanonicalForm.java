@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Vectors;
+import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ final class CanonicalForm {
   private static CanonicalForm tidied(Exploration exploration, Point point) {
     CanonicalForm form = new CanonicalForm(exploration, point);
     form.lowerFrequencies();
+    form.reverseWaves();
     for (int parameter : exploration.nonlinear) {
       form.makePositive(parameter);
     }
@@ -74,6 +76,24 @@ final class CanonicalForm {
     }
   }
 
+  /**
+   * A wave of several harmonics, or one that sweeps, runs forwards only if all its parts change
+   * sign at once.
+   */
+  private void reverseWaves() {
+    int[] frequencies = Indices.filter(exploration.nonlinear, p -> axes.role(p) == Role.FREQUENCY);
+    if (frequencies.length > 0 && !Indices.any(frequencies, p -> point.value(p) > 0)) {
+      double[] reversed = point.theta();
+      for (int p :
+          Indices.filter(
+              exploration.nonlinear,
+              q -> axes.role(q) == Role.FREQUENCY || axes.role(q) == Role.PHASE)) {
+        reversed[p] = -reversed[p];
+      }
+      accept(reversed, false);
+    }
+  }
+
   private void makePositive(int parameter) {
     if (point.value(parameter) >= 0) {
       // An exponent's other sign may exchange two plateaus.
@@ -87,7 +107,11 @@ final class CanonicalForm {
       }
       return;
     }
-    if (isPlace(parameter) || accept(negated(point.theta(), parameter), false)) {
+    // A true place may have a mirror image in the data, which is another curve.
+    if (isPlace(parameter) && !onlyAppearsSquared(parameter)) {
+      return;
+    }
+    if (accept(negated(point.theta(), parameter), false) || isPlace(parameter)) {
       return;
     }
     for (int partner : exploration.nonlinear) {
@@ -96,6 +120,14 @@ final class CanonicalForm {
         return;
       }
     }
+  }
+
+  private boolean onlyAppearsSquared(int parameter) {
+    Passes passes = exploration.projection.passes();
+    return !Indices.contains(exploration.objective.signs().places(), parameter)
+        && axes.role(parameter) == Role.LOCATION
+        && Arrays.equals(
+            passes.residuals(point.theta()), passes.residuals(negated(point.theta(), parameter)));
   }
 
   private boolean isPlace(int parameter) {

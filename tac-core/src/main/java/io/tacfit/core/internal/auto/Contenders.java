@@ -2,12 +2,13 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Signs;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -24,7 +25,7 @@ final class Contenders {
   static List<Point> of(Exploration exploration) {
     Basins basins = exploration.basins;
     if (basins.isEmpty()) {
-      return List.of();
+      return exploration.collapsed == null ? List.of() : List.of(exploration.collapsed);
     }
     List<Point> points = new ArrayList<>(equals(exploration));
     Move.SIDE_SEARCH.make(exploration);
@@ -72,7 +73,39 @@ final class Contenders {
         }
       }
     }
+    exchanged(exploration, ranked(exploration, equals).get(0)).ifPresent(equals::add);
     return ranked(exploration, equals);
+  }
+
+  /**
+   * Two rates that trade places often give the same curve, once an amplitude has followed them. So
+   * do two negative values that trade their sizes, where they are the other root of a quadratic.
+   */
+  private static Optional<Point> exchanged(Exploration exploration, Point point) {
+    double[] theta = point.theta();
+    List<int[]> pairs = exploration.objective.signs().reversedAt(theta);
+    int[] negative = Indices.filter(exploration.nonlinear, p -> theta[p] < 0);
+    if (negative.length == 2
+        && exploration.objective.signs().negativeAt(theta, exploration.objective).length > 0) {
+      pairs.add(negative);
+    }
+    for (int[] pair : pairs) {
+      double sign = Arrays.equals(pair, negative) ? -1 : 1;
+      double[] swapped =
+          Vectors.with(
+              Vectors.with(theta, pair[0], sign * theta[pair[1]]), pair[1], sign * theta[pair[0]]);
+      int[] others = Indices.without(exploration.nonlinear, pair);
+      if (others.length + 2 == exploration.nonlinear.length
+          && exploration.objective.allows(swapped)) {
+        Point twin =
+            exploration.descendPart(
+                exploration.projection, others, swapped, Tuning.FIRST_ITERATIONS, point.cost());
+        if (twin.ties(point, Tuning.SAME_BASIN)) {
+          return Optional.of(twin);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -90,53 +123,27 @@ final class Contenders {
                     (Point point) ->
                         Math.rint(
                             Tuning.COARSE * CanonicalForm.strangeness(exploration, point.theta())))
-                .thenComparing(point -> !axes.isNatural(point.theta()))
-                .thenComparingInt(
+                .thenComparingLong(
                     point ->
-                        Indices.filter(
-                                exploration.nonlinear,
-                                p -> !axes.role(p).isPlace() && point.value(p) < 0)
-                            .length)
+                        exploration
+                            .objective
+                            .signs()
+                            .oddness(point.theta(), exploration.objective, axes))
                 .thenComparingDouble(
                     point ->
-                        axes.places().isEmpty()
-                            ? 0
-                            : Math.rint(Tuning.COARSE * distanceFromData(exploration, point)))
+                        Math.rint(
+                            Tuning.COARSE
+                                * exploration.objective.distanceFromData(point.theta(), axes)))
+                .thenComparingInt(
+                    point -> exploration.objective.signs().reversedAt(point.theta()).size())
                 .thenComparingInt(
                     point -> Indices.filter(exploration.nonlinear, p -> point.value(p) < 0).length))
         .toList();
   }
 
   /**
-   * Returns how many spans the parameters lie beyond the nearest predictor's values, in all; an
-   * optimum temperature should not.
-   */
-  private static double distanceFromData(Exploration exploration, Point point) {
-    List<DoubleSummaryStatistics> ranges =
-        Arrays.stream(exploration.objective.sample().predictors())
-            .map(column -> Arrays.stream(column).summaryStatistics())
-            .filter(range -> range.getMax() > range.getMin())
-            .toList();
-    return Arrays.stream(exploration.nonlinear)
-        .mapToDouble(
-            p ->
-                ranges.stream()
-                    .mapToDouble(
-                        range ->
-                            Math.max(
-                                    0,
-                                    Math.max(
-                                        range.getMin() - point.value(p),
-                                        point.value(p) - range.getMax()))
-                                / (range.getMax() - range.getMin()))
-                    .min()
-                    .orElse(0))
-        .sum();
-  }
-
-  /**
-   * Notes the best solution of each wanted kind that the winner is not of, searching for it if need
-   * be.
+   * Notes the best solution without a pole, a runaway or a reversed difference if the winner has
+   * one, searching for it if need be.
    */
   static void searchAside(Exploration exploration) {
     Objective objective = exploration.objective;
@@ -144,10 +151,18 @@ final class Contenders {
     Predicate<double[]> regular = theta -> objective.irregularity(theta).isEmpty();
     boolean isRegular = regular.test(winner.theta());
     if (!isRegular) {
-      bestThat(regular, false, exploration).ifPresent(exploration.asides::add);
+      bestThat(regular, exploration).ifPresent(exploration.asides::add);
     }
-    if (!exploration.axes.isNatural(winner.theta())) {
-      bestThat(exploration.axes::isNatural, true, exploration).ifPresent(exploration.asides::add);
+
+    Signs signs = objective.signs();
+    if (!signs.isOrdered(winner.theta(), objective)) {
+      bestThat(
+              regular.and(
+                  theta ->
+                      signs.isOrdered(theta, objective)
+                          && signs.negativeAt(theta, objective).length == 0),
+              exploration)
+          .ifPresent(exploration.asides::add);
     }
     if (isRegular && exploration.basins.all().size() > 1 && exploration.isAtLimit(winner)) {
       firstFinite(exploration.basins.all(), regular, exploration)
@@ -155,8 +170,7 @@ final class Contenders {
     }
   }
 
-  private static Optional<Point> bestThat(
-      Predicate<double[]> wanted, boolean natural, Exploration exploration) {
+  private static Optional<Point> bestThat(Predicate<double[]> wanted, Exploration exploration) {
     List<Point> found = exploration.basins.all();
     boolean allKnown =
         exploration.verdict == Verdict.ONE_AXIS || exploration.verdict == Verdict.NOISE;
@@ -168,7 +182,7 @@ final class Contenders {
               exploration.plan.without(Move.SURROGATES).without(Move.RESCAN).without(Move.GROW),
               exploration.budget.part(Tuning.SIDE_SHARE));
       aside.admissible = wanted;
-      aside.onlyNatural = natural;
+
       found.stream()
           .map(Point::theta)
           .filter(wanted)

@@ -55,7 +55,8 @@ final class Exploration {
   /** What a point must be like to be started from or recorded. */
   Predicate<double[]> admissible = theta -> true;
 
-  boolean onlyNatural;
+  /** The best point that was turned down for being no fit at all. */
+  @Nullable Point collapsed;
 
   /** Solutions that are worth listing, whatever they cost. */
   final List<Point> asides = new ArrayList<>();
@@ -126,7 +127,7 @@ final class Exploration {
    * all do.
    */
   private boolean wantsNaturalSigns() {
-    return onlyNatural || (round % 2 == 1 && nonlinear.length > Tuning.FEW_PARAMETERS);
+    return plan.isPositive() || (round % 2 == 1 && nonlinear.length > Tuning.FEW_PARAMETERS);
   }
 
   /** Returns the focus before anything nonlinear is fitted, which is the same in every round. */
@@ -149,7 +150,7 @@ final class Exploration {
     double[] costs = new double[samples];
     for (int i = 0; i < samples; i++) {
       thetas[i] = sampler.place(screen.base(), group, cube[i], focus);
-      costs[i] = screen.cost(thetas[i]);
+      costs[i] = isOver() ? Double.POSITIVE_INFINITY : screen.cost(thetas[i]);
       sampler.noteTried(thetas[i], group, costs[i]);
     }
     budget.chargeScreening(samples, objective, group.length);
@@ -252,8 +253,13 @@ final class Exploration {
     current = point;
   }
 
-  private @Nullable Point descend(double[] theta, boolean independent, double target) {
-    if (isSolved()) {
+  /**
+   * Descends from a start and records where it ends; only an independent one counts as agreement.
+   */
+  @Nullable Point descend(double[] theta, boolean independent, double target) {
+    // One descent on a wild simulation can cost as much as a round was meant to.
+    if (isOver()
+        || (objective.traits().runsForward() && budget.isOverdrawn() && !basins.isEmpty())) {
       return null;
     }
     double worthwhile = Math.max(target, basins.rivalCost());
@@ -290,6 +296,13 @@ final class Exploration {
     if (!admissible.test(result.point().theta())) {
       return null;
     }
+    if (objective.collapses(result.point().theta())) {
+      collapsed =
+          collapsed == null || result.point().cost() < collapsed.cost()
+              ? result.point()
+              : collapsed;
+      return null;
+    }
     basins.add(result.point(), independent);
     if (near != null) {
       noteBowl(result.point());
@@ -313,6 +326,11 @@ final class Exploration {
         part.objective(),
         part.linear().length + moving.length);
     return result;
+  }
+
+  /** Returns whether there is nothing more to find, or a fit and no time to better it. */
+  boolean isOver() {
+    return isSolved() || (!basins.isEmpty() && objective.execution().deadline().hasPassed());
   }
 
   /** Returns whether the data are fitted to rounding, which nothing can beat. */

@@ -59,7 +59,7 @@ final class FastWaves {
   static void scan(Exploration exploration, SampleStream stream) {
     for (int parameter : exploration.nonlinear) {
       Wave wave = exploration.axes.wave(parameter, exploration.allRows()).orElse(null);
-      if (wave == null || exploration.isSolved() || exploration.budget.isOverdrawn()) {
+      if (wave == null || exploration.isOver() || exploration.budget.isOverdrawn()) {
         continue;
       }
       double without =

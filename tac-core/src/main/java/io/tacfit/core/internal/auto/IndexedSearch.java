@@ -60,7 +60,7 @@ final class IndexedSearch {
     basins = new Basins(objective);
   }
 
-  Findings run() {
+  Findings run(List<double[]> seeds) {
     Findings overall =
         Strategy.explore(
             new Projection(pooledRows()), plan.forPart(Tuning.POOLED_SHARE), List.of());
@@ -74,6 +74,7 @@ final class IndexedSearch {
       starts.removeIf(twin -> twin.ties(first, Tuning.SAME_BASIN));
       descend(searchCells(first.theta()));
     }
+    seeds.forEach(this::descend);
     Poll poll = pollCells();
     if (!poll.confirms()) {
       poll.dissenting().forEach(seed -> starts.add(projection.at(spread(seed))));
@@ -204,7 +205,9 @@ final class IndexedSearch {
         (worker, cell) -> {
           Objective own =
               cells.get(cell).holding(shared, Indices.gather(theta, model.parametersOf(cell)));
-          if (own.rows() >= own.free().length && own.freeNonlinear().length > 0) {
+          if (own.rows() >= own.free().length
+              && own.freeNonlinear().length > 0
+              && !objective.execution().deadline().hasPassed()) {
             found[cell] = Strategy.explore(new Projection(own), cellPlan(), List.of());
           }
         });

@@ -2,6 +2,7 @@ package io.tacfit.core.internal.auto;
 
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Stage;
+import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
@@ -28,9 +29,14 @@ record LocalDescent(@Nullable Refiner refiner) {
       return new Descent.Result(start, 0, 0, Descent.Ending.SMALL_OFFSET);
     }
     BoundProblem part = BoundProblem.standingFor(whole.holding(held, start.theta()));
-    Stage stage =
-        RefinerWithinBounds.refine(
-            part, part.estimateAt(start.theta(), projection.passes()), refiner);
+    Stage stage;
+    try {
+      stage =
+          RefinerWithinBounds.refine(
+              part, part.estimateAt(start.theta(), projection.passes()), refiner);
+    } catch (Deadline.Passed passed) {
+      return new Descent.Result(start, 0, Double.NaN, Descent.Ending.OUT_OF_TIME);
+    }
     Point reached = projection.at(part.theta(stage.estimate()));
     Descent.Ending ending =
         switch (stage.stop()) {

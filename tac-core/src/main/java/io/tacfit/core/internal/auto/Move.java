@@ -27,6 +27,8 @@ enum Move {
   ANCHOR(46773),
   /** Places one term or feature anew. */
   REPLACE(16020),
+  /** Places a peak anew with the shape of another. */
+  BORROW(21377),
   /** Exchanges unlike terms. */
   SWAP(2451),
 
@@ -38,9 +40,7 @@ enum Move {
   CRAWL(27655),
   /** Places anew, on all of long data, a term that explains next to nothing. */
   FAINT_TERMS(4764),
-  /**
-   * Looks for the best regular solution, and the best with natural signs, where the winner is not.
-   */
+  /** Looks for the best regular solution where the winner is not. */
   SIDE_SEARCH(8592);
 
   /** Where its samples begin in their sequence. Any number serves, but another changes results. */
@@ -51,7 +51,7 @@ enum Move {
   }
 
   void make(Exploration exploration) {
-    if (!exploration.plan.moves().contains(this) || exploration.isSolved()) {
+    if (!exploration.plan.moves().contains(this) || exploration.isOver()) {
 
       return;
     }
@@ -70,6 +70,7 @@ enum Move {
       case SAMPLE -> Seeds.fromScreenedSamples(exploration, stream);
 
       case REPLACE -> Attacks.replace(exploration, stream);
+      case BORROW -> Attacks.borrow(exploration, stream);
       case SWAP -> Attacks.swap(exploration);
 
       case NUDGE -> Attacks.nudge(exploration);

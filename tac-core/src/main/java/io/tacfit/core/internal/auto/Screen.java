@@ -14,8 +14,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranks many values for one group of parameters while the rest stay put. With levels, bounds on
- * linear parameters, relations, or more rows than one block, each trial is a whole projection.
+ * Ranks many values for one group of parameters while the rest stay put. With levels, relations,
+ * several bounded terms that change, or more rows than one block, each trial is a whole projection.
  * Otherwise the terms that do not change are projected out once, so a trial costs only its own
  * columns.
  */
@@ -28,6 +28,7 @@ final class Screen {
   private final int[] changing;
 
   private final boolean targetChanges;
+  private final boolean bounded;
   private final @Nullable Block block;
   private final Kernels kernels;
   private final int rows;
@@ -56,9 +57,9 @@ final class Screen {
             terms.size(), t -> Indices.contains(coefficients, terms.get(t).coefficient()));
     targetChanges = !projection.canLeaveOut(theta, group);
     base = Projection.zeroed(theta, coefficients);
+    bounded = Indices.any(projection.linear(), p -> objective.bounds(p).isBounded());
     boolean limited =
-        projection.keepsRelations()
-            || Indices.any(projection.linear(), p -> objective.bounds(p).isBounded());
+        projection.keepsRelations() || (bounded && (changing.length != 1 || targetChanges));
     block = limited ? null : projection.passes().onlyBlock();
     kernels = block == null ? Kernels.SCALAR : block.kernels();
     rows = block == null ? 0 : objective.rows();
@@ -67,7 +68,14 @@ final class Screen {
     if (block != null) {
       // A changing term is switched off here, so only parameters of other terms, and of an offset,
       // follow.
-      int[] others = Indices.concat(Indices.without(projection.linear(), coefficients), following);
+      // A term that a bound has switched off stays off.
+      int[] idle =
+          Indices.filter(
+              projection.coefficientsOf(objective.freeNonlinear()),
+              p -> objective.bounds(p).isAtBound(theta[p]));
+      int[] others =
+          Indices.concat(
+              Indices.without(projection.linear(), Indices.concat(coefficients, idle)), following);
       block.moveTo(0, base);
       double[][] columns = block.linearization(others);
       for (int j = 0; j < others.length; j++) {
@@ -101,7 +109,9 @@ final class Screen {
     Parallel.checkCancelled();
     block.moveTo(0, theta);
     double quick = changing.length == 1 && !targetChanges ? byInnerProducts(block) : Double.NaN;
-    return Double.isNaN(quick) ? byFactoring(block) : quick;
+    return !Double.isNaN(quick)
+        ? quick
+        : bounded ? projection.at(theta).cost() : byFactoring(block);
   }
 
   /** Returns NaN where the normal equations would lose too much. */
@@ -116,7 +126,18 @@ final class Screen {
       return Double.NaN;
     }
     double gain = kernels.dot(column, target, rows) / Math.sqrt(left);
-    return Math.max(0, targetSquares - gain * gain);
+    double lost = 0;
+    if (bounded) {
+      Objective objective = projection.objective();
+      double wanted = gain / Math.sqrt(left);
+      lost =
+          (wanted
+                  - objective
+                      .bounds(objective.model().terms().get(changing[0]).coefficient())
+                      .clamp(wanted))
+              * Math.sqrt(left);
+    }
+    return Math.max(0, targetSquares - gain * gain + lost * lost);
   }
 
   private double byFactoring(Block at) {

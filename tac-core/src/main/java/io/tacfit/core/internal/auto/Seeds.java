@@ -54,7 +54,7 @@ final class Seeds {
     }
     for (Surrogate surrogate : objective.model().hints().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
-      if (exploration.isSolved() || easier.freeNonlinear().length > exploration.nonlinear.length) {
+      if (exploration.isOver() || easier.freeNonlinear().length > exploration.nonlinear.length) {
         continue;
       }
       Basins solutions =

@@ -16,7 +16,8 @@ final class Strategy {
   private static final List<Move> FRESH_STARTS =
       List.of(Move.GROW, Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE);
   private static final List<Move> ATTACKS =
-      List.of(Move.RESCAN, Move.ANCHOR, Move.REPLACE, Move.SWAP, Move.NUDGE, Move.CRAWL);
+      List.of(
+          Move.RESCAN, Move.ANCHOR, Move.BORROW, Move.REPLACE, Move.SWAP, Move.NUDGE, Move.CRAWL);
   private static final List<Move> ON_ALL_ROWS = List.of(Move.FAINT_TERMS, Move.NUDGE);
 
   private final Exploration exploration;
@@ -46,9 +47,16 @@ final class Strategy {
             explored == objective ? complete : new Projection(explored),
             complete.passes(),
             plan,
-            new Budget(plan.effort() * plan.share(), objective.free().length));
-    seeds.forEach(exploration::startFrom);
+            new Budget(
+                plan.effort() * plan.share(),
+                plan.isPositive()
+                    ? Math.min(objective.free().length, Tuning.MOST_FOR_POSITIVE)
+                    : objective.free().length));
+    // What a free search left is often degenerate, and must not be what the positive one builds on.
+    (plan.isPositive() ? List.<double[]>of() : seeds).forEach(exploration::startFrom);
     String reason = new Strategy(exploration, false).run();
+    (plan.isPositive() ? seeds : List.<double[]>of())
+        .forEach(seed -> exploration.descend(seed, false, 0));
     List<Point> candidates = new ArrayList<>();
     for (Point point : Contenders.of(exploration)) {
       candidates.add(explored == objective ? point : complete.at(point.theta()));
@@ -127,7 +135,7 @@ final class Strategy {
     }
     Move.SURROGATES.make(exploration);
     int limit = effort * (brief ? Tuning.SURROGATE_ROUNDS : Tuning.MOST_ROUNDS);
-    for (int quiet = 0; !exploration.isSolved(); ) {
+    for (int quiet = 0; !exploration.isOver(); ) {
       // What the first look left open gets all the rounds that it would have had without it.
       double before =
           exploration.looked && exploration.round == 0 ? Double.POSITIVE_INFINITY : bestCost();
@@ -146,7 +154,7 @@ final class Strategy {
         return "the effort was spent; more (--effort) may find a better fit";
       }
     }
-    return "the data are fitted exactly";
+    return exploration.isSolved() ? "the data are fitted exactly" : "the time was up";
   }
 
   /**

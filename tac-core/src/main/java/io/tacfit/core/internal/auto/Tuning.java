@@ -232,6 +232,9 @@ final class Tuning {
   /** Starts from each replacement; later rounds take one more. */
   static final int REPLACEMENT_STARTS = 2;
 
+  /** With so many parameters for its shape, samples seldom give a peak a usable one. */
+  static final int INTRICATE_SHAPE = 2;
+
   /** Pairs grow as the square of the terms, and most swaps among many are idle. */
   static final int MOST_SWAPS = 12;
 
@@ -338,8 +341,17 @@ final class Tuning {
 
   // Other solutions.
 
-  /** Beyond so many parameters, samples seldom have all the signs or the shape that is wanted. */
+  /** Beyond so many parameters, samples seldom have the shape that is wanted. */
   static final int MOST_FOR_SIDE_SEARCH = 8;
+
+  /**
+   * The search among positive sizes may find the very best, so it gets this share of a budget of
+   * its own.
+   */
+  static final double POSITIVE_SHARE = 1;
+
+  /** Its budget stops growing at so many parameters. */
+  static final int MOST_FOR_POSITIVE = 21;
 
   /** A search for a solution that will only be listed gets this share of the budget. */
   static final double SIDE_SHARE = 0.15;

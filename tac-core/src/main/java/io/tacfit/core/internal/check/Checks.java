@@ -7,6 +7,8 @@ import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.Goodness;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 
 /** Chooses the checks that a fit's design allows. */
 public final class Checks {
@@ -31,18 +33,29 @@ public final class Checks {
     List<Check> checks = new ArrayList<>();
     boolean counted = goodness.isDeviance();
     boolean known = degrees > 0 && goodness.sigmasKnown();
-    Check chiSquare = known && !counted ? new ChiSquare(ssr, degrees, false) : null;
+    Check chiSquare = known && !counted ? new ChiSquare(ssr, degrees, null) : null;
     if (degrees > 0 && ssr > EXACT * objective.sample().totalSquares()) {
       Residuals residuals = new Residuals(objective, optimum.theta(), degrees);
       PooledCounts counts =
           counted && known ? new PooledCounts(residuals, problem.objective().sample()) : null;
-      chiSquare = counts == null ? chiSquare : counts.chiSquare();
+      chiSquare =
+          counts == null
+              ? chiSquare
+              : counts.chiSquare(
+                  Objects.requireNonNull(problem.scatter().family())
+                      .name()
+                      .toLowerCase(Locale.ROOT));
       // The scatter of a small count is far from normal, and changes its shape with the mean.
       boolean nearlyNormal = counts == null || counts.areAllLarge();
       int rows = residuals.fitted.length;
 
       if (!objective.schema().columns().isEmpty()) {
-        RowOrder order = new RowOrder(problem.data(), objective.schema());
+        RowOrder order =
+            new RowOrder(
+                problem.data(),
+                objective.schema(),
+                problem.objective().sample(),
+                objective.sample());
         Check replicates =
             objective.traits().hasIndependentRows() && nearlyNormal
                 ? Replicates.of(residuals, order)
@@ -50,8 +63,9 @@ public final class Checks {
         if (replicates != null) {
           checks.add(replicates);
         }
-        if (degrees >= FEWEST_DEGREES && 2 * order.curves <= rows) {
-          checks.add(new Serial(residuals, order));
+        int amongPoints = degrees - (rows - order.points);
+        if (amongPoints >= FEWEST_DEGREES && 2 * order.curves <= order.points) {
+          checks.add(new Serial(residuals, order, amongPoints));
         }
       }
       if (degrees >= FEWEST_DEGREES

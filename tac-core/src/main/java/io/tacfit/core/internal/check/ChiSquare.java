@@ -2,6 +2,7 @@ package io.tacfit.core.internal.check;
 
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Whether the scatter is more than the stated standard deviations, or the family, allow. */
 final class ChiSquare extends LazyCheck {
@@ -9,10 +10,12 @@ final class ChiSquare extends LazyCheck {
 
   private final double sum;
   private final double degrees;
-  private final boolean counted;
 
-  ChiSquare(double sum, double degrees, boolean counted) {
-    this.counted = counted;
+  /** The name of the family, if there is one. */
+  private final @Nullable String family;
+
+  ChiSquare(double sum, double degrees, @Nullable String family) {
+    this.family = family;
     this.sum = sum;
     this.degrees = degrees;
   }
@@ -39,10 +42,15 @@ final class ChiSquare extends LazyCheck {
 
   @Override
   public String advice() {
-    return counted
-        ? "the data are overdispersed, with "
-            + Words.number(sum / degrees, 3)
-            + " times the family's variance, so the standard errors are too small; try another model, or --family quasipoisson or quasibinomial"
-        : "the scatter exceeds the stated sigmas; try another model, or --weights if they are only relative";
+    String times = Words.number(Math.sqrt(sum / degrees), 2);
+    return family != null
+        ? "the counts scatter "
+            + times
+            + " times as widely as the family allows (they are overdispersed), so the standard errors are that much too small. If the curve follows the data, use --family "
+            + (family.equals("binomial") ? "quasibinomial" : "quasipoisson")
+            + ", which corrects them"
+        : "the rows scatter "
+            + times
+            + " times as widely as their stated sigmas, so the standard errors are that much too small. If the curve follows the data, give --weights in place of --sigma";
   }
 }

@@ -33,7 +33,7 @@ final class PooledCounts {
   }
 
   /** Returns null if there are no more cells than parameters. */
-  @Nullable Check chiSquare() {
+  @Nullable Check chiSquare(String family) {
     int cells = 0;
     double sum = 0;
     double excess = 0;
@@ -62,6 +62,6 @@ final class PooledCounts {
     // What is left over counts as a cell of full size, which can only lessen its part.
     sum += excess * excess / LEAST_VARIANCE;
     double degrees = cells + variance / LEAST_VARIANCE - (variances.length - residuals.degrees);
-    return degrees >= 1 ? new ChiSquare(sum, degrees, true) : null;
+    return degrees >= 1 ? new ChiSquare(sum, degrees, family) : null;
   }
 }

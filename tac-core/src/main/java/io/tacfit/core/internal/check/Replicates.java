@@ -27,10 +27,12 @@ final class Replicates extends LazyCheck {
     double pure = 0;
     double weight = 0;
     double mean = 0;
-    for (int i = 0; i < order.rows.length; i++) {
+    for (int i = 0, point = 0; i < order.rows.length; i++) {
       double root = residuals.rootWeight(order.rows[i]);
       double value = residuals.weighted[order.rows[i]] / root;
-      double before = order.repeats[i] ? weight : 0;
+      boolean first = i == order.starts[point];
+      point += first ? 1 : 0;
+      double before = first ? 0 : weight;
       weight = before + root * root;
       double step = before == 0 ? 0 : value - mean;
       mean = before == 0 ? value : mean + step * root * root / weight;

@@ -64,6 +64,9 @@ public final class FittedCurve implements Curve {
     }
   }
 
+  /** What differences and the derivatives' errors leave of parts that cancel. */
+  private static final double CANCELLED = 1e-5;
+
   private final SeparableModel model;
   private final List<Parameter> parameters;
   private final SparseRows covarianceFactor;
@@ -132,6 +135,28 @@ public final class FittedCurve implements Curve {
         spread.add(acting[k], parameters.get(acting[k]).isFixed() ? 0 : slopes.applyAsDouble(k));
       }
       return Vectors.length(spread.take());
+    }
+
+    /**
+     * Returns whether a function with such slopes is the same for all equally good fits, as {@code
+     * k1 + k2} may be though neither is.
+     */
+    public boolean isEstimable(int[] acting, IntToDoubleFunction slopes) {
+      double[] net = new double[blindDirections.width()];
+      double[] parts = new double[net.length];
+      for (int k = 0; k < acting.length; k++) {
+        int p = acting[k];
+        boolean isBlind = Double.isNaN(parameters.get(p).stdError());
+        if (isBlind && !(Vectors.length(blindDirections.values(p)) > 0)) {
+          return false;
+        }
+        for (int j = 0; isBlind && j < blindDirections.columns(p).length; j++) {
+          double part = slopes.applyAsDouble(k) * blindDirections.values(p)[j];
+          net[blindDirections.columns(p)[j]] += part;
+          parts[blindDirections.columns(p)[j]] += Math.abs(part);
+        }
+      }
+      return Vectors.length(net) <= CANCELLED * Vectors.length(parts);
     }
 
     /** Returns whether a prediction with such slopes is the same for all equally good fits. */

@@ -11,9 +11,11 @@ import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.optimum.Optimum;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.Goodness;
+import io.tacfit.core.internal.scatter.WeightRule;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,10 +43,13 @@ public final class Diagnosis {
 
   /** The warnings after which the best finite and regular solution is worth listing. */
   private static final Set<String> UNSOUND =
-      Set.of("runaway", "irregular-curve", "cancelling-peaks");
+      Set.of("runaway", "irregular-curve", "cancelling-peaks", "collapsed");
 
   /** A fit is confirmed if this share of the search's descents ended at it. */
   private static final double CONFIRMING_SHARE = 0.1;
+
+  /** A rise in chi-square of ten standard errors. */
+  private static final double RULED_OUT = 100;
 
   private final BoundProblem problem;
   private final Optimum optimum;
@@ -63,12 +68,18 @@ public final class Diagnosis {
     naming();
     completion();
     constraints();
+    if (optimum.wasCutShort()) {
+      // Nothing can be learnt by moving away from a point that is no optimum.
+      solutions = new ListedSolutions(fit, optimum.withRivals(List.of()), true);
+      return;
+    }
     boolean shortOfOptimum = shortOfOptimum();
     optimum.scatter().doubt(fit.curve, objective).ifPresent(warnings::add);
     determination(shortOfOptimum);
     shape();
     boolean sound = warnings.stream().noneMatch(warning -> UNSOUND.contains(warning.code()));
     solutions = new ListedSolutions(fit, optimum, sound);
+    signs();
     alternative();
     if (!constant()) {
       waves();
@@ -94,7 +105,12 @@ public final class Diagnosis {
   }
 
   private void completion() {
-    if (!optimum.converged()) {
+    if (optimum.wasCutShort()) {
+      add(
+          "stopped-early",
+          new int[0],
+          "The search was stopped before it had finished, so these are only the best values so far, and have not been checked.");
+    } else if (!optimum.converged()) {
       add(
           "not-converged",
           new int[0],
@@ -132,10 +148,42 @@ public final class Diagnosis {
     return stopped;
   }
 
+  private void signs() {
+    // Errors of known size can rule the positive fit out, and then it is only listed.
+    boolean ruledOut =
+        solutions.meant >= 0
+            && problem.errors().sigmasKnown()
+            && solutions.listed.get(solutions.meant).ssr() - optimum.cost()
+                > RULED_OUT * Math.max(1, fit.variance);
+    if ((solutions.meant < 0 || ruledOut) && !solutions.hasNegativeRate()) {
+      return;
+    }
+    String remedy =
+        solutions.meant < 0
+            ? "No fit without was found; check the signs in the formula."
+            : "The best fit with none has SSR "
+                + number(solutions.listed.get(solutions.meant).ssr())
+                + " against "
+                + number(optimum.cost())
+                + "; --solution "
+                + (solutions.listed.get(solutions.meant).kind() == Rival.Kind.POSITIVE
+                    ? "positive"
+                    : solutions.meant + 1)
+                + " reports it.";
+    add(
+        "negative-parameter",
+        solutions.negative,
+        "The fit needs a negative value where a positive one is the rule: "
+            + list(solutions.negative, this::valued)
+            + ". "
+            + remedy);
+  }
+
   private void alternative() {
     for (Rival rival : solutions.otherCurves) {
       int[] moved = solutions.likeness.movedIn(rival.theta());
-      if (solutions.isClose(rival) && moved.length > 0) {
+      boolean said = solutions.meant >= 0 && rival.kind() == Rival.Kind.POSITIVE;
+      if (rival.notable() && !said && solutions.isClose(rival) && moved.length > 0) {
         boolean better = optimum.cost() - rival.ssr() > ListedSolutions.CLEARLY * fit.variance;
         add(
             "alternative-solution",
@@ -171,6 +219,12 @@ public final class Diagnosis {
   }
 
   private void shape() {
+    if (objective.collapses(theta)) {
+      add(
+          "collapsed",
+          new int[0],
+          "The response is on both sides of the formula, and the right side mostly repeats it, so the small residuals are no sign of a fit. Solve the formula for the response, or bound the parameters.");
+    }
     objective
         .irregularity(theta)
         .ifPresent(
@@ -258,8 +312,13 @@ public final class Diagnosis {
   private void determination(boolean shortOfOptimum) {
     int[] redundant = Indices.filter(objective.free(), p -> fit.identification.redundant[p]);
     boolean exact = Math.sqrt(fit.ssr) <= EXACT * fit.projection.responseNorm();
+    Refits refits =
+        problem.scatter() instanceof WeightRule && optimum.scatter().minimisesCost()
+            ? new Refits(problem, optimum)
+            : null;
     UndeterminedParameters doubts =
-        new UndeterminedParameters(fit, !exact && !shortOfOptimum, exact || fit.isStationary());
+        new UndeterminedParameters(
+            fit, refits, !exact && !shortOfOptimum, exact || fit.isStationary());
     Runaways.Fate[] fates = doubts.fates;
     int[] running = Indices.filter(objective.free(), p -> fates[p] != Runaways.Fate.STAYS);
     if (running.length > 0) {

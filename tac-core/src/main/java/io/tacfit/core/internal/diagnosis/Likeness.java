@@ -55,6 +55,25 @@ final class Likeness {
   }
 
   /**
+   * Returns whether a twin only has two like terms exchanged, whose shares are {@code f} and {@code
+   * 1 - f}.
+   */
+  boolean isRelabelling(double[] twin) {
+    int[] free = fit.objective.free();
+    IntPredicate isShare = p -> Math.abs(twin[p] + fit.theta[p] - 1) < SAME_VALUE;
+    return Indices.any(free, isShare)
+        && !Indices.any(
+            free,
+            p ->
+                !isShare.test(p)
+                    && !Indices.any(
+                        free,
+                        q ->
+                            Math.abs(twin[q] - fit.theta[p])
+                                <= SAME_VALUE * Math.abs(fit.theta[p])));
+  }
+
+  /**
    * Any of the rival's parameters that plays the same role on the same rows may stand in, since
    * like terms can be swapped.
    */

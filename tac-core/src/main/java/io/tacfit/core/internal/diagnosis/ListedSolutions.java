@@ -25,17 +25,34 @@ final class ListedSolutions {
   private static final double ENOUGH = 0.5;
   private static final int MOST_RIVALS = 3;
 
+  /** A twin whose places lie so many spans further outside the data is a curiosity. */
+  private static final double FAR_OUT = 0.25;
+
+  /**
+   * A positive fit within this factor of the least sum of squares may be the one that was meant.
+   */
+  private static final double MEANT = 3;
+
+  /** Sums of squares of one optimum agree to this share. */
+  private static final double SAME = 1e-6;
+
   final List<Rival> listed = new ArrayList<>();
 
   /** Those among the listed whose curves differ from the fit's. */
   final List<Rival> otherCurves = new ArrayList<>();
+
+  /** The sizes that are negative in the fit. */
+  final int[] negative;
+
+  /** The place among the listed of a positive fit that was probably meant, or -1. */
+  int meant = -1;
 
   final Likeness likeness;
   private final ExaminedFit fit;
   private final Optimum optimum;
   private final boolean sound;
   private boolean wantsRegular;
-  private boolean wantsNatural;
+  private boolean wantsPositive;
 
   /** Takes whether the fit itself is finite and regular. */
   ListedSolutions(ExaminedFit fit, Optimum optimum, boolean sound) {
@@ -43,33 +60,83 @@ final class ListedSolutions {
     this.optimum = optimum;
     this.sound = sound;
     likeness = new Likeness(fit, optimum.cost());
+    negative = fit.objective.signs().negativeAt(fit.theta, fit.objective);
     List<Rival> all = new ArrayList<>(optimum.rivals());
-    all.sort(Comparator.comparingDouble(rival -> rival.ssr()));
+    // The positive fit goes before its equals, since it was searched for as such.
+    all.sort(
+        Comparator.comparingDouble(
+            rival -> rival.ssr() * (rival.kind() == Rival.Kind.POSITIVE ? 1 - SAME : 1)));
     wantsRegular = !sound;
-    wantsNatural = !all.isEmpty() && !fit.axes.isNatural(fit.theta);
+    wantsPositive =
+        negative.length > 0 || !fit.objective.signs().isOrdered(fit.theta, fit.objective);
     all.forEach(this::consider);
   }
 
   private void consider(Rival rival) {
     boolean twin = likeness.hasSameCurve(rival.theta(), fit.theta);
+    boolean positive =
+        wantsPositive
+            && fit.objective.signs().negativeAt(rival.theta(), fit.objective).length == 0
+            && (negative.length > 0
+                || fit.objective.signs().isOrdered(rival.theta(), fit.objective));
     if (likeness.isRespelling(rival.theta(), fit.theta)
-        || (twin && !mayHaveTwins())
+        || (twin && !mayHaveTwins() && !positive)
         || isListed(rival, twin)) {
       return;
     }
     boolean regular = !twin && isSound(rival.theta());
     Rival.Kind kind =
-        rival.kind() != Rival.Kind.UNSORTED
+        rival.kind() == Rival.Kind.BEST || rival.kind() == Rival.Kind.START
             ? rival.kind()
-            : twin ? Rival.Kind.TWIN : kindOf(rival, regular);
+            : positive && (isMeant(rival) || (regular && explains(rival, ENOUGH)))
+                ? Rival.Kind.POSITIVE
+                : twin ? Rival.Kind.TWIN : kindOf(rival, regular);
     if (kind != Rival.Kind.UNSORTED) {
+      Rival sorted = rival.as(kind, isNotable(rival, kind));
       wantsRegular &= !regular;
-      wantsNatural &= !fit.axes.isNatural(rival.theta());
-      listed.add(rival.as(kind));
+      wantsPositive &= !positive;
+      meant = positive && negative.length > 0 && isMeant(rival) ? listed.size() : meant;
+      listed.add(sorted);
       if (!twin) {
-        otherCurves.add(rival);
+        otherCurves.add(sorted);
       }
     }
+  }
+
+  /** Returns whether a positive fit is likely to be the one that was meant. */
+  private boolean isMeant(Rival positive) {
+    // One that explains little and has only switched a term off says no more than a constant.
+    boolean inside =
+        !Indices.any(
+            fit.objective.signs().expectedIn(fit.objective), p -> positive.theta()[p] == 0);
+    return hasNegativeRate()
+        || (positive.ssr() <= MEANT * optimum.cost()
+            && (explains(positive, ENOUGH) || (inside && isSound(positive.theta()))));
+  }
+
+  boolean hasNegativeRate() {
+    return Indices.overlap(negative, fit.objective.signs().rateConstants());
+  }
+
+  /**
+   * Nothing is said that changes no decision: of a solution that is odder than the fit, or that the
+   * data reject.
+   */
+  private boolean isNotable(Rival rival, Rival.Kind kind) {
+    return switch (kind) {
+      case POSITIVE -> isMeant(rival);
+      case TWIN ->
+          !likeness.isRelabelling(rival.theta())
+              && oddness(rival.theta()) <= oddness(fit.theta)
+              && fit.objective.distanceFromData(rival.theta(), fit.axes)
+                  < fit.objective.distanceFromData(fit.theta, fit.axes) + FAR_OUT;
+      case RIVAL -> isClose(rival) && oddness(rival.theta()) <= oddness(fit.theta);
+      default -> true;
+    };
+  }
+
+  private long oddness(double[] theta) {
+    return fit.objective.signs().oddness(theta, fit.objective, fit.axes);
   }
 
   private boolean isListed(Rival rival, boolean twin) {
@@ -85,9 +152,7 @@ final class ListedSolutions {
     if (wantsRegular && regular && explains(rival, ENOUGH)) {
       return Rival.Kind.REGULAR;
     }
-    if (wantsNatural && regular && fit.axes.isNatural(rival.theta()) && explains(rival, ENOUGH)) {
-      return Rival.Kind.POSITIVE;
-    }
+
     boolean competes =
         (isClose(rival) && (regular || !sound)) || (regular && explains(rival, NEARLY));
     return competes

@@ -1,6 +1,8 @@
 package io.tacfit.core.internal.diagnosis;
 
 import io.tacfit.core.internal.auto.AxisMap;
+import io.tacfit.core.internal.curve.Identification;
+import io.tacfit.core.internal.curve.Jacobian;
 import io.tacfit.core.internal.curve.Profile;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Hints;
@@ -54,6 +56,13 @@ final class Runaways {
 
   private static final double UNCERTAIN = 3;
 
+  /**
+   * So many parameters are tried at ordinary values, where each must move the curve by this share.
+   */
+  private static final int MOST_FLAT = 50;
+
+  private static final double FELT = 1e-5;
+
   /** Draws from a parameter's axis, to learn what sizes are usual for it. */
   private static final int DRAWS = 15;
 
@@ -80,6 +89,7 @@ final class Runaways {
     int[] suspects =
         Indices.filter(
             nonlinear, p -> !fit.isAtBound(p) && (fit.identification.redundant[p] || weak[p]));
+    int[] flat = flatEverywhere(suspects);
     int[] nearEdge =
         Indices.filter(
             nonlinear,
@@ -91,7 +101,9 @@ final class Runaways {
     }
     for (int p :
         WeakParameters.leastCertain(
-            fit, objective, Indices.filter(suspects, q -> fates[q] == Fate.STAYS))) {
+            fit,
+            objective,
+            Indices.filter(Indices.without(suspects, flat), q -> fates[q] == Fate.STAYS))) {
       fates[p] = axes.role(p).isPlace() ? fateOfPlace(p, suspects) : fateOfSize(p, suspects);
     }
     for (int p : objective.freeLinear()) {
@@ -106,6 +118,34 @@ final class Runaways {
         fates[p] = Fate.INFINITY;
       }
     }
+  }
+
+  /**
+   * Returns the suspects that others can make up for at ordinary values too, as in {@code k1 + k2}.
+   * The fit is no better anywhere along such a direction, whereas one that runs away is redundant
+   * only where it has arrived.
+   */
+  private int[] flatEverywhere(int[] suspects) {
+    int[] redundant = Indices.filter(suspects, p -> fit.identification.redundant[p]);
+    if (redundant.length == 0 || redundant.length > MOST_FLAT) {
+      return new int[0];
+    }
+    double[] ordinary = theta.clone();
+    for (int p : redundant) {
+      ordinary[p] = draws(p, !axes.role(p).isPlace())[DRAWS / 2 - 1 + p % 3];
+    }
+    Point there = fit.projection.at(objective.clamped(ordinary));
+    if (!there.isFinite()
+        || fit.projection.passes().factor(there.theta(), objective.free()) == null) {
+      return new int[0];
+    }
+    Identification generic = new Identification(new Jacobian(fit.projection, there.theta()));
+    return Indices.filter(
+        redundant,
+        p ->
+            generic.redundant[p]
+                && generic.norms[p] * axes.yardstick(p, there.theta())
+                    > FELT * projection.responseNorm());
   }
 
   /**

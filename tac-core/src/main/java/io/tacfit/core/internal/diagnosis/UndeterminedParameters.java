@@ -1,8 +1,10 @@
 package io.tacfit.core.internal.diagnosis;
 
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Which parameters the data barely determine, and which have no optimum to stay at. */
 final class UndeterminedParameters {
@@ -17,10 +19,12 @@ final class UndeterminedParameters {
   /**
    * Examines a fit.
    *
+   * @param refits those by the cost that was minimised, unless that is the sum of squares
    * @param probed whether moving a parameter by its error can tell anything
    * @param stationary whether the gradient has vanished
    */
-  UndeterminedParameters(ExaminedFit fit, boolean probed, boolean stationary) {
+  UndeterminedParameters(
+      ExaminedFit fit, @Nullable Refits refits, boolean probed, boolean stationary) {
     weak = new boolean[fit.theta.length];
     fates = new Runaways.Fate[weak.length];
     Arrays.fill(fates, Runaways.Fate.STAYS);
@@ -32,7 +36,7 @@ final class UndeterminedParameters {
               level.objective.freeNonlinear(),
               p -> leansOnShared(level.error(p), fit.error(inWhole[p])))) {
             UndeterminedParameters found =
-                new UndeterminedParameters(level, probed, stationary || level.isStationary());
+                new UndeterminedParameters(level, null, probed, stationary || level.isStationary());
             for (int p : level.objective.free()) {
               weak[inWhole[p]] = found.weak[p];
               fates[inWhole[p]] = found.fates[p];
@@ -44,6 +48,9 @@ final class UndeterminedParameters {
     int[] examined = Indices.filter(fit.objective.freeNonlinear(), p -> !settled[p]);
     if (probed) {
       new WeakParameters(fit, projection, weak).mark(examined);
+      int[] sized =
+          refits == null ? examined : Indices.filter(fit.objective.free(), p -> !settled[p]);
+      OpenLimits.mark(fit, refits, sized, weak);
     }
     new Runaways(fit, projection).mark(fates, examined, weak, stationary);
   }

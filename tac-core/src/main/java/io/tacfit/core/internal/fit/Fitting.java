@@ -2,7 +2,6 @@ package io.tacfit.core.internal.fit;
 
 import io.tacfit.core.InputException;
 import io.tacfit.core.Refiner;
-import io.tacfit.core.Search;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.curve.Identification;
@@ -13,6 +12,7 @@ import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Relation;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.optimum.Chain;
 import io.tacfit.core.internal.optimum.ConvergenceCheck;
 import io.tacfit.core.internal.optimum.DerivativeCheck;
 import io.tacfit.core.internal.optimum.Optimum;
@@ -32,22 +32,21 @@ public final class Fitting {
 
   private Fitting() {}
 
-  public static SolvedFit fit(
-      BoundProblem given, Search search, Refiner refiner, Execution execution) {
+  public static SolvedFit fit(BoundProblem given, Chain chain, Execution execution) {
     checkEnoughRows(given);
     if (!given.objective().relations().isEmpty()) {
       Passes.checkDense(given.objective().free().length, "A fit under constraints");
     }
     checkMagnitude(given.objective().sample());
     BoundProblem problem = given.with(given.objective().executed(execution));
-    Optimum optimum = Refinement.best(problem, search, refiner);
+    Optimum optimum = Refinement.best(problem, chain);
     SeparableModel differenced = problem.objective().model().withoutGivenDerivatives().orElse(null);
     Warning wrong =
         differenced == null
             ? null
             : DerivativeCheck.at(optimum.theta(), optimum.objective(), differenced).orElse(null);
     if (differenced != null && wrong != null) {
-      return fit(given.withModel(differenced, wrong), search, refiner, execution);
+      return fit(given.withModel(differenced, wrong), chain, execution);
     }
 
     return conclude(given, optimum);

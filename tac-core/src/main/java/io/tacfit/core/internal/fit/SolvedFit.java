@@ -15,6 +15,7 @@ import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.optimum.Optimum;
 import io.tacfit.core.internal.optimum.Refinement;
+import io.tacfit.core.internal.optimum.Refits;
 import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.Goodness;
@@ -24,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +67,10 @@ public final class SolvedFit implements Fit {
   /** Returns the optimum, whose rivals are the solutions that are listed. */
   public Optimum optimum() {
     return optimum;
+  }
+
+  public Refits refits() {
+    return new Refits(problem, optimum);
   }
 
   /** Returns the standard deviation that the solution's objective is measured against. */
@@ -154,8 +158,7 @@ public final class SolvedFit implements Fit {
       for (int p = 0; p < other.theta().length; p++) {
         estimates.put(optimum.objective().name(p), other.theta()[p]);
       }
-      solutions.add(
-          new Solution(other.kind().name().toLowerCase(Locale.ROOT), other.ssr(), estimates));
+      solutions.add(new Solution(other.kind().label(), other.ssr(), estimates, other.notable()));
     }
     return List.copyOf(solutions);
   }

@@ -59,11 +59,11 @@ final class Summary {
 
   private void solutions() {
     List<Solution> solutions = fit.solutions();
-    if (solutions.isEmpty()) {
+    if (solutions.stream().noneMatch(Solution::notable)) {
       return;
     }
     line("\nOther solutions (--solution N reports one in full):");
-    for (int i = 0; i < solutions.size(); i++) {
+    for (int i : Indices.where(solutions.size(), k -> solutions.get(k).notable())) {
       Solution other = solutions.get(i);
       List<String> values =
           other.estimates().entrySet().stream()

@@ -75,11 +75,6 @@ public interface Axes {
    */
   double yardstick(int parameter, double[] theta);
 
-  /**
-   * Returns whether the rates, widths and exponents are positive, as whoever wrote them expects.
-   */
-  boolean isNatural(double[] theta);
-
   Set<Shape> shapes();
 
   default boolean has(Shape shape) {

@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param threads the most threads that it may use
  * @param progress who hears how it is getting on
  * @param meter what counts its evaluations, if anything does
+ * @param deadline when it must stop
  */
-public record Execution(int threads, ProgressListener progress, @Nullable Meter meter) {
-  public static final Execution SERIAL = new Execution(1, (task, done, total) -> {}, null);
+public record Execution(
+    int threads, ProgressListener progress, @Nullable Meter meter, Deadline deadline) {
+  public static final Execution SERIAL =
+      new Execution(1, (task, done, total) -> {}, null, Deadline.NEVER);
 
   /** Counts the finished steps of a task that several threads work on. */
   public static final class Tally {
@@ -36,15 +39,24 @@ public record Execution(int threads, ProgressListener progress, @Nullable Meter 
   }
 
   public Execution withThreads(int count) {
-    return new Execution(count, progress, meter);
+    return new Execution(count, progress, meter, deadline);
   }
 
   public Execution withProgress(ProgressListener listener) {
-    return new Execution(threads, listener, meter);
+    return new Execution(threads, listener, meter, deadline);
   }
 
   public Execution withMeter(@Nullable Meter other) {
-    return new Execution(threads, progress, other);
+    return new Execution(threads, progress, other, deadline);
+  }
+
+  public Execution withDeadline(Deadline other) {
+    return new Execution(threads, progress, meter, other);
+  }
+
+  /** Returns this for whatever is done with an optimum, which is neither counted nor limited. */
+  public Execution afterwards() {
+    return new Execution(threads, progress, null, Deadline.NEVER);
   }
 
   /** Returns this for a part of the work, whose progress is of no interest. */

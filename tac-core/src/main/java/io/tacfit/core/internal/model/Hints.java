@@ -10,6 +10,20 @@ public interface Hints {
   /** Returns the limits that a built-in model sets, unless the user says otherwise. */
   Bounds domain(int parameter);
 
+  Signs signs();
+
+  /** Returns whether a predictor is a factor of the whole model. */
+  boolean isProportionalTo(int predictor);
+
+  /** Returns whether the response is on the right side too. */
+  boolean readsResponse();
+
+  /**
+   * Returns the share of a change of the response that shows in the residuals. That is 1 unless the
+   * model reads the response; then a fit can drive it to 0 by becoming {@code y = y}.
+   */
+  double grip(double[] theta, Sample sample);
+
   /** Returns where the nonlinear parameters are worth trying on these rows. */
   Axes axes(Objective objective);
 

@@ -47,11 +47,6 @@ record IndexedAxes(IndexedModel model, Axes pooled) implements Axes {
     return pooled.nudges(model.pooledParameter(parameter), own(parameter, theta));
   }
 
-  @Override
-  public boolean isNatural(double[] theta) {
-    return cells().allMatch(cell -> pooled.isNatural(Indices.gather(theta, cell)));
-  }
-
   /** A table of samples cannot cover a parameter for each level. */
   @Override
   public Set<Shape> shapes() {

@@ -5,9 +5,69 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The pooled model's hints, for each level. */
-record IndexedHints(IndexedModel model, Hints pooled) implements Hints {
+final class IndexedHints implements Hints {
+  private final IndexedModel model;
+  private final Hints pooled;
+  private volatile @Nullable Signs signs;
+
+  IndexedHints(IndexedModel model, Hints pooled) {
+    this.model = model;
+    this.pooled = pooled;
+  }
+
+  /**
+   * Amplitudes that differ between levels often differ in sign too, as in a difference spectrum.
+   */
+  @Override
+  public Signs signs() {
+    Signs known = signs;
+    if (known == null) {
+      Signs own = pooled.signs();
+      int[] amplitudes =
+          Indices.filter(
+              model.indexed(),
+              p -> model.pooled().terms().stream().anyMatch(term -> term.coefficient() == p));
+      List<int[]> differences = new ArrayList<>();
+      for (int[] pair : own.differences()) {
+        for (int cell = 0;
+            cell < (Indices.overlap(pair, model.indexed()) ? model.cells().count() : 1);
+            cell++) {
+          int[] inCell = model.parametersOf(cell);
+          differences.add(Indices.map(pair, p -> inCell[p]));
+        }
+      }
+      known =
+          new Signs(
+              levelsOf(Indices.without(own.sizes(), amplitudes)),
+              levelsOf(own.rateConstants()),
+              levelsOf(own.places()),
+              differences);
+      signs = known;
+    }
+    return known;
+  }
+
+  private int[] levelsOf(int[] some) {
+    return Indices.where(
+        model.parameters().size(), p -> Indices.contains(some, model.pooledParameter(p)));
+  }
+
+  @Override
+  public double grip(double[] theta, Sample sample) {
+    if (!pooled.readsResponse()) {
+      return 1;
+    }
+    List<Sample> parts = model.byCell(sample);
+    return IntStream.range(0, parts.size())
+        .mapToDouble(
+            cell -> pooled.grip(Indices.gather(theta, model.parametersOf(cell)), parts.get(cell)))
+        .min()
+        .orElse(1);
+  }
+
   private Objective pooledOn(Objective objective) {
     return Objective.of(model.pooled(), IndexedModel.withoutCells(objective.sample()));
   }
@@ -95,5 +155,15 @@ record IndexedHints(IndexedModel model, Hints pooled) implements Hints {
   @Override
   public Memo memo() {
     return new Memo();
+  }
+
+  @Override
+  public boolean readsResponse() {
+    return pooled.readsResponse();
+  }
+
+  @Override
+  public boolean isProportionalTo(int predictor) {
+    return pooled.isProportionalTo(predictor);
   }
 }

@@ -46,6 +46,7 @@ public final class IndexedModel implements SeparableModel {
 
   private final Schema schema;
   private final Traits traits;
+  private final Hints hints;
 
   /** Takes, for each pooled parameter, its factor's position in the cells, or -1 if shared. */
   public IndexedModel(SeparableModel pooled, Levels cells, int[] factorOf) {
@@ -71,6 +72,7 @@ public final class IndexedModel implements SeparableModel {
     }
     schema = pooled.schema().plus(cells.factors(), cells::of);
     traits = pooled.traits().through(this::pooledTerm, this::pooledParameter);
+    hints = new IndexedHints(this, pooled.hints());
     int largest =
         IntStream.range(0, cells.factors().size())
             .boxed()
@@ -204,7 +206,7 @@ public final class IndexedModel implements SeparableModel {
 
   @Override
   public Hints hints() {
-    return new IndexedHints(this, pooled.hints());
+    return hints;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.tacfit.core.internal.model;
 
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
  * numerical code sees of a problem. Immutable; the arrays it hands out are not to be modified.
  */
 public final class Objective {
+  /** With less, the residuals understate the misfit by more than half. */
+  private static final double LEAST_GRIP = 0.5;
+
   private final SeparableModel model;
   private final Sample sample;
   private final double[][] inputs;
@@ -293,6 +297,24 @@ public final class Objective {
     return model.hints().axes(this);
   }
 
+  public Signs signs() {
+    return model.hints().signs();
+  }
+
+  /** Returns whether, at a point, the right side mostly repeats the response. */
+  public boolean collapses(double[] theta) {
+    return model.hints().grip(theta, sample) < LEAST_GRIP;
+  }
+
+  /** Returns this objective with the sizes that should be positive kept so. */
+  public Objective positive() {
+    Bounds[] limited = allBounds();
+    for (int p : signs().expectedIn(this)) {
+      limited[p] = limited[p].withBounds(0, Double.POSITIVE_INFINITY);
+    }
+    return within(limited);
+  }
+
   /** Returns a pole, or a stretch with no value, that lies between two of these rows. */
   public Optional<Irregularity> irregularity(double[] theta) {
     return model.hints().irregularity(theta, sample);
@@ -308,5 +330,33 @@ public final class Objective {
   /** Returns the terms that depend on any of some nonlinear parameters. */
   public int[] termsUsing(int... group) {
     return Indices.where(model.terms().size(), t -> model.terms().get(t).usesAny(group));
+  }
+
+  /**
+   * Returns how many spans the parameters lie beyond the nearest predictor's values, in all; an
+   * optimum temperature should not.
+   */
+  public double distanceFromData(double[] theta, Axes axes) {
+    if (axes.places().isEmpty()) {
+      return 0;
+    }
+    List<DoubleSummaryStatistics> ranges =
+        Arrays.stream(sample.predictors())
+            .map(column -> Arrays.stream(column).summaryStatistics())
+            .filter(range -> range.getMax() > range.getMin())
+            .toList();
+    return Arrays.stream(freeNonlinear())
+        .mapToDouble(
+            p ->
+                ranges.stream()
+                    .mapToDouble(
+                        range ->
+                            Math.max(
+                                    0,
+                                    Math.max(range.getMin() - theta[p], theta[p] - range.getMax()))
+                                / (range.getMax() - range.getMin()))
+                    .min()
+                    .orElse(0))
+        .sum();
   }
 }

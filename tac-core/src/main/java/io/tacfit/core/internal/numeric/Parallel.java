@@ -29,6 +29,7 @@ public final class Parallel {
   private final AtomicInteger next = new AtomicInteger();
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private @Nullable Throwable failure;
+  private double simulatedByHelpers;
 
   private Parallel(int count, Task task, int allowance) {
     this.allowance = allowance;
@@ -79,9 +80,12 @@ public final class Parallel {
       }
       helpers.add(Thread.currentThread());
     }
+    double before = SimulationWork.total();
     drain(worker);
+    double simulated = SimulationWork.total() - before;
     free.run();
     synchronized (this) {
+      simulatedByHelpers += simulated;
       helpers.remove(Thread.currentThread());
       notifyAll();
     }
@@ -121,6 +125,8 @@ public final class Parallel {
         abort(new CancellationException("the fit was interrupted"));
       }
     }
+    // The caller counts the same as if it had done it all.
+    SimulationWork.add(simulatedByHelpers);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

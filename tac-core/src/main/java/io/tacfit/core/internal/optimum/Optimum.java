@@ -3,6 +3,7 @@ package io.tacfit.core.internal.optimum;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
+import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.scatter.FittedScatter;
 import io.tacfit.core.internal.scatter.Weighing;
@@ -51,5 +52,19 @@ public record Optimum(
 
   Optimum weighedBy(Weighing last) {
     return new Optimum(objective, search, refinement, rivals, last);
+  }
+
+  /** Returns another optimum of the same data on the scale of {@link #cost}. */
+  double measureOf(Optimum other) {
+    return scatter.measureOf(other.scatter, other.theta(), other.cost(), cost());
+  }
+
+  /** Returns whether a time limit or an interruption ended the work. */
+  public boolean wasCutShort() {
+    return refinement.stop() == Stop.TIME_LIMIT;
+  }
+
+  Optimum executed(Execution other) {
+    return new Optimum(objective.executed(other), search, refinement, rivals, scatter);
   }
 }

@@ -8,6 +8,7 @@ import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Axes;
+import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.BoundProblem;
@@ -22,17 +23,26 @@ import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Runs a search and a refiner, which may be anyone's, and keeps the optima that they reach. */
 public final class Refinement {
   /** Sums of squares of exact data differ by this share of the response's, by rounding alone. */
-  private static final double ROUNDING = 1e-26;
+  static final double ROUNDING = 1e-26;
+
+  private static final String CUT_SHORT = "the time was up";
 
   private Refinement() {}
 
-  /** Returns the best optimum under the problem's kind of scatter. */
-  public static Optimum best(BoundProblem problem, Search search, Refiner refiner) {
+  /** Returns the best optimum that a chain finds. */
+  public static Optimum best(BoundProblem problem, Chain chain) {
+    Optimum best =
+        PositiveFit.added(problem, best(problem, chain.search(), chain.refiner()), chain);
+    return best.executed(best.objective().execution().afterwards());
+  }
+
+  static Optimum best(BoundProblem problem, Search search, Refiner refiner) {
     return problem.scatter() instanceof WeightRule rule
         ? new ReweightedFit(problem, rule, refiner)
             .best(part -> search(BoundProblem.from(part), search))
@@ -43,15 +53,24 @@ public final class Refinement {
   public static Optimum atRival(BoundProblem given, Optimum best, int index, Refiner refiner) {
     List<Rival> rivals = new ArrayList<>(best.rivals());
     Rival chosen = rivals.set(index, new Rival(best.theta(), best.cost(), Rival.Kind.BEST));
-    BoundProblem problem = given.with(given.objective().executed(best.objective().execution()));
+    Objective objective = given.objective().executed(best.objective().execution());
+    BoundProblem problem =
+        given.with(chosen.kind() == Rival.Kind.POSITIVE ? objective.positive() : objective);
+    Optimum there = from(problem, best.search(), chosen.theta(), refiner);
+    return problem.scatter() instanceof WeightRule rule
+        ? new ReweightedFit(given.with(objective), rule, refiner).withRivals(there, rivals)
+        : there.withRivals(rivals);
+  }
+
+  /** Returns the optimum that a point leads to, as the result of a search that has been made. */
+  static Optimum from(BoundProblem problem, SearchResult found, double[] start, Refiner refiner) {
     if (problem.scatter() instanceof WeightRule rule) {
-      ReweightedFit reweighted = new ReweightedFit(problem, rule, refiner);
-      return reweighted.withRivals(reweighted.from(best.search(), chosen.theta()), rivals);
+      return new ReweightedFit(problem, rule, refiner).from(found, start);
     }
-    Stage stage =
-        RefinerWithinBounds.refine(
-            problem, problem.optimumAt(chosen.theta(), new Passes(best.objective())), refiner);
-    return new Optimum(best.objective(), best.search(), stage, rivals, best.scatter());
+    Objective objective = problem.objective();
+    Stage stage = refined(problem, problem.optimumAt(start, new Passes(objective)), refiner);
+    return new Optimum(
+        objective, found, stage, List.of(), new FittedScatter(objective, objective.sample()));
   }
 
   /** Returns a search's account of itself with other estimates. */
@@ -62,7 +81,20 @@ public final class Refinement {
 
   /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
   private static SearchResult search(BoundProblem problem, Search search) {
-    SearchResult found = search.search(problem);
+    SearchResult found;
+    try {
+      found = search.search(problem);
+    } catch (Deadline.Passed passed) {
+      Stage stopped =
+          new Stage(
+              "stopped",
+              problem.estimateAt(passed.best, new Passes(problem.objective())),
+              0,
+              Double.NaN,
+              Stop.TIME_LIMIT,
+              CUT_SHORT);
+      found = new SearchResult(stopped, List.of(), Map.of(), 0, 0, 0);
+    }
     Stage stage = found.stage();
     Estimate best = withinBounds(problem, stage.estimate());
     if (!Double.isFinite(best.ssr())) {
@@ -95,12 +127,13 @@ public final class Refinement {
   static Optimum refine(
       BoundProblem problem, SearchResult found, Refiner refiner, boolean rivalsMayWin) {
     List<Stage> stages = new ArrayList<>();
-    Stage best = RefinerWithinBounds.refine(problem, found.stage().estimate(), refiner);
+    Stage best = refined(problem, found.stage().estimate(), refiner);
     for (Estimate rival : found.rivals()) {
-      Stage stage = RefinerWithinBounds.refine(problem, rival, refiner);
+      Stage stage = refined(problem, rival, refiner);
       // A tie goes to the search's own choice, which is the tidier of equals.
       boolean better =
           rivalsMayWin
+              && !problem.objective().collapses(problem.theta(stage.estimate()))
               && stage.estimate().ssr()
                   < best.estimate().ssr() * (1 - Point.UNCHANGED)
                       - ROUNDING * problem.objective().sample().squares();
@@ -120,12 +153,29 @@ public final class Refinement {
                 problem.theta(stage.estimate()), stage.estimate().ssr(), Rival.Kind.UNSORTED));
       }
     }
-    // What follows, and whatever is later done with the fit, is not the search's or the refiner's
-    // work.
-    Objective unmetered =
-        problem.objective().executed(problem.objective().execution().withMeter(null));
+    if (stages.stream().anyMatch(stage -> stage.stop() == Stop.TIME_LIMIT)) {
+      best = best.stopped(Stop.TIME_LIMIT, CUT_SHORT);
+    }
     return new Optimum(
-        unmetered, found, best, rivals, new FittedScatter(unmetered, unmetered.sample()));
+        problem.objective(),
+        found,
+        best,
+        rivals,
+        new FittedScatter(problem.objective(), problem.objective().sample()));
+  }
+
+  /** Refines, unless the time is up. */
+  private static Stage refined(BoundProblem problem, Estimate start, Refiner refiner) {
+    Stage skipped = new Stage("none", start, 0, Double.NaN, Stop.TIME_LIMIT, CUT_SHORT);
+    try {
+      return problem.objective().execution().deadline().hasPassed()
+          ? skipped
+          : RefinerWithinBounds.refine(problem, start, refiner);
+    } catch (Deadline.Passed passed) {
+      Estimate reached =
+          withinBounds(problem, problem.estimateAt(passed.best, new Passes(problem.objective())));
+      return reached.ssr() < start.ssr() ? skipped.withEstimate(reached) : skipped;
+    }
   }
 
   /** Far from the origin of x, the last digits of a frequency move its phase by many turns. */

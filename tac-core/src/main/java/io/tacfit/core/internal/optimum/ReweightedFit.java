@@ -65,7 +65,7 @@ final class ReweightedFit {
       return ranked;
     }
     rivals.add(new Rival(optimum.theta(), optimum.cost(), Rival.Kind.UNSORTED));
-    rivals.replaceAll(rival -> rival.as(Rival.Kind.UNSORTED));
+    rivals.replaceAll(rival -> rival.as(Rival.Kind.UNSORTED, false));
     return withRivals(from(candidates.get(0).found(), lowest.theta()), rivals);
   }
 
@@ -73,7 +73,9 @@ final class ReweightedFit {
   Optimum withRivals(Optimum optimum, List<Rival> rivals) {
     List<Rival> measured = new ArrayList<>();
     for (Rival rival : rivals) {
-      if (!rule.hasLikelihood()) {
+      if (rival.kind() == Rival.Kind.POSITIVE && rule.hasLikelihood()) {
+        measured.add(rival);
+      } else if (!rule.hasLikelihood()) {
         measured.add(
             new Rival(
                 rival.theta(), new Passes(optimum.objective()).ssr(rival.theta()), rival.kind()));
@@ -123,7 +125,9 @@ final class ReweightedFit {
     Optimum optimum =
         Refinement.refine(weighted, Refinement.restated(found, reweighted, rivals), refiner, false)
             .weighedBy(weighing);
-    return end.settled() ? optimum : optimum.failed(Stop.ITERATION_LIMIT, unsettled);
+    return end.settled() || optimum.wasCutShort()
+        ? optimum
+        : optimum.failed(Stop.ITERATION_LIMIT, unsettled);
   }
 
   private Reweighting.End settled(double[] start) {

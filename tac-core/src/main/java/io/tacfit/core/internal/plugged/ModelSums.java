@@ -5,8 +5,11 @@ import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Schema;
+import io.tacfit.core.internal.model.Signs;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.problem.Binding;
 import io.tacfit.core.spi.Model;
+import io.tacfit.core.spi.Simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,8 +35,26 @@ public final class ModelSums {
             predictors,
             rows -> predictors.stream().map(rows::numbers).toArray(double[][]::new));
     boolean independent = models.stream().allMatch(Model::hasIndependentRows);
+    List<String> parameters = parametersOf(models);
+    int[] scales =
+        Indices.where(
+            parameters.size(),
+            p ->
+                models.stream()
+                    .anyMatch(
+                        model ->
+                            model instanceof Simulation own
+                                && own.nonlinear().contains(parameters.get(p))
+                                && own.isScale(parameters.get(p))));
     PluggedModel sum =
-        new PluggedModel(models, schema, parametersOf(models), independent ? null : table, true, 0);
+        new PluggedModel(
+            models,
+            schema,
+            new Signs(scales, scales, new int[0], List.of()),
+            parameters,
+            independent ? null : table,
+            true,
+            0);
     List<String> columns = Stream.concat(Stream.of(response), predictors.stream()).toList();
     return Binding.of(
             sum, new Binding.Naming(columns, List.of(), List.of()), table, table.numbers(response))

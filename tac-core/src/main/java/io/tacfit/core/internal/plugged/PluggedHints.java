@@ -8,6 +8,7 @@ import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Memo;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Signs;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Indices;
@@ -103,5 +104,25 @@ record PluggedHints(PluggedModel model) implements Hints {
   @Override
   public Memo memo() {
     return new Memo();
+  }
+
+  @Override
+  public Signs signs() {
+    return model.signs;
+  }
+
+  @Override
+  public boolean isProportionalTo(int predictor) {
+    return false;
+  }
+
+  @Override
+  public boolean readsResponse() {
+    return false;
+  }
+
+  @Override
+  public double grip(double[] theta, Sample sample) {
+    return 1;
   }
 }

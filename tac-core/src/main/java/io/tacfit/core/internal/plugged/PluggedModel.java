@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Evaluator;
 import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Schema;
 import io.tacfit.core.internal.model.SeparableModel;
+import io.tacfit.core.internal.model.Signs;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Traits;
 import io.tacfit.core.internal.model.Workspace;
@@ -36,6 +37,7 @@ public final class PluggedModel implements SeparableModel {
   final @Nullable Table allRows;
   private final Schema schema;
   private final Traits traits;
+  final Signs signs;
   private final List<String> parameters;
   private final List<Term> terms = new ArrayList<>();
   private final boolean usesGivenDerivatives;
@@ -49,11 +51,13 @@ public final class PluggedModel implements SeparableModel {
   PluggedModel(
       List<Model> models,
       Schema schema,
+      Signs signs,
       List<String> parameters,
       @Nullable Table allRows,
       boolean usesGivenDerivatives,
       int roughness) {
     this.schema = schema;
+    this.signs = signs;
     this.roughness = roughness;
     simulation = models.size() == 1 && models.get(0) instanceof Simulation only ? only : null;
     this.parameters = parameters;
@@ -80,8 +84,9 @@ public final class PluggedModel implements SeparableModel {
    * Returns the model that computes as another does, with its parameters in this order, under a
    * formula's text.
    */
-  public static SeparableModel behind(Schema schema, Model model, List<String> parameters) {
-    return new PluggedModel(List.of(model), schema, parameters, null, true, 0);
+  public static SeparableModel behind(
+      Schema schema, Signs signs, Model model, List<String> parameters) {
+    return new PluggedModel(List.of(model), schema, signs, parameters, null, true, 0);
   }
 
   double[][] read(Table table) {
@@ -94,7 +99,7 @@ public final class PluggedModel implements SeparableModel {
 
   /** Returns another sum on the same parameters and rows. */
   PluggedModel with(Model model) {
-    return new PluggedModel(List.of(model), schema, parameters, allRows, false, 0);
+    return new PluggedModel(List.of(model), schema, signs, parameters, allRows, false, 0);
   }
 
   @Override
@@ -106,6 +111,7 @@ public final class PluggedModel implements SeparableModel {
                 new PluggedModel(
                     List.of(rough),
                     schema,
+                    signs,
                     parameters,
                     allRows,
                     usesGivenDerivatives,
@@ -142,7 +148,8 @@ public final class PluggedModel implements SeparableModel {
   public SeparableModel extendedTo(Table table) {
     return allRows == null
         ? this
-        : new PluggedModel(models(), schema, parameters, table, usesGivenDerivatives, roughness);
+        : new PluggedModel(
+            models(), schema, signs, parameters, table, usesGivenDerivatives, roughness);
   }
 
   @Override
@@ -214,7 +221,8 @@ public final class PluggedModel implements SeparableModel {
     return usesGivenDerivatives
             && !schema.isFormula()
             && parts.stream().anyMatch(part -> part.model.hasDerivatives())
-        ? Optional.of(new PluggedModel(models(), schema, parameters, allRows, false, roughness))
+        ? Optional.of(
+            new PluggedModel(models(), schema, signs, parameters, allRows, false, roughness))
         : Optional.empty();
   }
 }

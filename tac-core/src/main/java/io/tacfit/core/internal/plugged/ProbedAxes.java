@@ -85,11 +85,6 @@ final class ProbedAxes implements Axes {
   }
 
   @Override
-  public boolean isNatural(double[] theta) {
-    return !Indices.any(scales, p -> theta[p] < 0);
-  }
-
-  @Override
   public int resolution(int parameter) {
     return BlindDraws.RESOLUTION;
   }

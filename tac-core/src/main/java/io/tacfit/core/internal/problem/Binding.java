@@ -184,7 +184,7 @@ public final class Binding {
     if (weightless > 0) {
       notices.add(Words.count(weightless, "row") + " left out for having zero weight");
     }
-    notices.addAll(given.notices(unweighted));
+    notices.addAll(given.notices(unweighted, model.hints()));
     return List.copyOf(notices);
   }
 }

@@ -35,7 +35,16 @@ public final class BoundProblem implements Problem {
    */
   private final boolean confined;
 
+  /** What a free search has found, if this is the problem of positive sizes that follows it. */
+  private final List<double[]> found;
+
   private BoundProblem(Binding binding, Objective objective, boolean confined) {
+    this(binding, objective, confined, List.of());
+  }
+
+  private BoundProblem(
+      Binding binding, Objective objective, boolean confined, List<double[]> found) {
+    this.found = found;
     this.binding = binding;
     this.objective = objective;
 
@@ -89,6 +98,14 @@ public final class BoundProblem implements Problem {
   /** Returns this problem with another objective on the same rows, for a search or a refiner. */
   public BoundProblem with(Objective other) {
     return new BoundProblem(binding, other, true);
+  }
+
+  public BoundProblem following(List<double[]> points) {
+    return new BoundProblem(binding, objective, confined, points);
+  }
+
+  public List<double[]> found() {
+    return found;
   }
 
   /** Returns the point that an estimate stands for. */

@@ -5,6 +5,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
@@ -99,8 +100,8 @@ public final class Errors {
   }
 
   /** Returns what the user should know of how these errors are taken. */
-  public List<String> notices(Sample bare) {
-    return scatter.notices(bare.withRootWeights(rootWeights));
+  public List<String> notices(Sample bare, Hints model) {
+    return scatter.notices(bare.withRootWeights(rootWeights), model);
   }
 
   /** Returns whether a likelihood means the same under other errors for as many rows. */

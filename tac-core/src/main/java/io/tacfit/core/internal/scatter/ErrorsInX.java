@@ -3,6 +3,7 @@ package io.tacfit.core.internal.scatter;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.Schema;
@@ -75,7 +76,7 @@ public final class ErrorsInX extends WeightRule {
   }
 
   @Override
-  protected List<String> notices(Sample rows) {
+  protected List<String> notices(Sample rows, Hints model) {
     return rows.rootWeights() == null
         ? List.of(
             "the response has no standard deviations (--sigma), so it is taken to have 1, and only their ratio to those of the predictor counts")

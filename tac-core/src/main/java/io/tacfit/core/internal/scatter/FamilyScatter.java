@@ -6,6 +6,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.curve.BuiltInFamily;
+import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
@@ -106,10 +107,12 @@ public final class FamilyScatter extends WeightRule {
   }
 
   @Override
-  protected List<String> notices(Sample rows) {
-    if (Arrays.stream(rows.predictors()).anyMatch(column -> Arrays.equals(column, trials))) {
+  protected List<String> notices(Sample rows, Hints model) {
+    if (Indices.any(
+        rows.predictors().length,
+        j -> Arrays.equals(rows.predictors()[j], trials) && model.isProportionalTo(j))) {
       return List.of(
-          "the formula uses the number of trials, but its right side is a probability; do not multiply by them");
+          "the right side is multiplied by the number of trials, but must be a probability; leave that factor out");
     }
     return family instanceof BuiltInFamily
             && !family.hasDispersion()

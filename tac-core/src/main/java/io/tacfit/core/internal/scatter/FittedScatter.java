@@ -42,6 +42,14 @@ public class FittedScatter {
     return ssr;
   }
 
+  /**
+   * Returns the same for another fit of these data at a point, given its own measure and this
+   * one's.
+   */
+  public double measureOf(FittedScatter other, double[] point, double its, double own) {
+    return its;
+  }
+
   /** Returns the same for the best constant. */
   public double measureOfConstant() {
     return forErrors().totalSquares();

@@ -66,7 +66,9 @@ public final class Reweighting {
   public static End settle(Objective objective, Weighing start, double tolerance) {
     Reweighting run = new Reweighting(objective, start);
     for (int iteration = 0;
-        iteration < MOST_ITERATIONS && run.stride > SHORTEST_STRIDE;
+        iteration < MOST_ITERATIONS
+            && run.stride > SHORTEST_STRIDE
+            && !objective.execution().deadline().hasPassed();
         iteration++) {
 
       double offset = run.step(tolerance);

@@ -131,4 +131,9 @@ final class RobustWeights extends Weighing {
     double correction = 1 + (double) rank / n * (squaredSlopes / (slopes * slopes) - 1);
     return n == rank ? Double.NaN : correction * Math.sqrt(pulls / (n - rank) * weights) / slopes;
   }
+
+  @Override
+  public double measureOf(FittedScatter other, double[] point, double its, double own) {
+    return new Passes(given.on(sample)).ssr(point);
+  }
 }

@@ -8,6 +8,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Statistics;
+import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.text.Words;
 import java.util.List;
@@ -57,7 +58,7 @@ public class Scatter {
   }
 
   /** Returns what the user should know of how these rows are taken. */
-  protected List<String> notices(Sample weighted) {
+  protected List<String> notices(Sample weighted, Hints model) {
     return List.of();
   }
 

@@ -73,4 +73,9 @@ public abstract class Weighing extends FittedScatter {
     }
     return sum;
   }
+
+  @Override
+  public double measureOf(FittedScatter other, double[] point, double its, double own) {
+    return minimisesCost() || !(cost > 0) ? its : ((Weighing) other).cost * (own / cost);
+  }
 }

@@ -5,6 +5,7 @@ import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.SimulationWork;
 import io.tacfit.core.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,8 @@ public final class Descent {
     FLAT(Stop.SINGULAR),
     HOPELESS(Stop.STALLED),
     OUT_OF_ITERATIONS(Stop.ITERATION_LIMIT),
-    NOT_FINITE(Stop.NOT_FINITE);
+    NOT_FINITE(Stop.NOT_FINITE),
+    OUT_OF_TIME(Stop.TIME_LIMIT);
 
     private final Stop stop;
 
@@ -82,6 +84,7 @@ public final class Descent {
                 + Words.number(offset, 2)
                 + " after "
                 + Words.count(iterations, "iteration");
+        case OUT_OF_TIME -> "the time was up";
         case NOT_FINITE -> "the model is not finite at the start";
       };
     }
@@ -130,6 +133,10 @@ public final class Descent {
    */
   private static final double MOST_LOG_FACTOR = 2;
 
+  /** About a second. */
+  private static final double NOTICEABLE_WORK = 5e8;
+
+  private final double simulatedBefore = SimulationWork.total();
   private final Projection projection;
   private final int[] nonlinear;
   private final Goal goal;
@@ -200,6 +207,9 @@ public final class Descent {
           return new Result(bowl.bottom(), iteration, 0, Ending.SMALL_OFFSET);
         }
       }
+      if (point.isFinite() && projection.objective().execution().deadline().hasPassed()) {
+        return new Result(point, iteration, Double.NaN, Ending.OUT_OF_TIME);
+      }
       LocalModel model = point.isFinite() ? LocalModel.around(projection, point, nonlinear) : null;
       if (model == null) {
         return new Result(point, iteration, Double.NaN, Ending.NOT_FINITE);
@@ -235,7 +245,16 @@ public final class Descent {
     if (iteration >= FAIR_TRIAL && point.cost() - OPTIMISM * model.promised() > goal.target()) {
       return Ending.HOPELESS;
     }
-    return iteration >= goal.iterations() ? Ending.OUT_OF_ITERATIONS : null;
+    return iteration >= goal.iterations() || isTooCostly(offset) ? Ending.OUT_OF_ITERATIONS : null;
+  }
+
+  /** A wild simulation can cost in a few iterations what was foreseen for all, and get nowhere. */
+  private boolean isTooCostly(double offset) {
+    double simulated = SimulationWork.total() - simulatedBefore;
+    return simulated > NOTICEABLE_WORK
+        && offset > previousOffset / 2
+        && simulated
+            > goal.iterations() * Work.ofIteration(projection.objective(), nonlinear.length);
   }
 
   /**

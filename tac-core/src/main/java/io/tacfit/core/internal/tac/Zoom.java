@@ -93,7 +93,12 @@ public final class Zoom {
       }
       objective.report(objective.clamped(theta), winner.ssr);
       objective.execution().progress().advanced("grid search", ++round, settings.maxIterations());
-      stop = reached < settings.tolerance() ? Stop.CONVERGED : shrunk ? stop : Stop.STALLED;
+      stop =
+          reached < settings.tolerance()
+              ? Stop.CONVERGED
+              : !shrunk
+                  ? Stop.STALLED
+                  : objective.execution().deadline().hasPassed() ? Stop.TIME_LIMIT : stop;
     }
     Projection projection = new Projection(objective);
     theta = projection.at(theta).theta();
@@ -184,6 +189,7 @@ public final class Zoom {
       case CONVERGED -> "the relative change and spacing are " + against;
       case STALLED -> "the grid cannot shrink further (try more nodes); its spacing is " + against;
       case SINGULAR -> "the terms became dependent at every node; the spacing was " + against;
+      case TIME_LIMIT -> "the time was up with the relative change and spacing at " + against;
       default -> "the rounds ran out with the relative change and spacing at " + against;
     };
   }

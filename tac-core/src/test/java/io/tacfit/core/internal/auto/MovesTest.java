@@ -12,6 +12,8 @@ import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -28,6 +30,16 @@ class MovesTest {
    */
   private record Need(
       Move move, String formula, int rows, double from, double to, double noise, String truths) {}
+
+  /** Four thermoluminescence peaks of general order. */
+  private static final String GLOW =
+      IntStream.rangeClosed(1, 4)
+          .mapToObj(
+              peak ->
+                  "h#*b#^(b#/(b# - 1))*R*((b# - 1)*(1 - 1.7e-4*x/E#)*(x/m#)^2*R + 1 + (b# - 1)*1.7e-4*m#/E#)^(-b#/(b# - 1))"
+                      .replace("R", "exp(E#*(x - m#)/(8.6e-5*x*m#))")
+                      .replace("#", "" + peak))
+          .collect(Collectors.joining(" + "));
 
   private static final List<Need> NEEDS =
       List.of(
@@ -80,6 +92,14 @@ class MovesTest {
               10,
               0.02,
               "1.05 3.29 1.2 3.04 0.127 0.504 7.62 0.192; 1.49 3.93 1.7 3.39 0.151 0.967 7 0.15"),
+          new Need(
+              Move.BORROW,
+              GLOW,
+              256,
+              330,
+              530,
+              5,
+              "126 1.02 1.18 386 259 1.45 1.44 427 389 2.94 2.59 461 560 1.12 2.77 486; 150 1.3 1.1 380 300 1.5 1.4 420 400 2 2.2 455 500 1.2 2.5 488"),
           new Need(
               Move.SWAP,
               "a*exp(-((x - m)/s)^2) + b/(1 + ((x - n)/w)^2) + c/cosh((x - o)/v)",
@@ -158,7 +178,14 @@ class MovesTest {
       }
       case SIDE_SEARCH -> {
         Problem mirrored =
-            Data.posed("c + (d - c)*exp(-exp(b*(x - e)))", Data.even(40, 0, 10), 0.01, 1, 4, -1, 5)
+            Data.posed(
+                    "c + (d - c)*exp(-exp(b*(e - x)/(d - c)))",
+                    Data.even(14, 0, 10),
+                    0.1,
+                    4,
+                    1,
+                    3,
+                    5)
                 .problem();
         assertThat(fitter(FULL).fit(mirrored).solutions())
             .extracting(Solution::kind)

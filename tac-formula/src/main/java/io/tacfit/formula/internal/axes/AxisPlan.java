@@ -13,7 +13,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -42,9 +41,6 @@ public final class AxisPlan {
   final List<int[]> features = new ArrayList<>();
   final List<Site> sites;
   final Periods periods;
-
-  /** The factors of rates, widths and exponents that are expected to be positive. */
-  final Set<Node> positives = new LinkedHashSet<>();
 
   final Set<Axes.Shape> shapes = EnumSet.noneOf(Axes.Shape.class);
   final boolean oscillates;
@@ -83,12 +79,7 @@ public final class AxisPlan {
             .anyMatch(
                 node -> (node.op() == Op.SIN || node.op() == Op.COS) && gaugesIn(node.first()) > 1);
     periods = new Periods(graph, functions, parameters);
-    for (Site site : sites) {
-      if (site.rank() >= Site.TRUSTED
-          && (site.rule().role == Axes.Role.SCALE || site.rule() == Site.Rule.EXPONENT)) {
-        addPositives(site.scalar(), false);
-      }
-    }
+
     for (List<Integer> feature : finder.features) {
       if (feature.size() <= LARGEST_FEATURE) {
         features.add(feature.stream().mapToInt(Integer::intValue).toArray());
@@ -172,29 +163,6 @@ public final class AxisPlan {
       case DIVIDE -> gaugesIn(angle.first()) + 2 * gaugesIn(angle.second());
       default -> 2;
     };
-  }
-
-  /**
-   * Notes a scalar's parameters, and differences of two that it divides by, whose signs decide its
-   * own.
-   */
-  private void addPositives(Node scalar, boolean divides) {
-    switch (scalar.op()) {
-      case MULTIPLY, NEGATE -> scalar.arguments().forEach(factor -> addPositives(factor, divides));
-      case DIVIDE -> {
-        addPositives(scalar.first(), divides);
-        addPositives(scalar.second(), !divides);
-      }
-      case PARAMETER -> positives.add(scalar);
-      case SUBTRACT -> {
-        if (divides
-            && scalar.first().op() == Op.PARAMETER
-            && scalar.second().op() == Op.PARAMETER) {
-          positives.add(scalar);
-        }
-      }
-      default -> {}
-    }
   }
 
   /** See {@link io.tacfit.core.internal.model.Hints#unwound}. */

@@ -268,17 +268,6 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
-  public boolean isNatural(double[] theta) {
-    // A wave's signs are all relative to its phase.
-    for (Node factor : plan.oscillates ? Set.<Node>of() : plan.positives) {
-      if (factor.evaluate(theta) < 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  @Override
   public Set<Shape> shapes() {
     return plan.shapes;
   }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An expression of a table's columns alone, such as a response or a weight. Immutable. */
 public final class Calculation {
@@ -123,5 +124,17 @@ public final class Calculation {
       }
     }
     return values;
+  }
+
+  /**
+   * Returns this expression's part in a right side that reads its only column, or null if there is
+   * none.
+   */
+  @Nullable Echo echoIn(List<Predictor> predictors) {
+    int position =
+        translation.predictors.size() == 1 ? predictors.indexOf(translation.predictors.get(0)) : -1;
+    return position < 0
+        ? null
+        : new Echo(position, value -> node.evaluate(new double[0], new double[][] {{value}}, 0));
   }
 }

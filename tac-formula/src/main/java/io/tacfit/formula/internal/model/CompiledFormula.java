@@ -106,7 +106,10 @@ public final class CompiledFormula {
             List.copyOf(parameters),
             List.copyOf(right.predictors),
             right.columnsRead(),
-            domains);
+            domains,
+            responses.size() == 1 && right.columnsRead().containsAll(responses.get(0).columns())
+                ? responses.get(0).echoIn(right.predictors)
+                : null);
     pooled = sides.model(names, stated);
     used.addAll(pooled.schema().columns());
     used.remove(Responses.COLUMN);

@@ -103,7 +103,11 @@ final class DifferentialModel {
             separation.functions(),
             seen,
             indicators);
-    return PluggedModel.behind(names.schema(), solver().modelOf(dynamics), names.parameters());
+    return PluggedModel.behind(
+        names.schema(),
+        NaturalSigns.ofSystem(states, rates, root, separation, names.parameters().size()),
+        solver().modelOf(dynamics),
+        names.parameters());
   }
 
   private static DynamicsSolver solver() {

@@ -7,9 +7,11 @@ import io.tacfit.core.internal.model.Irregularity;
 import io.tacfit.core.internal.model.Memo;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
+import io.tacfit.core.internal.model.Signs;
 import io.tacfit.core.internal.model.Surrogate;
 import io.tacfit.formula.internal.axes.AxisPlan;
 import io.tacfit.formula.internal.graph.Node;
+import io.tacfit.formula.internal.graph.Parts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +28,7 @@ final class FormulaHints implements Hints {
   // Only fitting needs these. A race to set one makes it twice, and no harm.
   private volatile @Nullable AxisPlan plan;
   private volatile @Nullable Breaks breaks;
+  private volatile @Nullable Signs signs;
   private volatile @Nullable List<Simplification> simplifications;
 
   FormulaHints(FormulaModel model) {
@@ -112,5 +115,32 @@ final class FormulaHints implements Hints {
       surrogates.add(simplification.on(sample));
     }
     return surrogates;
+  }
+
+  @Override
+  public Signs signs() {
+    Signs known = signs;
+    if (known == null) {
+      known = NaturalSigns.of(model.separation);
+      signs = known;
+    }
+    return known;
+  }
+
+  @Override
+  public boolean isProportionalTo(int predictor) {
+    return Parts.ofProduct(model.graph, model.separation.root()).varying().stream()
+        .anyMatch(part -> !part.inverse() && part.node() == model.graph.data(predictor));
+  }
+
+  @Override
+  public boolean readsResponse() {
+    return model.names.echo() != null;
+  }
+
+  @Override
+  public double grip(double[] theta, Sample sample) {
+    Echo echo = model.names.echo();
+    return echo == null ? 1 : echo.grip(model.separation.root(), theta, sample);
   }
 }

@@ -6,6 +6,7 @@ import io.tacfit.core.internal.model.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model is called and what it reads.
@@ -17,6 +18,7 @@ import java.util.Map;
  * @param predictors what the data leaves stand for, by index
  * @param columns the columns that those read
  * @param domains the limits that built-in models set, by parameter
+ * @param echo the response, if the right side reads it too
  */
 record Names(
     String formula,
@@ -25,7 +27,8 @@ record Names(
     List<String> parameters,
     List<Predictor> predictors,
     List<String> columns,
-    Map<String, Bounds> domains) {
+    Map<String, Bounds> domains,
+    @Nullable Echo echo) {
   Schema schema() {
     List<String> labelColumns = new ArrayList<>();
     List<String> numbers = new ArrayList<>();

@@ -126,7 +126,8 @@ final class Simplification {
             parameters,
             predictors,
             names.columns(),
-            Map.of()));
+            Map.of(),
+            null));
   }
 
   /** Moves the right side's outermost operation to the left; returns no sides if it cannot. */

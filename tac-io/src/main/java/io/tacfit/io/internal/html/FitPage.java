@@ -133,12 +133,13 @@ public final class FitPage {
   }
 
   private static void solutions(Page page, Fit fit) {
-    List<Solution> solutions = fit.solutions();
+    List<Solution> all = fit.solutions();
+    List<Solution> solutions = all.stream().filter(Solution::notable).toList();
     if (solutions.isEmpty()) {
       return;
     }
     List<String> header = new ArrayList<>(List.of("", "This fit"));
-    solutions.forEach(other -> header.add((header.size() - 1) + ". " + other.kind()));
+    solutions.forEach(other -> header.add((all.indexOf(other) + 1) + ". " + other.kind()));
     List<List<String>> rows = new ArrayList<>();
     rows.add(row(cost(fit), fit.statistics().ssr(), solutions.stream().map(Solution::ssr)));
     for (Parameter parameter : fit.curve().parameters()) {
@@ -152,7 +153,7 @@ public final class FitPage {
     page.heading("Other solutions");
     page.table(header, 1, rows);
     page.note(
-        "A twin gives the same curve, and a rival explains nearly as much. Regular is the best with no pole or runaway, positive the best with positive rates, widths and exponents, and start where the given starts lead. --solution N reports one in full.");
+        "A twin gives the same curve, and a rival explains nearly as much. Regular is the best with no pole or runaway, positive the best with no negative rate, width, exponent or amplitude, and start where the given starts lead. --solution N reports one in full.");
   }
 
   private static List<String> row(String name, double own, Stream<Double> others) {

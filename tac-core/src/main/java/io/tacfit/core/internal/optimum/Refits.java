@@ -1,9 +1,9 @@
-package io.tacfit.core.inference;
+package io.tacfit.core.internal.optimum;
 
-import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Region;
+import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.Reweighting;
 import io.tacfit.core.internal.scatter.Weighing;
 import io.tacfit.core.internal.scatter.WeightRule;
@@ -19,30 +19,29 @@ import org.jspecify.annotations.Nullable;
  * fit without minimising one, as a robust loss's do, the final weights are held. It belongs to one
  * thread.
  */
-final class Refits {
+public final class Refits {
   private static final int ITERATIONS = 60;
 
   /** The fit's least-squares problem. */
-  final Objective objective;
+  public final Objective objective;
 
   /** Weighs the rows at a point, unless the weights are held. */
   private final @Nullable Function<double[], Weighing> weighing;
 
-  Refits(SolvedFit fit) {
-    objective = fit.optimum().objective().executed(Execution.SERIAL);
-    Passes given = new Passes(fit.problem().objective().executed(Execution.SERIAL));
+  public Refits(BoundProblem problem, Optimum optimum) {
+    objective = optimum.objective().executed(Execution.SERIAL);
+    Passes given = new Passes(problem.objective().executed(Execution.SERIAL));
     weighing =
-        fit.problem().scatter() instanceof WeightRule rule
-                && fit.optimum().scatter().minimisesCost()
+        problem.scatter() instanceof WeightRule rule && optimum.scatter().minimisesCost()
             ? theta -> rule.at(given, theta)
             : null;
   }
 
-  boolean reweights() {
+  public boolean reweights() {
     return weighing != null;
   }
 
-  Point at(double[] theta) {
+  public Point at(double[] theta) {
     return Point.costing(
         theta,
         weighing == null
@@ -51,7 +50,7 @@ final class Refits {
   }
 
   /** Descends from a guess, on the fit's objective with further constraints. */
-  Point best(Objective constrained, double[] guess) {
+  public Point best(Objective constrained, double[] guess) {
 
     if (weighing == null) {
       return Descent.roughly(new Projection(constrained), guess, ITERATIONS).point();
