@@ -1,7 +1,10 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +91,39 @@ final class Attacks {
       exploration.attempt(theta);
     }
     return different;
+  }
+
+  /**
+   * A parameter with little effect is dragged into one valley by the errors of the others, from
+   * wherever a descent starts.
+   */
+  static void leap(Exploration exploration) {
+    int[] all = exploration.nonlinear;
+    Objective objective = exploration.objective;
+    if (exploration.sweep > 0
+        || exploration.round > 1
+        || all.length < 3
+        || all.length > Tuning.SEVERAL_PARAMETERS
+        || objective.rows() > Tuning.SCANT_ROWS
+        || objective.traits().runsForward()) {
+      return;
+    }
+    for (int p : Indices.filter(all, q -> exploration.axes.role(q) == Role.SCALE)) {
+      for (double factor : new double[] {Tuning.LEAP, 1 / Tuning.LEAP}) {
+        Point from = exploration.current();
+        double[] far = objective.clamped(Vectors.with(from.theta(), p, factor * from.value(p)));
+        Point followed =
+            exploration.descendPart(
+                exploration.projection,
+                Indices.without(all, p),
+                far,
+                Tuning.ASSEMBLY_ITERATIONS,
+                Tuning.NEARLY_AS_GOOD * from.cost());
+        if (followed.cost() < Tuning.NEARLY_AS_GOOD * from.cost()) {
+          exploration.attempt(followed.theta());
+        }
+      }
+    }
   }
 
   /** Moves corners and jumps past nearby rows for as long as that gains. */

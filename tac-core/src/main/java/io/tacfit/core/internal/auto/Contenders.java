@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The points that a search hands on: the best, its exact twins, those nearly as good, and the best
@@ -73,8 +74,10 @@ final class Contenders {
         }
       }
     }
-    exchanged(exploration, ranked(exploration, equals).get(0)).ifPresent(equals::add);
-    return ranked(exploration, equals);
+    List<Point> ranked = ranked(exploration, equals);
+    return exchanged(exploration, ranked.get(0))
+        .map(twin -> ranked(exploration, Stream.concat(ranked.stream(), Stream.of(twin)).toList()))
+        .orElse(ranked);
   }
 
   /**

@@ -32,6 +32,8 @@ enum Move {
   /** Exchanges unlike terms. */
   SWAP(2451),
 
+  /** Holds one scale far from its value while the others follow, and lets go. */
+  LEAP(0),
   /** Moves a corner past nearby rows. */
   NUDGE(54523),
   /**
@@ -73,6 +75,7 @@ enum Move {
       case BORROW -> Attacks.borrow(exploration, stream);
       case SWAP -> Attacks.swap(exploration);
 
+      case LEAP -> Attacks.leap(exploration);
       case NUDGE -> Attacks.nudge(exploration);
       case SIDE_SEARCH -> Contenders.searchAside(exploration);
       case FAINT_TERMS -> FaintTerms.place(exploration, stream);

@@ -17,7 +17,14 @@ final class Strategy {
       List.of(Move.GROW, Move.WIDEN, Move.ASSEMBLE, Move.SAMPLE);
   private static final List<Move> ATTACKS =
       List.of(
-          Move.RESCAN, Move.ANCHOR, Move.BORROW, Move.REPLACE, Move.SWAP, Move.NUDGE, Move.CRAWL);
+          Move.RESCAN,
+          Move.ANCHOR,
+          Move.BORROW,
+          Move.REPLACE,
+          Move.SWAP,
+          Move.LEAP,
+          Move.NUDGE,
+          Move.CRAWL);
   private static final List<Move> ON_ALL_ROWS = List.of(Move.FAINT_TERMS, Move.NUDGE);
 
   private final Exploration exploration;

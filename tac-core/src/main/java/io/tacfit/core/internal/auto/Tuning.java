@@ -235,6 +235,13 @@ final class Tuning {
   /** With so many parameters for its shape, samples seldom give a peak a usable one. */
   static final int INTRICATE_SHAPE = 2;
 
+  /**
+   * With up to so many rows, a weak parameter often has a second valley, about this factor away.
+   */
+  static final int SCANT_ROWS = 60;
+
+  static final double LEAP = 100;
+
   /** Pairs grow as the square of the terms, and most swaps among many are idle. */
   static final int MOST_SWAPS = 12;
 

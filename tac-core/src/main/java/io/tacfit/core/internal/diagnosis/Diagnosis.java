@@ -75,7 +75,11 @@ public final class Diagnosis {
     }
     boolean shortOfOptimum = shortOfOptimum();
     optimum.scatter().doubt(fit.curve, objective).ifPresent(warnings::add);
-    determination(shortOfOptimum);
+    // A simulation that never settled is mostly a wild one, and probing it costs more than the
+    // search did.
+    if (optimum.converged() || !objective.traits().runsForward()) {
+      determination(shortOfOptimum);
+    }
     shape();
     boolean sound = warnings.stream().noneMatch(warning -> UNSOUND.contains(warning.code()));
     solutions = new ListedSolutions(fit, optimum, sound);

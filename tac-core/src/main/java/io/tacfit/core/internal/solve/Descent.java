@@ -133,8 +133,8 @@ public final class Descent {
    */
   private static final double MOST_LOG_FACTOR = 2;
 
-  /** About a second. */
-  private static final double NOTICEABLE_WORK = 5e8;
+  /** A few tenths of a second. */
+  private static final double NOTICEABLE_WORK = 1e8;
 
   private final double simulatedBefore = SimulationWork.total();
   private final Projection projection;

@@ -158,6 +158,22 @@ class MovesTest {
             new Data.Posed(
                 needle.problem().withStart("k", 0.3).withStart("w", 7.77), needle.optimum()));
       }
+      case LEAP -> {
+        double[] suction =
+            IntStream.range(0, 14).mapToDouble(i -> Math.pow(1e5, i / 13.0)).toArray();
+        Problem retention =
+            Data.problem(
+                "s*(1 - log(1 + x/h)/log(1 + 1e7/h))/log(exp(1) + (x/a)^n)^m",
+                Data.of(
+                    suction, 0.45076, 0.45170, 0.44845, 0.43705, 0.40193, 0.31409, 0.21462, 0.15234,
+                    0.11173, 0.09839, 0.07848, 0.06304, 0.05746, 0.04188));
+        double[] near = {0.45, 37_000, 55, 1.7, 0.8};
+        assertNeeded(
+            move,
+            new Data.Posed(
+                retention,
+                Data.DESCENT.refine(retention, retention.estimate(near)).estimate().ssr()));
+      }
       case RESCAN ->
           assertNeeded(
               move,
