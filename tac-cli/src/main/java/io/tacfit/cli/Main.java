@@ -71,11 +71,14 @@ public final class Main {
     }
   }
 
-  /** A formula may begin with a minus; behind a space, it is not taken for an option. */
+  /**
+   * A formula or a constraint may begin with a minus; behind a space, it is not taken for an
+   * option.
+   */
   private static String[] unlikeOptions(String[] args) {
     String[] safe = args.clone();
     for (int i = 0; i < safe.length; i++) {
-      boolean formula = args[i].indexOf('~') > 1 || args[i].indexOf('=') > 1;
+      boolean formula = args[i].chars().skip(2).anyMatch(sign -> "~=<>".indexOf(sign) >= 0);
       safe[i] =
           formula && args[i].startsWith("-") && !args[i].startsWith("--") ? " " + args[i] : args[i];
     }

@@ -57,9 +57,11 @@ class StatisticsCommandTest {
         Run.given("dose,n\n4,20\n4,2000000\n16,5\n", "predict", saved, "-", "--format", "json")
             .json()
             .get("rows");
-    double few = rows.get(0).get("predictionUpper").asDouble() - 0.5;
-    double many = rows.get(1).get("predictionUpper").asDouble() - 0.5;
-    assertThat(few * few - many * many).isCloseTo(3.8415 * 0.25 / 20, withinPercentage(0.1));
+    // Of 20 trials at a probability of a half, 15 or more succeed 2.1% of the time, and more if
+    // that is uncertain.
+    assertThat(rows.get(0).get("predictionUpper").asDouble()).isEqualTo(15.0 / 20);
+    assertThat(rows.get(1).get("predictionUpper").asDouble())
+        .isCloseTo(rows.get(1).get("confidenceUpper").asDouble(), withinPercentage(0.1));
     assertThat(rows.get(2).get("predictionUpper").asDouble()).isEqualTo(1);
     assertThat(
             Run.given("dead,n\n10,20\n", "predict", saved, "-", "--format", "json")

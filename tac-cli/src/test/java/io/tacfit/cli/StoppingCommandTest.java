@@ -22,11 +22,11 @@ class StoppingCommandTest {
   }
 
   @Test
-  void anInterruptedCommandPrintsWhatItHas() {
+  void aCommandThatIsInterruptedBeforeItsFitSaysSo() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Console console = new Console(InputStream.nullInputStream(), out, out, false);
     console.interruption.raise();
     assertThat(Main.run(new String[] {"fit", DATA, PHASES}, console)).isEqualTo(1);
-    assertThat(out.toString(StandardCharsets.UTF_8)).contains("Parameters:", "stopped-early");
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("stopped before this fit began");
   }
 }

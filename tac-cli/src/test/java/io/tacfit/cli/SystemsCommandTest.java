@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -38,11 +39,14 @@ class SystemsCommandTest {
     assertThat(rows.get(2).get("fit").asDouble())
         .isEqualTo(fit.get("parameters").get(5).get("estimate").asDouble());
     assertThat(rows.get(1).get("fit").isNull()).isTrue();
-    assertThat(noise(rows.get(0)) / noise(rows.get(2)))
-        .isCloseTo(
-            fit.get("responses").get(0).get("rmsResidual").asDouble()
-                / fit.get("responses").get(1).get("rmsResidual").asDouble(),
-            withinPercentage(1e-3));
+    double ratio =
+        fit.at("/responses/0/rmsResidual").asDouble()
+            / fit.at("/responses/1/rmsResidual").asDouble();
+    JsonNode weights = new ObjectMapper().readTree(saved.toFile()).findValue("responseWeights");
+    assertThat(Math.sqrt(weights.get(1).asDouble() / weights.get(0).asDouble()))
+        .isCloseTo(ratio, withinPercentage(1e-3));
+    // Each band has degrees of freedom of its own, so the widths are only nearly in that ratio.
+    assertThat(noise(rows.get(0)) / noise(rows.get(2))).isCloseTo(ratio, withinPercentage(2));
   }
 
   private static double noise(JsonNode row) {

@@ -25,7 +25,10 @@ public interface Statistics {
   /** Returns the residual standard error or, under a robust loss, the robust scale. */
   double sigma();
 
-  /** Returns the share of the weighted variation about the mean that the fit explains. */
+  /**
+   * Returns the share of the weighted variation about the mean, or each response's own mean, that
+   * the fit explains.
+   */
   double rSquared();
 
   /**

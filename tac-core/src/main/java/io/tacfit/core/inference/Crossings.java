@@ -33,6 +33,14 @@ final class Crossings {
   /** Doses that start at zero are scanned by decades from this share of the largest. */
   private static final double LEAST_DOSE = 1e-12;
 
+  /**
+   * The share of a distance over which a curve is straight, and the share of its size that is well
+   * above rounding.
+   */
+  private static final double STRAIGHT = 1e-6;
+
+  private static final double MEASURABLE = 1e-10;
+
   private final UnaryOperator<double[]> function;
   private final Interval data;
 
@@ -98,7 +106,7 @@ final class Crossings {
                 : span > 0 ? Math.min(span, Math.abs(from)) : Math.abs(from));
     double[] nodes = {from, from};
     int halvings = 0;
-    for (double step = unit; step < FURTHEST * unit; ) {
+    for (double step = unit; step < Math.max(FURTHEST * unit, 1e3 * span); ) {
       // Each stretch begins with the last two nodes of the one before, to tell a plateau from a
       // zero.
       nodes = Arrays.copyOf(Arrays.copyOfRange(nodes, nodes.length - 2, nodes.length), STRETCH);
@@ -158,6 +166,23 @@ final class Crossings {
                 <= 1e-3 * Math.max(Math.abs(before), Math.abs(after))
         ? root
         : Double.NaN;
+  }
+
+  /**
+   * Returns a distance from a place over which a function is straight, and yet changes by more than
+   * its rounding. A place may be a dose decades below the rest, or zero but for rounding.
+   */
+  static double stepAt(double place, UnaryOperator<double[]> function, Interval data) {
+    double span = data.upper() > data.lower() ? data.upper() - data.lower() : 1;
+    double step = STRAIGHT * (place == 0 ? span : Math.min(span, Math.abs(place)));
+    double[] ends = function.apply(new double[] {place, data.lower(), data.upper()});
+    double size = Arrays.stream(ends).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    while (step > 0
+        && step < STRAIGHT * span
+        && Math.abs(function.apply(new double[] {place + step})[0] - ends[0]) < MEASURABLE * size) {
+      step = Math.min(10 * step, STRAIGHT * span);
+    }
+    return step;
   }
 
   /** Returns the first place, or NaN. */

@@ -33,6 +33,7 @@ final class FunctionTrack implements Track {
   private final ParameterFunction function;
   private final Refits refits;
   private final Quantity wald;
+  private final boolean separated;
 
   FunctionTrack(SolvedFit fit, Subject subject, Quantity wald) {
     this.subject = subject;
@@ -40,6 +41,7 @@ final class FunctionTrack implements Track {
     curve = fit.curve();
     function = new ParameterFunction(curve, subject.function());
     refits = fit.refits();
+    separated = fit.warnings().stream().anyMatch(warning -> warning.code().equals("separated"));
   }
 
   @Override
@@ -49,7 +51,10 @@ final class FunctionTrack implements Track {
 
   @Override
   public double error() {
-    return wald.stdError();
+    // Under separation the standard error is billions of times too large to be a yardstick.
+    return separated
+        ? Math.min(wald.stdError(), Math.max(Math.abs(wald.estimate()), 1e-9 * wald.stdError()))
+        : wald.stdError();
   }
 
   @Override
@@ -73,17 +78,21 @@ final class FunctionTrack implements Track {
   }
 
   @Override
-  public Point refit(double value, double[] before, double[] last, Predicate<Point> doubtful) {
+  public Point refit(double value, double[] before, double[] start, Predicate<Point> doubtful) {
     double tolerance = MET * Math.min(unit(), size()) + 1e-12 * Math.abs(value);
-    Point point = new HeldFunction(refits, function, value, tolerance).bestFrom(last);
+    Point point = new HeldFunction(refits, function, value, tolerance).bestFrom(start);
     if (subject.equation() == null || !doubtful.test(point)) {
       return point;
     }
     ToDoubleFunction<Map<String, Double>> equation = subject.equation().apply(value);
     double error = Quantity.derive(curve, equation, 0.5).stdError();
     Point other =
-        new HeldFunction(refits, new ParameterFunction(curve, equation), 0, MET * error)
-            .bestFrom(last);
+        new HeldFunction(
+                refits,
+                new ParameterFunction(curve, equation),
+                0,
+                MET * (separated ? Math.min(error, 1) : error))
+            .bestFrom(start);
     return other.cost() < point.cost() ? other : point;
   }
 }

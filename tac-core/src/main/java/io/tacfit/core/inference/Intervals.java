@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Confidence intervals for all parameters of a fit, and by the same method for what follows from
@@ -54,12 +55,13 @@ public final class Intervals {
   /** Returns the estimates plus and minus a multiple of their standard errors. */
   public static Intervals wald(Fit fit, double level) {
     SolvedFit solved = SolvedFit.from(fit);
-    double multiple = criticalValue(solved.curve(), level);
+    checkLevel(level);
     Interval[] intervals = new Interval[solved.curve().parameters().size()];
     for (int p = 0; p < intervals.length; p++) {
       Parameter parameter = solved.curve().parameters().get(p);
       Bounds bounds = solved.problem().objective().bounds(p);
-      double reach = multiple * parameter.stdError();
+      double reach =
+          solved.curve().criticalValue(level, new int[] {p}, k -> 1, false) * parameter.stdError();
       intervals[p] =
           new Interval(
               bounds.clamp(parameter.estimate() - reach),
@@ -79,11 +81,15 @@ public final class Intervals {
         solved,
         "profile",
         level,
-        ProfileLimits.of(solved, critical),
+        ProfileLimits.of(
+            solved, p -> solved.curve().criticalValue(level, new int[] {p}, k -> 1, true)),
         (subject, wald) ->
             Double.isNaN(critical)
                 ? Interval.NONE
-                : ProfileLimits.along(new FunctionTrack(solved, subject, wald), solved, critical));
+                : ProfileLimits.along(
+                    new FunctionTrack(solved, subject, wald),
+                    solved,
+                    criticalValue(solved.curve(), level, subject, true)));
   }
 
   /**
@@ -92,9 +98,8 @@ public final class Intervals {
    */
   public static Intervals bootstrap(Fit fit, double level, long seed) {
     SolvedFit solved = SolvedFit.from(fit);
-    double widening =
-        criticalValue(solved.curve(), level)
-            / Distributions.criticalValue(level, Double.POSITIVE_INFINITY);
+    double critical = criticalValue(solved.curve(), level);
+    double widening = critical / Distributions.criticalValue(level, Double.POSITIVE_INFINITY);
     Interval[] intervals = new Interval[solved.curve().parameters().size()];
     Arrays.fill(intervals, Interval.NONE);
     if (Double.isNaN(widening)) {
@@ -104,7 +109,12 @@ public final class Intervals {
     Bootstrap bootstrap = new Bootstrap(solved, widening, seed);
     for (int p :
         Indices.where(intervals.length, q -> solved.curve().parameters().get(q).stdError() >= 0)) {
-      intervals[p] = bootstrap.limits(theta -> theta[p], level);
+      intervals[p] =
+          stretched(
+              bootstrap.limits(theta -> theta[p], level),
+              solved.curve().parameters().get(p).estimate(),
+              solved.curve().criticalValue(level, new int[] {p}, k -> 1, false) / critical,
+              solved.problem().objective().bounds(p));
     }
     return new Intervals(
         solved,
@@ -113,8 +123,12 @@ public final class Intervals {
         intervals,
         (subject, wald) ->
             wald.stdError() > 0
-                ? bootstrap.limits(
-                    new ParameterFunction(solved.curve(), subject.function())::at, level)
+                ? stretched(
+                    bootstrap.limits(
+                        new ParameterFunction(solved.curve(), subject.function())::at, level),
+                    wald.estimate(),
+                    criticalValue(solved.curve(), level, subject, false) / critical,
+                    Bounds.NONE)
                 : Interval.NONE);
   }
 
@@ -170,10 +184,31 @@ public final class Intervals {
         : new Quantity(wald.estimate(), wald.stdError(), limits.apply(subject, wald));
   }
 
-  static double criticalValue(FittedCurve curve, double level) {
+  /** The refits were widened for the pooled degrees of freedom, and a quantity may have fewer. */
+  private static Interval stretched(
+      Interval limits, double estimate, double factor, Bounds bounds) {
+    return factor == 1
+        ? limits
+        : new Interval(
+            bounds.clamp(estimate + factor * (limits.lower() - estimate)),
+            bounds.clamp(estimate + factor * (limits.upper() - estimate)));
+  }
+
+  private static double criticalValue(
+      FittedCurve curve, double level, FunctionTrack.Subject subject, boolean ofProfile) {
+    double[] slopes = new ParameterFunction(curve, subject.function()).slopes(curve.theta());
+    return curve.criticalValue(
+        level, IntStream.range(0, slopes.length).toArray(), p -> slopes[p], ofProfile);
+  }
+
+  static void checkLevel(double level) {
     if (!(level > 0 && level < 1)) {
       throw new InputException("the level must be between 0 and 1, such as 0.95, not " + level);
     }
+  }
+
+  static double criticalValue(FittedCurve curve, double level) {
+    checkLevel(level);
     return Distributions.criticalValue(level, curve.noise().degrees());
   }
 

@@ -83,10 +83,7 @@ final class Inversion {
     fittedHeight = heightAt(estimates, fittedValues);
     UnaryOperator<double[]> excess = excess(fittedValues, fittedHeight);
     crossings = new Crossings(excess, data, x);
-    step =
-        1e-6
-            * Math.min(
-                span > 0 ? span : 1, crossings.first() == 0 ? 1 : Math.abs(crossings.first()));
+    step = Crossings.stepAt(crossings.first(), excess, data);
     rises = excess.apply(new double[] {crossings.first() + step})[0] > 0;
   }
 

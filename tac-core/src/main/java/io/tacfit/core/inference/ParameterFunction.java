@@ -8,10 +8,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** A function of a curve's parameters by name, as a function of a point. Thread-safe if that is. */
 final class ParameterFunction {
+  private static final int MOST_SHORTENINGS = 12;
+
   private final List<Parameter> parameters;
   private final ToDoubleFunction<Map<String, Double>> function;
 
@@ -47,14 +50,24 @@ final class ParameterFunction {
             : value == 0 ? 1 : Math.abs(value);
     double step = Math.max(1e-5 * scale, 1e-9 * Math.abs(value));
     Map<String, Double> moved = Collections.unmodifiableMap(values);
-    double slope =
-        Calculus.slope(
-            trial -> {
-              values.put(parameter.name(), trial);
-              return function.applyAsDouble(moved);
-            },
-            value,
-            step);
+    DoubleUnaryOperator along =
+        trial -> {
+          values.put(parameter.name(), trial);
+          return function.applyAsDouble(moved);
+        };
+    double slope = Calculus.slope(along, value, step);
+    // A step that goes by the error may be far too long, as under separation, so shorter ones must
+    // bear it out.
+    for (int count = 0;
+        count < MOST_SHORTENINGS && value != 0 && step > 1e-4 * Math.abs(value);
+        count++) {
+      step /= 10;
+      double finer = Calculus.slope(along, value, step);
+      if (slope != 0 && Math.abs(finer - slope) <= 1e-3 * Math.abs(slope)) {
+        break;
+      }
+      slope = finer == 0 ? slope : finer;
+    }
     values.put(parameter.name(), value);
     return slope;
   }

@@ -4,8 +4,12 @@ import io.tacfit.core.Curve;
 import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
+import io.tacfit.core.internal.curve.BuiltInFamily;
 import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.curve.VarianceShares;
+import io.tacfit.core.internal.numeric.Distributions;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Passes;
 import java.util.Arrays;
 import java.util.List;
@@ -28,8 +32,16 @@ public final class Prediction {
   private final double[] fitted;
   private final double[] errors;
   private final double[] noise;
-  private final double critical;
+  private final double[] weights;
+  private final double level;
+  private final FittedCurve curve;
   private final FittedCurve.Noise assumed;
+
+  /**
+   * For each row, the variance of its value that comes from each response; empty unless their
+   * variances are separate.
+   */
+  private final double[][] parts;
 
   /** Which response each row stands for. */
   private final int[] responses;
@@ -39,17 +51,20 @@ public final class Prediction {
       double[] errors,
       double[] given,
       int[] responses,
-      double critical,
-      FittedCurve.Noise assumed) {
+      double[][] parts,
+      double level,
+      FittedCurve curve) {
+    this.parts = parts;
+    this.curve = curve;
+    assumed = curve.noise();
     this.responses = responses;
     List<Double> own = assumed.responseWeights();
-    double[] weights =
+    weights =
         Indices.tabulate(
             fitted.length, i -> given[i] * (own.isEmpty() ? 1 : own.get(responses[i])));
     this.fitted = fitted;
     this.errors = errors;
-    this.critical = critical;
-    this.assumed = assumed;
+    this.level = level;
     Family family = assumed.family();
     noise =
         Indices.tabulate(
@@ -73,7 +88,9 @@ public final class Prediction {
    */
   public static Prediction of(Curve curve, Table table, double level) {
     FittedCurve known = FittedCurve.from(curve);
-    double critical = Intervals.criticalValue(known, level);
+    Intervals.checkLevel(level);
+    VarianceShares shares = known.shares();
+    double[][] parts = new double[shares == null ? 0 : table.size()][];
     double[] fitted = new double[table.size()];
     double[] errors = new double[fitted.length];
     FittedCurve.Propagation delta = known.new Propagation();
@@ -86,6 +103,9 @@ public final class Prediction {
                 IntToDoubleFunction slopes = k -> columns[k][entry];
                 double value = 0 - columns[acting.length][i];
                 fitted[row.applyAsInt(i)] = value;
+                if (shares != null) {
+                  parts[row.applyAsInt(i)] = shares.partsOf(known.spread(acting, slopes));
+                }
                 errors[row.applyAsInt(i)] =
                     Double.isNaN(value) || !delta.isDetermined(acting, slopes)
                         ? Double.NaN
@@ -95,12 +115,7 @@ public final class Prediction {
     double[] weights = new double[fitted.length];
     Arrays.fill(weights, known.noise().weighted() ? Double.NaN : 1);
     return new Prediction(
-        fitted,
-        errors,
-        weights,
-        known.schema().responses().numbersIn(table),
-        critical,
-        known.noise());
+        fitted, errors, weights, known.schema().responses().numbersIn(table), parts, level, known);
   }
 
   /**
@@ -114,7 +129,7 @@ public final class Prediction {
     if (weights.length != size()) {
       throw new InputException(weights.length + " weights given for " + size() + " rows");
     }
-    return new Prediction(fitted, errors, weights, responses, critical, assumed);
+    return new Prediction(fitted, errors, weights, responses, parts, level, curve);
   }
 
   /** Returns the number of rows. */
@@ -129,12 +144,32 @@ public final class Prediction {
 
   /** Returns where the true curve is expected to lie. */
   public Interval confidenceBand(int row) {
-    return around(row, critical * errors[row]);
+    return around(row, critical(row, 0) * errors[row]);
   }
 
-  /** Returns where one new observation is expected to lie. */
+  /**
+   * Returns where one new observation is expected to lie; for Poisson or binomial data, between
+   * whole counts.
+   */
   public Interval predictionBand(int row) {
-    return around(row, reach(row));
+    Interval normal = around(row, reach(row));
+    Family family = assumed.family();
+    return family == BuiltInFamily.POISSON || family == BuiltInFamily.BINOMIAL
+        ? CountBand.of(
+            family == BuiltInFamily.BINOMIAL, fitted[row], errors[row], weights[row], level, normal)
+        : normal;
+  }
+
+  /** Takes the standard deviation that the row's own response adds. */
+  private double critical(int row, double added) {
+    VarianceShares shares = curve.shares();
+    return shares == null
+        ? Distributions.criticalValue(level, assumed.degrees())
+        : shares.criticalValue(
+            level,
+            Vectors.with(parts[row], responses[row], parts[row][responses[row]] + added * added),
+            assumed.degrees(),
+            false);
   }
 
   /** Returns the standard deviation of a new observation about the fitted value. */
@@ -143,7 +178,7 @@ public final class Prediction {
   }
 
   double reach(int row) {
-    return critical * spread(row);
+    return critical(row, noise[row]) * spread(row);
   }
 
   /** A band ends where the family's range does. */

@@ -4,9 +4,11 @@ import io.tacfit.core.internal.fit.SolvedFit;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Walks one quantity away from its estimate until the refitted sum of squares reaches a height. */
 final class ProfileLimits {
@@ -65,9 +67,9 @@ final class ProfileLimits {
         new ProfileLimits(fit, track, critical).limit(critical));
   }
 
-  static Interval[] of(SolvedFit fit, double critical) {
+  static Interval[] of(SolvedFit fit, IntToDoubleFunction critical) {
     Objective objective = fit.optimum().objective();
-    int[] free = Double.isNaN(critical) ? new int[0] : objective.free();
+    int[] free = Indices.filter(objective.free(), p -> !Double.isNaN(critical.applyAsDouble(p)));
     Interval[] intervals = new Interval[objective.parameterCount()];
     Arrays.fill(intervals, Interval.NONE);
     Execution.Tally tally = objective.execution().tally("profiling", free.length);
@@ -75,7 +77,8 @@ final class ProfileLimits {
         free.length,
         objective.execution().threads(),
         (worker, i) -> {
-          intervals[free[i]] = along(new ParameterTrack(fit, free[i]), fit, critical);
+          intervals[free[i]] =
+              along(new ParameterTrack(fit, free[i]), fit, critical.applyAsDouble(free[i]));
           tally.step();
         });
     return intervals;

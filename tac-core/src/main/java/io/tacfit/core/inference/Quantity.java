@@ -30,7 +30,7 @@ public record Quantity(double estimate, double stdError, Interval interval) {
   public static Quantity derive(
       Curve curve, ToDoubleFunction<Map<String, Double>> function, double level) {
     FittedCurve fitted = FittedCurve.from(curve);
-    double critical = Intervals.criticalValue(fitted, level);
+    Intervals.checkLevel(level);
     ParameterFunction ofPoint = new ParameterFunction(curve, function);
     double estimate = ofPoint.at(fitted.theta());
     double[] slopes = ofPoint.slopes(fitted.theta());
@@ -40,6 +40,7 @@ public record Quantity(double estimate, double stdError, Interval interval) {
         delta.isEstimable(acting, k -> slopes[acting[k]])
             ? delta.stdError(acting, k -> slopes[acting[k]])
             : Double.NaN;
+    double critical = fitted.criticalValue(level, acting, k -> slopes[acting[k]], false);
     return new Quantity(estimate, error, Interval.around(estimate, critical * error));
   }
 }

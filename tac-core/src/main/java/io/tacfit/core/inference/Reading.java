@@ -24,8 +24,8 @@ public record Reading(Quantity x, String remark) {
    */
   public static Reading of(
       double measured, Function<double[], Prediction> curve, String predictor, Interval standards) {
-    Crossings crossings =
-        new Crossings(along(curve, (at, i) -> at.fitted(i) - measured), standards, new double[0]);
+    UnaryOperator<double[]> excess = along(curve, (at, i) -> at.fitted(i) - measured);
+    Crossings crossings = new Crossings(excess, standards, new double[0]);
     double x = crossings.first();
     String remark =
         Double.isNaN(measured)
@@ -44,7 +44,7 @@ public record Reading(Quantity x, String remark) {
               .orElse(Interval.NONE);
       return new Reading(new Quantity(x, Double.NaN, limits), remark);
     }
-    double step = 1e-6 * (x == 0 ? span : Math.min(span, Math.abs(x)));
+    double step = Crossings.stepAt(x, excess, standards);
     Prediction near = curve.apply(new double[] {x, x + step});
     if (Double.isNaN(near.spread(0))) {
       String why =

@@ -117,10 +117,9 @@ final class ComparisonOutput {
   }
 
   private static boolean isLikelihoodRatio(FTest test) {
-    return ProblemDetails.of(test.larger())
-        .family()
-        .filter(family -> !family.hasDispersion())
-        .isPresent();
+    ProblemDetails details = ProblemDetails.of(test.larger());
+    return details.hasSigmas()
+        || details.family().filter(family -> !family.hasDispersion()).isPresent();
   }
 
   private static int degrees(Fit fit) {

@@ -74,14 +74,43 @@ final class SavedPredictor {
     return trials == null ? Vectors.tabulate(table.size(), row -> 1) : trials.evaluate(table);
   }
 
-  /** The fitted value stands in for the response too. */
+  /**
+   * The fitted value stands in for the response too, and for the column that a transformed one is
+   * made from.
+   */
   private Table withFitted(Table table, double[] fitted) {
     Table extended =
         table.names().contains("fitted") ? table : table.with("fitted", Column.ofNumbers(fitted));
     for (String response : CurveDetails.of(curve).responses()) {
       extended = extended.with(response, Column.ofNumbers(fitted));
     }
+    for (String response : CurveDetails.of(curve).responses()) {
+      Expression left = leftSide(response);
+      List<String> measured =
+          left == null
+              ? List.of()
+              : left.names().stream().filter(name -> !curve.predictors().contains(name)).toList();
+      if (left != null
+          && weighting != null
+          && measured.size() == 1
+          && !measured.contains(response)
+          && weighting.names().containsAll(measured)) {
+        extended =
+            extended.with(
+                measured.get(0),
+                Column.ofNumbers(LeftSide.solve(left, measured.get(0), table, fitted)));
+      }
+    }
     return extended;
+  }
+
+  /** Returns none for the name of a column that is no expression. */
+  private static @Nullable Expression leftSide(String response) {
+    try {
+      return Expression.parse(response);
+    } catch (InputException e) {
+      return null;
+    }
   }
 
   List<Reading> read(Table table, double level) {

@@ -108,7 +108,7 @@ final class CanonicalForm {
       return;
     }
     // A true place may have a mirror image in the data, which is another curve.
-    if (isPlace(parameter) && !onlyAppearsSquared(parameter)) {
+    if (isPlace(parameter) && !hasNoSign(parameter)) {
       return;
     }
     if (accept(negated(point.theta(), parameter), false) || isPlace(parameter)) {
@@ -122,12 +122,15 @@ final class CanonicalForm {
     }
   }
 
-  private boolean onlyAppearsSquared(int parameter) {
+  private boolean hasNoSign(int parameter) {
     Passes passes = exploration.projection.passes();
     return !Indices.contains(exploration.objective.signs().places(), parameter)
         && axes.role(parameter) == Role.LOCATION
-        && Arrays.equals(
-            passes.residuals(point.theta()), passes.residuals(negated(point.theta(), parameter)));
+        && Vectors.length(
+                Vectors.minus(
+                    passes.residuals(point.theta()),
+                    passes.residuals(negated(point.theta(), parameter))))
+            <= Point.UNCHANGED * exploration.projection.responseNorm();
   }
 
   private boolean isPlace(int parameter) {

@@ -1,6 +1,8 @@
 package io.tacfit.core.internal.curve;
 
 import io.tacfit.core.Family;
+import io.tacfit.core.InputException;
+import io.tacfit.core.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -77,7 +79,7 @@ public enum BuiltInFamily implements Family {
     if (hasDispersion() || trials * (isProportion() ? 1 : mean) > 1e8) {
       return Double.NaN;
     }
-    int whole = (int) Math.max(1, Math.round(trials));
+    int whole = isProportion() ? wholeTrials(trials, random) : 0;
     return isProportion()
         ? new BinomialDistribution(null, whole, mean)
                 .inverseCumulativeProbability(random.nextDouble())
@@ -85,5 +87,23 @@ public enum BuiltInFamily implements Family {
         : new PoissonDistribution(null, trials * mean, 1e-12, 10_000_000)
                 .inverseCumulativeProbability(random.nextDouble())
             / trials;
+  }
+
+  /**
+   * Weights make fractions of trials. One of the two nearest whole numbers is drawn, so that the
+   * proportion has the right variance.
+   */
+  private static int wholeTrials(double trials, RandomGenerator random) {
+    if (Math.abs(trials - Math.rint(trials)) < 1e-6 * trials) {
+      return (int) Math.rint(trials);
+    }
+    if (trials < 1) {
+      throw new InputException(
+          "the bootstrap draws whole trials, but with its weight a row has only "
+              + Words.number(trials)
+              + "; use --interval profile");
+    }
+    double fewer = Math.floor(trials);
+    return (int) fewer + (random.nextDouble() < fewer * (fewer + 1) / trials - fewer ? 0 : 1);
   }
 }

@@ -58,6 +58,11 @@ public final class CurveState {
     if (!curve.noise().responseWeights().isEmpty()) {
       state.put("responseWeights", curve.noise().responseWeights());
     }
+    VarianceShares shares = curve.shares();
+    for (int k = 0; shares != null && k < shares.counts().length; k++) {
+      state.put("valuesOfResponse" + (k + 1), shares.counts()[k]);
+      state.put("informationOfResponse" + (k + 1), boxed(shares.information()[k]));
+    }
     Family family = curve.noise().family();
     if (family != null) {
       state.put("family", family.name().toLowerCase(Locale.ROOT));
@@ -121,12 +126,32 @@ public final class CurveState {
             family,
             saved.responseWeights(model.schema().responses()));
     return new FittedCurve(
-        model,
-        parameters,
-        sparse ? saved.fromPairs("sparseCovarianceFactor", count) : saved.denseFactor(count),
-        sparse ? saved.fromPairs("sparseBlindDirections", count) : saved.denseDirections(count),
-        noise,
-        Objective.noBounds(parameters.size()));
+            model,
+            parameters,
+            sparse ? saved.fromPairs("sparseCovarianceFactor", count) : saved.denseFactor(count),
+            sparse ? saved.fromPairs("sparseBlindDirections", count) : saved.denseDirections(count),
+            noise,
+            Objective.noBounds(parameters.size()))
+        .with(saved.shares(noise.responseWeights().size()));
+  }
+
+  /** Earlier releases did not save them. */
+  private @Nullable VarianceShares shares(int responses) {
+    if (responses == 0 || !state.containsKey("valuesOfResponse1")) {
+      return null;
+    }
+    int[] counts = new int[responses];
+    double[][][] information = new double[responses][][];
+    for (int k = 0; k < responses; k++) {
+      String key = "informationOfResponse" + (k + 1);
+      information[k] = matrix(key, -1);
+      if (!(state.get("valuesOfResponse" + (k + 1)) instanceof Number count)
+          || (information[k].length > 0 && information[k][0].length != information[k].length)) {
+        throw misshapen(key);
+      }
+      counts[k] = count.intValue();
+    }
+    return new VarianceShares(counts, information);
   }
 
   private List<Double> responseWeights(Responses responses) {

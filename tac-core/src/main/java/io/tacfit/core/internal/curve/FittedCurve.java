@@ -72,6 +72,7 @@ public final class FittedCurve implements Curve {
   private final SparseRows covarianceFactor;
   private final SparseRows blindDirections;
   private final Noise noise;
+  private final @Nullable VarianceShares shares;
   private final Bounds[] bounds;
 
   /**
@@ -85,6 +86,18 @@ public final class FittedCurve implements Curve {
       SparseRows blindDirections,
       Noise noise,
       Bounds[] allBounds) {
+    this(model, parameters, covarianceFactor, blindDirections, noise, allBounds, null);
+  }
+
+  private FittedCurve(
+      SeparableModel model,
+      List<Parameter> parameters,
+      SparseRows covarianceFactor,
+      SparseRows blindDirections,
+      Noise noise,
+      Bounds[] allBounds,
+      @Nullable VarianceShares shares) {
+    this.shares = shares;
     bounds = new Bounds[allBounds.length];
     Arrays.setAll(bounds, p -> Bounds.NONE.withBounds(allBounds[p].lower(), allBounds[p].upper()));
     this.blindDirections = blindDirections;
@@ -122,6 +135,40 @@ public final class FittedCurve implements Curve {
   /** Returns, as columns, the changes of redundant parameters that leave the fit as it is. */
   public SparseRows blindDirections() {
     return blindDirections;
+  }
+
+  public FittedCurve with(@Nullable VarianceShares own) {
+    return new FittedCurve(
+        model, parameters, covarianceFactor, blindDirections, noise, bounds, own);
+  }
+
+  /** Returns none unless each response has a variance of its own. */
+  public @Nullable VarianceShares shares() {
+    return shares;
+  }
+
+  /** Returns the vector whose length is the standard error of a quantity with these slopes. */
+  public double[] spread(int[] acting, IntToDoubleFunction slopes) {
+    double[] spread = new double[covarianceFactor.width()];
+    for (int k = 0; k < acting.length; k++) {
+      int[] columns = covarianceFactor.columns(acting[k]);
+      for (int j = 0; j < columns.length && !parameters.get(acting[k]).isFixed(); j++) {
+        spread[columns[j]] += slopes.applyAsDouble(k) * covarianceFactor.values(acting[k])[j];
+      }
+    }
+    return spread;
+  }
+
+  /**
+   * Returns how many standard errors the interval of such a quantity reaches, or the height of its
+   * profile.
+   */
+  public double criticalValue(
+      double level, int[] acting, IntToDoubleFunction slopes, boolean ofProfile) {
+    return shares == null
+        ? Distributions.criticalValue(level, noise.degrees())
+        : shares.criticalValue(
+            level, shares.partsOf(spread(acting, slopes)), noise.degrees(), ofProfile);
   }
 
   /** Finds standard errors by the delta method. It belongs to one thread. */

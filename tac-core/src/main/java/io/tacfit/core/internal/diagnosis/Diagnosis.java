@@ -364,9 +364,10 @@ public final class Diagnosis {
   /** Returns whether it warned. */
   private boolean constant() {
 
-    int extra = fit.identification.rank - 1;
+    int extra = fit.identification.rank - objective.schema().responses().names().size();
     int degrees = fit.degrees();
-    double total = optimum.scatter().measureOfConstant();
+    double total =
+        optimum.scatter().measureOfConstant() * problem.shareWithinResponses(optimum.scatter());
     double cost = optimum.cost();
     if (objective.schema().columns().isEmpty() || cost < UNEXPLAINED * total) {
       return false;

@@ -82,7 +82,9 @@ public final class Fitting {
                 : new Jacobian(new Projection(optimum.objective().on(weighted)), theta));
     boolean known = problem.errors().haveKnownSize();
     Goodness goodness =
-        scatter.assess(theta, optimum.cost(), weighted.size() - identification.rank, known);
+        scatter
+            .assess(theta, optimum.cost(), weighted.size() - identification.rank, known)
+            .against(problem.shareWithinResponses(scatter));
     double errorScale = known ? 1 : scatter.errorScale(goodness);
     FittedCurve.Noise noise =
         new FittedCurve.Noise(
@@ -91,7 +93,9 @@ public final class Fitting {
             problem.objective().sample().rootWeights() != null,
             problem.scatter().family(),
             scatter.responseWeights());
-    FittedCurve curve = identification.curve(problem.objective(), errorScale, noise);
+    FittedCurve curve =
+        scatter.completed(
+            identification.curve(problem.objective(), errorScale, noise), optimum.objective());
     Diagnosis diagnosis =
         new Diagnosis(
             problem,

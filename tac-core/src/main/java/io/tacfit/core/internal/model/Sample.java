@@ -143,4 +143,18 @@ public final class Sample {
       }
     }
   }
+
+  /** Returns for each row the weighted mean of the rows that have its number. */
+  public double[] meansWithin(int[] parts) {
+    double[] means =
+        Indices.tabulate(
+            Arrays.stream(parts).max().orElse(0) + 1,
+            part -> select(Indices.where(parts.length, row -> parts[row] == part)).mean());
+    return Indices.gather(means, parts);
+  }
+
+  /** Returns the share of {@link #totalSquares} that is left about those means. */
+  public double shareWithin(int[] parts) {
+    return Vectors.squares(residuals(meansWithin(parts))) / totalSquares();
+  }
 }

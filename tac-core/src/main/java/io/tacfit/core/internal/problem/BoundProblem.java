@@ -10,11 +10,13 @@ import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.scatter.Errors;
 import io.tacfit.core.internal.scatter.ErrorsInX;
 import io.tacfit.core.internal.scatter.FamilyScatter;
+import io.tacfit.core.internal.scatter.FittedScatter;
 import io.tacfit.core.internal.scatter.Scatter;
 import io.tacfit.core.internal.scatter.SeparateVariances;
 import io.tacfit.core.internal.solve.Passes;
@@ -344,5 +346,14 @@ public final class BoundProblem implements Problem {
     public double[] values() {
       return values.clone();
     }
+  }
+
+  /**
+   * Returns the share of the variation that lies within the responses; that between them is no
+   * model's merit.
+   */
+  public double shareWithinResponses(FittedScatter fitted) {
+    Responses responses = objective.schema().responses();
+    return responses.areSeveral() ? fitted.shareWithin(responses.numbersIn(data())) : 1;
   }
 }

@@ -182,6 +182,12 @@ final class Deviances {
     }
 
     @Override
+    public double shareWithin(int[] responseOfRow) {
+      return Deviances.this.at(theta, rows.meansWithin(responseOfRow), LEAST_MARGIN).cost
+          / measureOfConstant();
+    }
+
+    @Override
     public Optional<String> flaw(Table data) {
       return Arrays.stream(inMargin())
           .filter(

@@ -55,6 +55,11 @@ public class FittedScatter {
     return forErrors().totalSquares();
   }
 
+  /** Returns the share of that which is left if each response has a constant of its own. */
+  public double shareWithin(int[] responseOfRow) {
+    return forErrors().shareWithin(responseOfRow);
+  }
+
   /** Returns the rows with the weights that the covariance and the checks go by. */
   public Sample forErrors() {
     return sample;
@@ -91,6 +96,11 @@ public class FittedScatter {
   /** Returns a further weight for each response, if each has a variance of its own. */
   public List<Double> responseWeights() {
     return List.of();
+  }
+
+  /** Returns the curve with what is known of how well each of those is determined. */
+  public FittedCurve completed(FittedCurve curve, Objective solved) {
+    return curve;
   }
 
   /** Returns a doubt about the fit that only this kind of scatter can raise. */

@@ -62,6 +62,21 @@ public record Goodness(
     return total > 0 ? 1 - ssr / total : Double.NaN;
   }
 
+  /** Returns these with R-squared measured against a share of the variation. */
+  public Goodness against(double share) {
+    return share == 1
+        ? this
+        : new Goodness(
+            observations,
+            degreesOfFreedom,
+            ssr,
+            deviance,
+            sigma,
+            explained(1 - rSquared, share),
+            logLikelihood,
+            variances);
+  }
+
   public boolean isDeviance() {
     return !Double.isNaN(deviance);
   }

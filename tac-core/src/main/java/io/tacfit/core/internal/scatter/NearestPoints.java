@@ -303,6 +303,11 @@ final class NearestPoints {
     }
 
     @Override
+    public double shareWithin(int[] responseOfRow) {
+      return rows.shareWithin(responseOfRow);
+    }
+
+    @Override
     public Function<RandomGenerator, Sample> copies(
         double[] point, Goodness goodness, double widening) {
       return random ->

@@ -136,4 +136,9 @@ final class RobustWeights extends Weighing {
   public double measureOf(FittedScatter other, double[] point, double its, double own) {
     return new Passes(given.on(sample)).ssr(point);
   }
+
+  @Override
+  public double shareWithin(int[] responseOfRow) {
+    return given.sample().shareWithin(responseOfRow);
+  }
 }

@@ -4,6 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
 import io.tacfit.core.internal.curve.FittedCurve;
+import io.tacfit.core.internal.curve.VarianceShares;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Responses;
 import io.tacfit.core.internal.model.Sample;
@@ -143,6 +144,14 @@ public final class SeparateVariances extends WeightRule {
       }
 
       @Override
+      public FittedCurve completed(FittedCurve curve, Objective solved) {
+        return curve.with(
+            VarianceShares.of(
+                curve,
+                IntStream.range(0, counts.length).mapToObj(k -> rowsOf(k, solved)).toList()));
+      }
+
+      @Override
       public Optional<Warning> doubt(FittedCurve curve, Objective solved) {
         return tooFewValues(curve, solved);
       }
@@ -156,11 +165,8 @@ public final class SeparateVariances extends WeightRule {
   private Optional<Warning> tooFewValues(FittedCurve curve, Objective weighted) {
     List<String> scant = new ArrayList<>();
     for (int k : Indices.where(counts.length, response -> counts[response] > 0)) {
-      Sample own =
-          weighted
-              .sample()
-              .select(Indices.where(responseOfRow.length, row -> responseOfRow[row] == k));
-      if (counts[k] - curve.leverage(weighted.on(own))
+
+      if (counts[k] - curve.leverage(rowsOf(k, weighted))
           < Math.max(FEWEST_LEFT, LEAST_SHARE_LEFT * counts[k])) {
         scant.add(curve.schema().responses().names().get(k));
       }
@@ -173,5 +179,12 @@ public final class SeparateVariances extends WeightRule {
     return scant.isEmpty()
         ? Optional.empty()
         : Optional.of(new Warning("too-few-values", message, List.of()));
+  }
+
+  private Objective rowsOf(int response, Objective weighted) {
+    return weighted.on(
+        weighted
+            .sample()
+            .select(Indices.where(responseOfRow.length, row -> responseOfRow[row] == response)));
   }
 }
