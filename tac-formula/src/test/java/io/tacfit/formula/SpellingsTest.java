@@ -56,6 +56,7 @@ class SpellingsTest {
         "y ~ SSgompertz(x/99, A, b, c); A*exp(-b*c^(x/99))",
         "y ~ SSweibull(x, A, D, l, p); A - D*exp(-exp(l)*x^p)",
         "y ~ SSfol(4, x, e, a, c); 4*exp(e + a - c)*(exp(-exp(e)*x) - exp(-exp(a)*x))/(exp(a) - exp(e))",
+        "y ~ besseli(1, a*x/9)/besseli(1, a) + kv(0, x); besselI(a*x/9, 1)/besselI(a, 1) + besselK(x, 0)",
         "y ~ besselj(1, a*x) + scipy.special.iv(0, x/9); besselJ(a*x, 1) + besselI(x/9, 0)",
         "y ~ gammainc(a, x) + np.sinc(x); pgamma(x, a) + sin(pi*x)/(pi*x)",
         "y ~ a*(x > 1)*sqrt(x - 1)/log(x - 0.95) + (Group == 'B')*log(x - 1); ifelse(x > 1, a*sqrt(x - 1)/log(x - 0.95), 0) + ifelse(Group == 'B', log(x - 1), 0)"
@@ -107,6 +108,49 @@ class SpellingsTest {
         .isCloseTo(value, within(1e-12 * Math.abs(value)));
   }
 
+  /** The expected values are mpmath's. At z, Bessel's I overflows and K underflows. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "besselJ(0.5, -1/3); 1.0644204672306241",
+        "besselJ(12, -1/3); 0.15473648076531898",
+        "besselJ(1, -2.5); 2.8763878574621615",
+        "besselJ(9, -7.25); -0.2639505190078436",
+        "besselJ(100, -1.5); 0.039714101801564844",
+        "besselI(0.7, -1.5); -0.9865697208026128",
+        "besselI(20, -4.3); 27157941.85343502",
+        "besselI(z, 1)/besselI(z, 0); 0.9994442899516907",
+        "besselI(z, 40)/besselI(z + 1, 41); 0.38463058999294536",
+        "besselI(z, 1)^2/(1 + besselI(z, 0))^2; 0.9988888887170391",
+        "besselK(z, 1)/besselK(z, 0); 1.0005554014057387",
+        "besselI(z, 1)*besselK(z + 1, 0); 0.00020415057018361606",
+        "exp(-z)*besselI(z, 0); 0.013299924124068151",
+        "log(besselI(z, 0)); 895.680003051272",
+        "besselK(1e-8, 0); 18.536612259610777",
+        "besselK(1, 0); 0.42102443824070834",
+        "besselK(9, 1); 5.363701637945195e-05",
+        "besselK(39, -0.3); 2.3129333179415843e-18",
+        "besselK(2, 30.5); 2.3310246671547276e+31",
+        "besselK(300, 2); 3.748560827278026e-132",
+        "expint(1e-9); 20.146050173044877",
+        "expint(0.4); 0.7023801188656624",
+        "expint(1.05); 0.20187281322019657",
+        "expint(3); 0.013048381094197037",
+        "expint(200); 6.885226106307636e-90",
+        "pweibull(2, 1.5, 3); 0.41977020402532716",
+        "pweibull(1e-9, 2); 1e-18",
+        "plnorm(2, 1, 0.5); 0.26970493073490953",
+        "plnorm(2); 0.7558914042144173",
+        "pchisq(3, 5); 0.3000141641213725",
+        "pbeta(0.3, 2.5, 4); 0.3521975859067672",
+        "pweibull(-1, 2, 3) + plnorm(0, 1, 2) + pchisq(-1, 2) + pbeta(2, 1, 3); 1.0"
+      })
+  void besselFunctionsAndDistributionsHaveTheirValues(String call, double value) {
+    assertThat(Expression.parse(call).evaluate(Map.of("z", 900.0)))
+        .isCloseTo(value, within(1e-12 * Math.abs(value)));
+  }
+
   @Test
   void logGammaIsInfiniteAtItsPoles() {
     assertThat(Expression.parse("lgamma(-1)").evaluate(Map.of())).isInfinite();
@@ -127,6 +171,16 @@ class SpellingsTest {
         "besselJ(a*x, b)",
         "besselJ(a*(x - 0.3), 1)",
         "besselI(a*x/9, b)",
+        "besselJ(a*x, -b)",
+        "besselI(a*x/9, -b)",
+        "besselK(a*x, b)",
+        "besselI(90*a*x, b)/besselI(90*a*x, 0)",
+        "besselK(90*a*x, b)/besselK(90*a*x, 0)",
+        "expint(a/x)",
+        "pweibull(x, a, b)",
+        "plnorm(x, a, b)",
+        "pchisq(a*x, b)",
+        "pbeta(a*x/200, b, c)",
         "voigt(x - a, b, c)",
         "voigt(x)",
         "emg(x)",

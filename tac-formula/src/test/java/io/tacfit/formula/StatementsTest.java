@@ -116,8 +116,31 @@ class StatementsTest {
   }
 
   @Test
-  void aPrimeIsToldHowToWriteARate() {
-    assertThatThrownBy(() -> bind("y(0) = 1; y' = -k*y")).hasMessageContaining("dS/dtime");
+  void aPrimeThatIsNotPlainIsToldHowToWriteARate() {
+    assertThatThrownBy(() -> bind("y(0) = 1; y'' = -k*y")).hasMessageContaining("two states");
+    assertThatThrownBy(() -> bind("y' = -k*y")).hasMessageContaining("no initial value");
+    Table table = Table.of(new double[2], new double[2]).with("T", Column.ofNumbers(1, 2));
+    assertThatThrownBy(() -> Formula.parse("y' = -k*y; y(0) = 1").on(table))
+        .hasMessageContaining("dy/dtime");
+  }
+
+  @Test
+  void namesMatchColumnsInAnotherLetterCase() {
+    Problem problem = bind("u = a*T; Y ~ u; Z ~ b*u");
+    assertThat(problem.parameters()).containsExactly("a", "b");
+    assertThat(problem.notices()).contains("T is taken to be the column t");
+    assertThat(problem.residuals(new double[] {2, 0})).containsExactly(1, 1, 1, 2, 1, 0.5, 0.2);
+    assertThat(bind("Y = a*t; Z = b*t").parameters()).containsExactly("a", "b");
+    assertThat(bind("y ~ T*t; z ~ Y").parameters()).containsExactly("T", "Y");
+  }
+
+  @Test
+  void definitionsThatChainTooDeeplyAreRefused() {
+    String chain =
+        IntStream.range(0, 198)
+            .mapToObj(i -> "u" + i + " = u" + (i + 1) + "+t".repeat(40))
+            .collect(Collectors.joining("; "));
+    assertThatThrownBy(() -> bind("y ~ u0; " + chain)).hasMessageContaining("chains over");
   }
 
   @Test

@@ -74,9 +74,24 @@ final class OdeModel implements Simulation {
               || (part.op() == Op.POWER
                   && part.second().constant() != Math.rint(part.second().constant()));
       if (root && system.usesStates(part.first())) {
-        arguments[0] = graph.apply(Op.PMAX, arguments[0], graph.zero);
+        arguments[0] = graph.apply(Op.PMAX, arguments[0], lowestBase(part));
       }
       return graph.rebuilt(part, arguments);
+    }
+
+    /**
+     * An exponent that is no literal may still be whole, as when it is fixed, and then any base
+     * will do.
+     */
+    private Node lowestBase(Node root) {
+      Graph graph = system.graph();
+      if (root.op() == Op.SQRT
+          || system.usesStates(root.second())
+          || Node.partsOf(List.of(root.second())).contains(system.time())) {
+        return graph.zero;
+      }
+      Node whole = graph.apply(Op.EQUAL, root.second(), graph.apply(Op.ROUND, root.second()));
+      return graph.apply(Op.IFELSE, whole, graph.constant(-Double.MAX_VALUE), graph.zero);
     }
   }
 

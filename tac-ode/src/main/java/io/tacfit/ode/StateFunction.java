@@ -62,7 +62,7 @@ final class StateFunction {
       Graph graph, List<Node> functions, List<Node> leaves, List<Node> expressions) {
     IntStream.Builder entries = IntStream.builder();
     for (int k = 0; k < leaves.size(); k++) {
-      Derivatives byLeaf = new Derivatives(graph, leaves.get(k));
+      Derivatives byLeaf = new Derivatives(graph, leaves.get(k), /* signedBases= */ true);
       for (int i = 0; i < functions.size(); i++) {
         Node derivative = byLeaf.of(functions.get(i));
         if (!derivative.equals(graph.zero)) {

@@ -59,10 +59,12 @@ final class StopTimes {
     return switches.contains(time) ? time + 2 * resolution(time) : time;
   }
 
+  boolean hasTooManySwitches() {
+    return switches.size() >= MOST_SWITCHES;
+  }
+
   boolean areTooMany() {
-    return switches.size() >= MOST_SWITCHES
-        || landmarks.size() >= mostLandmarks
-        || stops.size() >= MOST_STOPS;
+    return hasTooManySwitches() || landmarks.size() >= mostLandmarks || stops.size() >= MOST_STOPS;
   }
 
   /** Notes where a signal changes value, as switches or as mere landmarks. */

@@ -27,7 +27,7 @@ final class Switches {
   private static final int WORK_OF_LANDMARK = 20;
 
   /** A function of the time that changes value where the rates switch, or else at a landmark. */
-  private record Signal(Tape tape, boolean switches) {}
+  private record Signal(Tape tape, boolean switches, boolean moves) {}
 
   /** Inner ones come first. */
   private final List<Signal> signals = new ArrayList<>();
@@ -110,7 +110,11 @@ final class Switches {
     watched.forEach(
         (signal, switches) -> {
           if (Node.partsOf(List.of(signal)).contains(system.time())) {
-            signals.add(new Signal(new Tape(List.of(system.time()), List.of(signal)), switches));
+            signals.add(
+                new Signal(
+                    new Tape(List.of(system.time()), List.of(signal)),
+                    switches,
+                    signal.hasParameters()));
           }
         });
     landmarksOfSwitches = watched.containsValue(true) ? 4 * StopTimes.MOST_SWITCHES : 0;
@@ -148,6 +152,22 @@ final class Switches {
       stops.addSteepPlaces(along(shapes.get(i), theta, x, row));
     }
     return stops.areTooMany() ? null : stops;
+  }
+
+  /** Returns whether the rates switch at any time that no parameter moves. */
+  boolean areAnyFixed() {
+    return signals.stream().anyMatch(signal -> signal.switches() && !signal.moves());
+  }
+
+  /** Returns whether those switches alone are too many, so that every trial would fail. */
+  boolean areAlwaysTooMany(double start, double end, double[][] x, int row) {
+    StopTimes stops = new StopTimes(start, end, landmarksOfSwitches);
+    for (Signal signal : signals) {
+      if (signal.switches() && !signal.moves() && !stops.areTooMany()) {
+        stops.addChanges(along(signal.tape(), new double[0], x, row), true);
+      }
+    }
+    return stops.hasTooManySwitches();
   }
 
   private static DoubleUnaryOperator along(Tape tape, double[] theta, double[][] x, int row) {

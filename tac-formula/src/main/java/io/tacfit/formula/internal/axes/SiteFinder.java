@@ -120,9 +120,9 @@ final class SiteFinder {
         visit(a, argument.with(Need.ARGUMENT, graph.constant(1 / SEVERAL)));
         node.arguments().stream().skip(1).forEach(order -> shape(order, argument));
       }
-      case PGAMMA, BESSELI, FADDEEVA, TAILED_GAUSSIAN -> {
+      case PGAMMA, PBETA, BESSELI, BESSELK, FADDEEVA, TAILED_GAUSSIAN -> {
         visit(a, argument);
-        shape(node.second(), argument);
+        node.arguments().stream().skip(1).forEach(order -> shape(order, argument));
       }
       default -> visit(a, argument);
     }

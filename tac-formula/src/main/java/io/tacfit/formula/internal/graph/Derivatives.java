@@ -12,7 +12,18 @@ public final class Derivatives {
   private final Node leaf;
   private final Map<Node, Node> known = new HashMap<>();
 
+  private final boolean signedBases;
+
   public Derivatives(Graph graph, Node leaf) {
+    this(graph, leaf, false);
+  }
+
+  /**
+   * With signed bases, a whole power of a negative number gets a finite derivative by its exponent,
+   * where it has none. That is for callers in which one NaN would spoil all the other derivatives.
+   */
+  public Derivatives(Graph graph, Node leaf, boolean signedBases) {
+    this.signedBases = signedBases;
     this.graph = graph;
     this.leaf = leaf;
   }
@@ -33,8 +44,23 @@ public final class Derivatives {
     Node a = f.first();
     return switch (f.op()) {
       case NOT, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, SIGN, FLOOR, CEILING, ROUND -> graph.zero;
-      case ATAN2, OVER_SQUARES, PGAMMA, BESSELJ, BESSELI, FADDEEVA, TAILED_GAUSSIAN ->
+      case ATAN2,
+          OVER_SQUARES,
+          PGAMMA,
+          BESSELJ,
+          BESSELI,
+          BESSELK,
+          SCALED_I,
+          SCALED_K,
+          FADDEEVA,
+          TAILED_GAUSSIAN ->
           graph.add(times(slope(f), of(a)), times(secondSlope(f), of(f.second())));
+      case PBETA ->
+          graph.add(
+              times(slope(f), of(a)),
+              graph.add(
+                  times(withArgumentsOf(f, Op.PBETA_BY_FIRST_SHAPE), of(f.second())),
+                  times(withArgumentsOf(f, Op.PBETA_BY_SECOND_SHAPE), of(f.third()))));
       // Opaque expressions are differenced as a whole, so no result depends on this.
       case CALL -> graph.constant(Double.NaN);
       case NEGATE -> graph.negate(of(a));
@@ -45,7 +71,10 @@ public final class Derivatives {
               over(of(a), f.second()), times(graph.divide(f, f.second()), of(f.second())));
       case POWER ->
           graph.add(
-              times(powerSlope(f), of(a)), times(times(f, graph.apply(Op.LOG, a)), of(f.second())));
+              times(powerSlope(f), of(a)),
+              times(
+                  times(f, graph.apply(Op.LOG, signedBases ? graph.apply(Op.ABS, a) : a)),
+                  of(f.second())));
       case PMIN -> choose(graph.apply(Op.LESS, a, f.second()), a, f.second());
       case PMAX -> choose(graph.apply(Op.LESS, f.second(), a), a, f.second());
       case IFELSE -> choose(a, f.second(), f.third());
@@ -108,6 +137,12 @@ public final class Derivatives {
       case PGAMMA -> graph.apply(Op.PGAMMA_SLOPE, a, f.second());
       case BESSELJ -> graph.apply(Op.BESSELJ_SLOPE, a, f.second());
       case BESSELI -> graph.apply(Op.BESSELI_SLOPE, a, f.second());
+      case BESSELK -> graph.negate(meanOfNeighbours(f));
+      case SCALED_I ->
+          graph.subtract(meanOfNeighbours(f), graph.multiply(graph.apply(Op.SIGN, a), f));
+      case SCALED_K -> graph.subtract(f, meanOfNeighbours(f));
+      case EXPINT -> graph.negate(graph.divide(graph.apply(Op.EXP, graph.negate(a)), a));
+      case PBETA -> withArgumentsOf(f, Op.PBETA_SLOPE);
       case FADDEEVA ->
           twice(graph.subtract(graph.multiply(f.second(), imaginary(f)), graph.multiply(a, f)));
       case TAILED_GAUSSIAN -> graph.multiply(f.second(), graph.subtract(bell(a), f));
@@ -126,6 +161,9 @@ public final class Derivatives {
       case PGAMMA -> graph.apply(Op.PGAMMA_BY_SHAPE, a, b);
       case BESSELJ -> graph.apply(Op.BESSELJ_BY_ORDER, a, b);
       case BESSELI -> graph.apply(Op.BESSELI_BY_ORDER, a, b);
+      case BESSELK -> graph.apply(Op.BESSELK_BY_ORDER, a, b);
+      case SCALED_I -> graph.apply(Op.SCALED_I_BY_ORDER, a, b);
+      case SCALED_K -> graph.apply(Op.SCALED_K_BY_ORDER, a, b);
       case FADDEEVA ->
           twice(
               graph.subtract(
@@ -136,6 +174,17 @@ public final class Derivatives {
               graph.multiply(f, graph.add(reciprocal(1, b), graph.subtract(b, a))),
               graph.multiply(b, bell(a)));
     };
+  }
+
+  private Node withArgumentsOf(Node f, Op op) {
+    return graph.apply(op, f.arguments().toArray(new Node[0]));
+  }
+
+  /** Returns the mean of a Bessel function at the orders one below and one above. */
+  private Node meanOfNeighbours(Node f) {
+    Node below = graph.apply(f.op(), f.first(), graph.subtract(f.second(), graph.one));
+    Node above = graph.apply(f.op(), f.first(), graph.add(f.second(), graph.one));
+    return graph.multiply(graph.constant(0.5), graph.add(below, above));
   }
 
   private Node twice(Node node) {

@@ -1,6 +1,8 @@
 package io.tacfit.formula.internal.graph;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -86,22 +88,41 @@ public final class Node {
   /** Returns the distinct nodes of some expressions, each after its arguments. */
   public static Set<Node> partsOf(List<Node> expressions) {
     Set<Node> parts = new LinkedHashSet<>();
-    expressions.forEach(expression -> expression.collect(parts));
-    return parts;
-  }
-
-  private void collect(Set<Node> parts) {
-    if (!parts.contains(this)) {
-      arguments.forEach(argument -> argument.collect(parts));
-      parts.add(this);
+    // Without recursion, since this is how an expression is found to be too deep for that.
+    Deque<Node> waiting = new ArrayDeque<>(expressions);
+    while (!waiting.isEmpty()) {
+      List<Node> needed = waiting.getFirst().arguments;
+      int next = 0;
+      while (next < needed.size() && parts.contains(needed.get(next))) {
+        next++;
+      }
+      if (next < needed.size()) {
+        waiting.addFirst(needed.get(next));
+      } else {
+        parts.add(waiting.removeFirst());
+      }
     }
+    return parts;
   }
 
   /** Returns whether the form of the expression keeps it from being negative. */
   public boolean isPositive() {
     return switch (op) {
       case CONSTANT -> value >= 0;
-      case EXP, ABS, SQRT, COSH, ERFC, PNORM, DNORM, ERFCX, PGAMMA, FADDEEVA, TAILED_GAUSSIAN ->
+      case EXP,
+          ABS,
+          SQRT,
+          COSH,
+          ERFC,
+          PNORM,
+          DNORM,
+          ERFCX,
+          PGAMMA,
+          PBETA,
+          EXPINT,
+          BESSELK,
+          FADDEEVA,
+          TAILED_GAUSSIAN ->
           true;
       case POWER -> Math.abs(second().constant()) % 2 != 1;
       case ADD, MULTIPLY, DIVIDE -> first().isPositive() && second().isPositive();

@@ -40,6 +40,16 @@ public enum Op {
   BESSELJ_BY_ORDER(2),
   BESSELI_SLOPE(2),
   BESSELI_BY_ORDER(2),
+  BESSELK_BY_ORDER(2),
+  PBETA_SLOPE(3),
+  PBETA_BY_FIRST_SHAPE(3),
+  PBETA_BY_SECOND_SHAPE(3),
+  /** Bessel's I without its exponential growth. */
+  SCALED_I(2),
+  SCALED_I_BY_ORDER(2),
+  /** Bessel's K without its exponential decay. */
+  SCALED_K(2),
+  SCALED_K_BY_ORDER(2),
   FADDEEVA_IMAGINARY(2),
   /**
    * {@code a/(a^2 + b^2)}, the real part of a reciprocal. Kept whole, it lets what multiplies it be
@@ -86,10 +96,13 @@ public enum Op {
   SINC(1),
   LAMBERTW(1),
   QNORM(1),
+  EXPINT(1),
   ATAN2(2),
   PGAMMA(2),
   BESSELJ(2),
   BESSELI(2),
+  BESSELK(2),
+  PBETA(3),
   /** The real part of the Faddeeva function of x + iy. */
   FADDEEVA(2),
   TAILED_GAUSSIAN(2),
@@ -132,7 +145,8 @@ public enum Op {
       case FLOOR, CEILING, ROUND, VANISHING_QUOTIENT, OVER_SQUARES -> 3;
       case LOG, SIN, COS -> 8;
       case FADDEEVA, FADDEEVA_IMAGINARY, LAMBERTW -> 60;
-      case PGAMMA, BESSELJ, BESSELI -> 150;
+      case PGAMMA, BESSELJ, BESSELI, SCALED_I, EXPINT -> 150;
+      case BESSELK, SCALED_K, PBETA -> 600;
       default -> 25;
     };
   }
@@ -215,13 +229,26 @@ public enum Op {
       case ATAN2 -> Math.atan2(a, b);
       case PGAMMA -> SpecialFunctions.gammaShare(a, b);
       case PGAMMA_SLOPE -> SpecialFunctions.gammaDensity(a, b);
-      case PGAMMA_BY_SHAPE -> SpecialFunctions.byOrder(SpecialFunctions::gammaShare, a, b);
-      case BESSELJ -> SpecialFunctions.besselJ(a, b);
-      case BESSELJ_SLOPE -> SpecialFunctions.besselSlope(SpecialFunctions::besselJ, -1, a, b);
-      case BESSELJ_BY_ORDER -> SpecialFunctions.byOrder(SpecialFunctions::besselJ, a, b);
-      case BESSELI -> SpecialFunctions.besselI(a, b);
-      case BESSELI_SLOPE -> SpecialFunctions.besselSlope(SpecialFunctions::besselI, 1, a, b);
-      case BESSELI_BY_ORDER -> SpecialFunctions.byOrder(SpecialFunctions::besselI, a, b);
+      case PGAMMA_BY_SHAPE -> SpecialFunctions.byShape(SpecialFunctions::gammaShare, a, b);
+      case EXPINT -> SpecialFunctions.exponentialIntegral(a);
+      case PBETA -> SpecialFunctions.betaShare(a, b, c);
+      case PBETA_SLOPE -> SpecialFunctions.betaDensity(a, b, c);
+      case PBETA_BY_FIRST_SHAPE ->
+          SpecialFunctions.byShape((x, p) -> SpecialFunctions.betaShare(x, p, c), a, b);
+      case PBETA_BY_SECOND_SHAPE ->
+          SpecialFunctions.byShape((x, q) -> SpecialFunctions.betaShare(x, b, q), a, c);
+      case BESSELJ -> Bessel.besselJ(a, b);
+      case BESSELJ_SLOPE -> Bessel.besselSlope(Bessel::besselJ, -1, a, b);
+      case BESSELJ_BY_ORDER -> SpecialFunctions.byOrder(Bessel::besselJ, a, b);
+      case BESSELI -> Bessel.besselI(a, b);
+      case BESSELI_SLOPE -> Bessel.besselSlope(Bessel::besselI, 1, a, b);
+      case BESSELI_BY_ORDER -> SpecialFunctions.byOrder(Bessel::besselI, a, b);
+      case BESSELK -> Bessel.besselK(a, b);
+      case BESSELK_BY_ORDER -> SpecialFunctions.byOrder(Bessel::besselK, a, b);
+      case SCALED_I -> Bessel.scaledI(a, b);
+      case SCALED_I_BY_ORDER -> SpecialFunctions.byOrder(Bessel::scaledI, a, b);
+      case SCALED_K -> Bessel.scaledK(a, b);
+      case SCALED_K_BY_ORDER -> SpecialFunctions.byOrder(Bessel::scaledK, a, b);
       case FADDEEVA -> Faddeeva.real(a, b);
       case FADDEEVA_IMAGINARY -> Faddeeva.imaginary(a, b);
       case TAILED_GAUSSIAN -> SpecialFunctions.tailedGaussian(a, b);

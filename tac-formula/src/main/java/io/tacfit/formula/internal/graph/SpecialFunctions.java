@@ -1,21 +1,20 @@
 package io.tacfit.formula.internal.graph;
 
 import java.util.function.DoubleBinaryOperator;
-import org.apache.commons.math3.exception.ConvergenceException;
-import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import org.apache.commons.math3.special.BesselJ;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.IncompleteGamma;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Special functions for all arguments: NaN outside their domains, where the libraries throw. */
 public final class SpecialFunctions {
-  /** From here on, Hankel's expansions reach full precision unless the order is large too. */
-  private static final double LARGE = 40;
+  /** From here on, exp(-x) is zero. */
+  private static final double UNDERFLOW = 746;
 
-  private static final double EPSILON = 1e-17;
-  private static final int MOST_TERMS = 10_000;
+  /** The library refuses a shape of zero, and this one gives the same to the last digit. */
+  private static final double NEARLY_ZERO = 1e-20;
 
   /** Balances the error of a five-point difference against rounding, at about 1e-12 each. */
   private static final double ORDER_STEP = 1e-3;
@@ -73,12 +72,18 @@ public final class SpecialFunctions {
         : x <= 0 || Double.isInfinite(x) ? 0 : RegularizedGamma.P.derivative(shape, x);
   }
 
-  /** Returns a derivative by an order or a shape, for which there is no closed form. */
+  /** Returns a derivative by a positive shape, for which there is no closed form. */
+  static double byShape(DoubleBinaryOperator function, double x, double shape) {
+    return difference(function, x, shape, ORDER_STEP * Math.min(shape, Math.sqrt(shape)));
+  }
+
+  /** Likewise by a Bessel function's order, which may have either sign. */
   static double byOrder(DoubleBinaryOperator function, double x, double order) {
-    double step = ORDER_STEP * Math.min(order, Math.sqrt(order));
-    if (order == 0) {
-      return (function.applyAsDouble(x, 1e-7) - function.applyAsDouble(x, 0)) / 1e-7;
-    }
+    return x == 0 ? 0 : difference(function, x, order, ORDER_STEP);
+  }
+
+  private static double difference(
+      DoubleBinaryOperator function, double x, double order, double step) {
     return (8 * (function.applyAsDouble(x, order + step) - function.applyAsDouble(x, order - step))
             - (function.applyAsDouble(x, order + 2 * step)
                 - function.applyAsDouble(x, order - 2 * step)))
@@ -117,73 +122,25 @@ public final class SpecialFunctions {
     return w;
   }
 
-  static double besselJ(double x, double order) {
-    if (!(x >= 0 && order >= 0)) {
-      return reflected(SpecialFunctions::besselJ, x, order, order < 0 != x < 0);
+  /** Returns the exponential integral E1. */
+  static double exponentialIntegral(double x) {
+    if (!(x > 0 && x < UNDERFLOW)) {
+      return x == 0 ? Double.POSITIVE_INFINITY : x > 0 ? 0 : Double.NaN;
     }
-    if (x > LARGE + order * order) {
-      // Subtracting the shift from a large x would round away its last digits.
-      double shift = (order / 2 + 0.25) % 2 * Math.PI;
-      double cos = Math.cos(x) * Math.cos(shift) + Math.sin(x) * Math.sin(shift);
-      double sin = Math.sin(x) * Math.cos(shift) - Math.cos(x) * Math.sin(shift);
-      return Math.sqrt(2 / (Math.PI * x))
-          * (hankel(x, order, 1, 0, -1, 0) * cos - hankel(x, order, 0, 1, 0, -1) * sin);
-    }
-    if (x * x < 4 * (order + 1)) {
-      return series(x, order, -1);
-    }
-    try {
-      return order > 1000 ? Double.NaN : BesselJ.value(order, x);
-    } catch (MathIllegalArgumentException | ConvergenceException e) {
+    return IncompleteGamma.Upper.value(NEARLY_ZERO, x);
+  }
+
+  /** Returns the regularised incomplete beta function, which is 0 below 0 and 1 above 1. */
+  static double betaShare(double x, double p, double q) {
+    if (!(p > 0 && q > 0 && p + q < 1e9) || Double.isNaN(x)) {
       return Double.NaN;
     }
+    return x <= 0 ? 0 : x >= 1 ? 1 : RegularizedBeta.value(x, p, q);
   }
 
-  static double besselI(double x, double order) {
-    if (!(x >= 0 && order >= 0)) {
-      return reflected(SpecialFunctions::besselI, x, order, x < 0);
-    }
-    return x > LARGE + order * order
-        ? Math.exp(x) / Math.sqrt(2 * Math.PI * x) * hankel(x, order, 1, -1, 1, -1)
-        : series(x, order, 1);
-  }
-
-  /** Only a whole order has real values below zero, where an odd one may change the sign. */
-  private static double reflected(
-      DoubleBinaryOperator function, double x, double order, boolean flips) {
-    if (order != Math.rint(order) || Double.isNaN(x)) {
-      return Double.NaN;
-    }
-    return (flips && order % 2 != 0 ? -1 : 1)
-        * function.applyAsDouble(Math.abs(x), Math.abs(order));
-  }
-
-  /** Returns a Bessel function's derivative by x, given the sign in its recurrence. */
-  static double besselSlope(DoubleBinaryOperator function, int sign, double x, double order) {
-    return x == 0 && order == Math.rint(order)
-        ? (function.applyAsDouble(0, order - 1) + sign * function.applyAsDouble(0, order + 1)) / 2
-        : order / x * function.applyAsDouble(x, order)
-            + sign * function.applyAsDouble(x, order + 1);
-  }
-
-  private static double series(double x, double order, int sign) {
-    double term = order == 0 ? 1 : Math.exp(order * Math.log(x / 2) - LogGamma.value(order + 1));
-    double sum = term;
-    for (int k = 1; k < MOST_TERMS && Math.abs(term) > EPSILON * Math.abs(sum); k++) {
-      term *= sign * x * x / (4 * k * (k + order));
-      sum += term;
-    }
-    return sum;
-  }
-
-  /** Sums the terms of Hankel's expansion, with signs that repeat in fours. */
-  private static double hankel(double x, double order, int... signs) {
-    double term = 1;
-    double sum = signs[0];
-    for (int k = 1; k < LARGE && Math.abs(term) > EPSILON; k++) {
-      term *= (4 * order * order - (2.0 * k - 1) * (2 * k - 1)) / (8 * k * x);
-      sum += signs[k % 4] * term;
-    }
-    return sum;
+  static double betaDensity(double x, double p, double q) {
+    return Double.isNaN(betaShare(0, p, q) + x)
+        ? Double.NaN
+        : (x <= 0 || x >= 1) ? 0 : RegularizedBeta.derivative(x, p, q);
   }
 }

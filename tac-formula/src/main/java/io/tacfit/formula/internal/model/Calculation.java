@@ -4,6 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.text.Words;
+import io.tacfit.formula.internal.graph.BesselScaling;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Program;
 import io.tacfit.formula.internal.syntax.Parser;
@@ -30,7 +31,7 @@ public final class Calculation {
     text = source.text().substring(syntax.start(), syntax.end());
     translation = new Translation(columns);
     LikelySlips.requireBackticks(syntax, source, columns);
-    node = translation.translate(syntax, source);
+    node = computed(translation, syntax, source);
     translation.requireColumnsOnly(syntax, source);
   }
 
@@ -61,7 +62,7 @@ public final class Calculation {
     asColumn.translate(syntax, corrected);
     asColumn.requireColumnsOnly(syntax, corrected);
     Translation translation = new Translation(table.names());
-    Node node = translation.translate(syntax, corrected);
+    Node node = computed(translation, syntax, corrected);
     double[][] predictors = Predictor.read(translation.predictors, table);
     return Optional.of((row, fitted) -> node.evaluate(new double[] {fitted}, predictors, row));
   }
@@ -69,7 +70,7 @@ public final class Calculation {
   /** Returns the value of an expression of named numbers. */
   public static double valueOf(Syntax syntax, Source source, Map<String, Double> values) {
     Translation translation = new Translation(List.of());
-    Node node = translation.translate(syntax, source);
+    Node node = computed(translation, syntax, source);
     double[] theta = new double[translation.parameters.size()];
     for (int p = 0; p < theta.length; p++) {
       String name = translation.parameters.get(p);
@@ -85,6 +86,11 @@ public final class Calculation {
       theta[p] = value;
     }
     return node.evaluate(theta);
+  }
+
+  private static Node computed(Translation translation, Syntax syntax, Source source) {
+    return BesselScaling.of(translation.graph, List.of(translation.translate(syntax, source)))
+        .get(0);
   }
 
   String text() {

@@ -38,7 +38,6 @@ final class ColumnMatching {
         given.with(
             Rewriting.renamed(
                 given.source().text(), foreign(given.source(), columns, literal, sides), sides));
-    // A system's own names, such as the state A, may well differ from a column's only in case.
     return ours.isPlain()
         ? Statements.of(
             byCase(
@@ -46,7 +45,7 @@ final class ColumnMatching {
                     ours.source(), ours.all().get(0).left(), ours.all().get(0).right()),
                 columns,
                 notices))
-        : ours;
+        : SystemColumns.matched(ours, columns, notices);
   }
 
   private static Parser.Sides byCase(
@@ -115,7 +114,7 @@ final class ColumnMatching {
   }
 
   /** Returns the names that are indices, or are compared with text or a date. */
-  private static Set<String> labelColumns(Syntax right) {
+  static Set<String> labelColumns(Syntax right) {
     Set<String> names = new LinkedHashSet<>();
     right.forEach(
         part -> {
@@ -135,7 +134,7 @@ final class ColumnMatching {
     return names;
   }
 
-  private static Map<String, String> byCase(
+  static Map<String, String> byCase(
       Set<String> names, Collection<String> columns, List<String> notices) {
     Map<String, String> replacements = new HashMap<>();
     for (String name : names) {

@@ -8,6 +8,7 @@ import io.tacfit.core.internal.plugged.PluggedModel;
 import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.dynamics.Dynamics;
 import io.tacfit.formula.internal.dynamics.DynamicsSolver;
+import io.tacfit.formula.internal.graph.BesselScaling;
 import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Op;
 import io.tacfit.formula.internal.syntax.Source;
@@ -25,6 +26,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Hands a model's differential equations to the module that solves them. */
 final class DifferentialModel {
@@ -36,6 +38,9 @@ final class DifferentialModel {
   private final List<Node> initialValues = new ArrayList<>();
   private final Syntax startAsWritten;
   private final double start;
+
+  /** Set once, when the model is made. */
+  private @Nullable Dynamics dynamics;
 
   /** Takes a translation whose first predictor is the time. */
   DifferentialModel(Roles roles, Translation translation, Source source) {
@@ -90,17 +95,17 @@ final class DifferentialModel {
             .filter(p -> !linear.contains(p))
             .boxed()
             .toList();
-    Dynamics dynamics =
+    dynamics =
         new Dynamics(
             translation.graph,
             names.parameters(),
             states,
-            rates,
-            initialValues,
+            BesselScaling.of(translation.graph, rates),
+            BesselScaling.of(translation.graph, initialValues),
             start,
             linear,
             nonlinear,
-            separation.functions(),
+            BesselScaling.of(translation.graph, separation.functions()),
             seen,
             indicators);
     return PluggedModel.behind(
@@ -119,7 +124,7 @@ final class DifferentialModel {
                     "differential equations need the module io.tacfit:tac-ode; add it to the class or module path"));
   }
 
-  /** Refuses rows that the equations say nothing of. */
+  /** Refuses rows that the equations say nothing of, or that the solver cannot reach. */
   void checkTimes(Table rows) {
     double[] times = rows.numbers(roles.time());
     for (int row = 0; row < times.length; row++) {
@@ -132,6 +137,7 @@ final class DifferentialModel {
                     + ". Give them at an earlier time, or leave such rows out (--where)"));
       }
     }
+    solver().check(Objects.requireNonNull(dynamics), Predictor.read(translation.predictors, rows));
   }
 
   /**

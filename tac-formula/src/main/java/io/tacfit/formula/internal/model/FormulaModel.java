@@ -9,6 +9,7 @@ import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.model.Traits;
 import io.tacfit.core.internal.model.Workspace;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.formula.internal.graph.BesselScaling;
 import io.tacfit.formula.internal.graph.Derivatives;
 import io.tacfit.formula.internal.graph.Graph;
 import io.tacfit.formula.internal.graph.Machine;
@@ -30,6 +31,9 @@ final class FormulaModel implements SeparableModel {
   final Separation separation;
   final Names names;
 
+  /** By term: its function as it is computed. The search's hints read the one that was written. */
+  private final List<Node> computed;
+
   private final Program program;
   private final Schema schema;
   private final Traits traits;
@@ -45,12 +49,13 @@ final class FormulaModel implements SeparableModel {
     this.graph = graph;
     this.separation = separation;
     this.names = names;
+    computed = BesselScaling.of(graph, separation.functions());
     Derivatives[] derivatives = new Derivatives[names.parameters().size()];
     Arrays.setAll(derivatives, p -> new Derivatives(graph, graph.parameter(p)));
     List<Node> outputs = new ArrayList<>();
     firstOutputs = new int[separation.terms().size()];
     for (int term = 0; term < firstOutputs.length; term++) {
-      Node function = separation.functions().get(term);
+      Node function = computed.get(term);
       firstOutputs[term] = outputs.size();
       outputs.add(function);
       for (int parameter : separation.terms().get(term).nonlinear()) {
@@ -60,7 +65,7 @@ final class FormulaModel implements SeparableModel {
     Rounding rounding = new Rounding(graph);
     roundingOutputs = new int[firstOutputs.length];
     for (int term = 0; term < firstOutputs.length; term++) {
-      Node bound = rounding.of(separation.functions().get(term));
+      Node bound = rounding.of(computed.get(term));
       roundingOutputs[term] = bound == graph.zero ? -1 : outputs.size();
       outputs.add(bound);
     }
@@ -140,10 +145,7 @@ final class FormulaModel implements SeparableModel {
       double sum = 0;
       for (int t = 0; t < firstOutputs.length; t++) {
         double multiplier = terms().get(t).multiplier(theta);
-        sum +=
-            multiplier == 0
-                ? 0
-                : multiplier * separation.functions().get(t).evaluate(theta, row, 0);
+        sum += multiplier == 0 ? 0 : multiplier * computed.get(t).evaluate(theta, row, 0);
       }
       return sum;
     };

@@ -40,6 +40,10 @@ final class RightSides {
 
   RightSides(Statements formula, Roles roles, List<String> columns) {
     Source source = formula.source();
+    // Translating recurses, so this cannot wait for its result. Brackets count here too.
+    if (roles.deepestDefinition() > 2 * DEEPEST) {
+      throw tooLarge();
+    }
     translation = new Translation(columns, roles.definitions, roles.rates.keySet());
     Graph graph = translation.graph;
     if (!roles.rates.isEmpty()) {
@@ -121,14 +125,18 @@ final class RightSides {
         own[1] = Math.max(own[1], 1 + below[1]);
       }
       if (own[0] > MOST_OPERATIONS || own[1] > DEEPEST) {
-        throw new InputException(
-            "with its definitions written out, the model has over "
-                + (int) MOST_OPERATIONS
-                + " operations, or chains over "
-                + DEEPEST);
+        throw tooLarge();
       }
       sizes.put(part, own);
     }
+  }
+
+  private static InputException tooLarge() {
+    return new InputException(
+        "with its definitions written out, the model has over "
+            + (int) MOST_OPERATIONS
+            + " operations, or chains over "
+            + DEEPEST);
   }
 
   SeparableModel model(Names names, StatedTerms stated) {

@@ -35,6 +35,9 @@ final class Roles {
 
   final Map<String, Statement> initialValues = new HashMap<>();
 
+  /** By definition that is known not to be circular: its depth when written out. */
+  private final Map<String, Integer> depths = new HashMap<>();
+
   private final Source source;
   private final List<String> columns;
 
@@ -55,10 +58,7 @@ final class Roles {
     statements.rights().forEach(this::refuseRateWithin);
     Set<String> used = new HashSet<>();
     statements.rights().forEach(right -> used.addAll(Rewriting.names(right)));
-    Set<String> sound = new HashSet<>();
-    definitions
-        .values()
-        .forEach(definition -> checkNotCircular(definition, new ArrayList<>(), sound));
+    definitions.values().forEach(definition -> checkNotCircular(definition, new ArrayList<>()));
     addImpliedResponses(used, notices);
     // The order of the table makes models with the same responses comparable.
     responses.sort(
@@ -180,32 +180,45 @@ final class Roles {
     return rates.values().iterator().next().time().text();
   }
 
-  private void checkNotCircular(Statement definition, List<String> path, Set<String> sound) {
-    if (sound.contains(definition.name())) {
+  int deepestDefinition() {
+    int deepest = 0;
+    for (int depth : depths.values()) {
+      deepest = Math.max(deepest, depth);
+    }
+    return deepest;
+  }
+
+  private void checkNotCircular(Statement definition, List<String> path) {
+    if (depths.containsKey(definition.name())) {
       return;
     }
     path.add(definition.name());
-    definition
-        .right()
-        .forEach(
-            part -> {
-              Statement used =
-                  part.kind() == Syntax.Kind.NAME ? definitions.get(part.text()) : null;
-              if (used != null && path.contains(part.text())) {
-                throw error(
-                    part,
-                    "the definition is circular: "
-                        + String.join(
-                            " needs ", path.subList(path.indexOf(part.text()), path.size()))
-                        + " needs "
-                        + part.text());
-              }
-              if (used != null) {
-                checkNotCircular(used, path, sound);
-              }
-            });
+    List<Syntax> parts = new ArrayList<>();
+    definition.right().forEach(parts::add);
+    for (Syntax part : parts) {
+      Statement used = part.kind() == Syntax.Kind.NAME ? definitions.get(part.text()) : null;
+      if (used != null && path.contains(part.text())) {
+        throw error(
+            part,
+            "the definition is circular: "
+                + String.join(" needs ", path.subList(path.indexOf(part.text()), path.size()))
+                + " needs "
+                + part.text());
+      }
+      if (used != null) {
+        checkNotCircular(used, path);
+      }
+    }
     path.remove(path.size() - 1);
-    sound.add(definition.name());
+    depths.put(definition.name(), depthOf(definition.right()));
+  }
+
+  private int depthOf(Syntax syntax) {
+    int below = syntax.kind() == Syntax.Kind.NAME ? depths.getOrDefault(syntax.text(), 0) : 0;
+    for (Syntax child : syntax.children()) {
+      below = Math.max(below, depthOf(child));
+    }
+    return below + 1;
   }
 
   private void addImpliedResponses(Set<String> used, List<String> notices) {

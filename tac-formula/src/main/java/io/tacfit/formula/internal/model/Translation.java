@@ -44,6 +44,9 @@ public final class Translation {
   /** The states, and the real definitions that have been translated. */
   private final Map<String, Node> named = new HashMap<>();
 
+  /** By the spelling of a Bessel function: whether its last plain call had the order first. */
+  private final Map<String, Boolean> ordersFirst = new HashMap<>();
+
   final ComplexTranslation complex = new ComplexTranslation(this);
 
   Translation(Collection<String> columns) {
@@ -152,7 +155,7 @@ public final class Translation {
         && supplied.arity() == arguments.length) {
       return graph.call(supplied, arguments);
     }
-    if (op == Op.BESSELJ || op == Op.BESSELI) {
+    if (op == Op.BESSELJ || op == Op.BESSELI || op == Op.BESSELK) {
       return bessel(op, arguments, call, source);
     }
     if (op != null && arguments.length == op.arity()) {
@@ -174,21 +177,46 @@ public final class Translation {
   }
 
   /**
-   * R and Excel put the order last, and MATLAB and SciPy first; it is the one that the data do not
-   * enter.
+   * R and Excel put the order last, and MATLAB and SciPy first; it is the one that does not vary.
    */
   private Node bessel(Op op, Node[] arguments, Syntax call, Source source) {
-    boolean scipy =
-        Functions.bare(source.text().substring(call.start(), call.child(0).start()))
-            .matches("[ji]v\\W*");
-    boolean orderFirst = scipy || (arguments[0].isScalar() && !arguments[1].isScalar());
-    return graph.apply(op, arguments[orderFirst ? 1 : 0], arguments[orderFirst ? 0 : 1]);
+    String written =
+        source.text().substring(call.start(), call.child(0).start()).replaceAll("\\W+$", "");
+    Node first = arguments[0];
+    Node second = arguments[1];
+    boolean orderFirst;
+    if (Functions.bare(written).matches("[jik]v")) {
+      orderFirst = true;
+    } else if (varies(first) != varies(second)) {
+      orderFirst = varies(second);
+      ordersFirst.put(written, orderFirst);
+    } else if (second.op() == Op.CONSTANT && (first.op() != Op.CONSTANT || !bound.isEmpty())) {
+      orderFirst = false;
+    } else {
+      // As in the denominator of besseli(0, k*r)/besseli(0, k*R). Only MATLAB spells it so.
+      boolean matlab =
+          written.equals(op.functionName())
+              && ((first.op() == Op.CONSTANT && second.hasParameters())
+                  || (usesState(second) && !usesState(first)));
+      orderFirst =
+          ordersFirst.getOrDefault(
+              written, matlab || (first == graph.zero && second.hasParameters()));
+    }
+    return orderFirst ? graph.apply(op, second, first) : graph.apply(op, first, second);
+  }
+
+  private static boolean varies(Node node) {
+    return !node.isScalar() || usesState(node);
+  }
+
+  private static boolean usesState(Node node) {
+    return node.parameters().length() > MOST_PARAMETERS;
   }
 
   /** Likewise SciPy's gammainc takes the shape first, and MATLAB's last. */
   private static Node[] inOrder(String name, Node[] arguments) {
     boolean shapeLast =
-        name.startsWith("gammainc") && arguments[1].isScalar() && !arguments[0].isScalar();
+        name.startsWith("gammainc") && !varies(arguments[1]) && varies(arguments[0]);
     return shapeLast ? new Node[] {arguments[1], arguments[0]} : arguments;
   }
 

@@ -23,7 +23,7 @@ public final class Functions {
           ("ln log min pmin max pmax minimum pmin maximum pmax fmin pmin fmax pmax arctan atan arcsin asin arccos acos"
                   + " arctan2 atan2 arcsinh asinh arccosh acosh arctanh atanh ceil ceiling rint round fabs abs absolute abs sgn sign"
                   + " if ifelse where ifelse if_else ifelse power pow expit plogis gammaln lgamma loggamma lgamma ndtr pnorm ndtri qnorm"
-                  + " jv besselj iv besseli voigt_profile voigt lambertw0 lambertw lambert_w0 lambertw real re imag im angle arg")
+                  + " jv besselj iv besseli kv besselk exp1 expint voigt_profile voigt lambertw0 lambertw lambert_w0 lambertw real re imag im angle arg")
               .split(" ", -1));
 
   static {

@@ -11,7 +11,7 @@ public final class Parser {
   /** The two sides of a formula. */
   public record Sides(Source source, Syntax left, Syntax right) {}
 
-  private static final int LONGEST = 20_000;
+  static final int LONGEST = 20_000;
   private static final int DEEPEST_NESTING = 100;
 
   /** A sum of n terms is a tree n deep, and everything after the parser recurses over it. */

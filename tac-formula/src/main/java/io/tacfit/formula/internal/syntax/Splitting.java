@@ -24,7 +24,7 @@ final class Splitting {
       char next = i < text.length() ? text.charAt(i) : ';';
       if (next == '#') {
         i = endOf(text, "\n", i) - 1;
-      } else if (OPENING.indexOf(next) >= 0) {
+      } else if (OPENING.indexOf(next) >= 0 && !isPrime(text, i)) {
         int end =
             Math.min(
                 text.length(),
@@ -48,6 +48,14 @@ final class Splitting {
       }
     }
     return statements;
+  }
+
+  /** Tells the mark in {@code X' = ...} from the quote that opens a text. */
+  private static boolean isPrime(String text, int i) {
+    return i > 0
+        && text.startsWith("' =", i)
+        && (Character.isLetterOrDigit(text.charAt(i - 1))
+            || "_.`".indexOf(text.charAt(i - 1)) >= 0);
   }
 
   private static int endOf(String text, String closing, int opening) {

@@ -5,8 +5,8 @@ package io.tacfit.formula.internal.syntax;
  *
  * @param kind what it says
  * @param left the response; or the name of what is defined, or of the state
- * @param time for a rate, the name of the column that it is against; for an initial value, its
- *     time; else the left side again
+ * @param time for a rate, the name of the column that it is against, or the prime of {@code X'};
+ *     for an initial value, its time; else the left side again
  * @param right the expression
  */
 public record Statement(Kind kind, Syntax left, Syntax time, Syntax right) {

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 public record Statements(Source source, List<Statement> all) {
   private static final int MOST = 200;
-  private static final String NAME = "(`[^`]*`|[\\p{L}_.][\\p{L}\\p{M}\\p{N}_.]*)";
+  static final String NAME = "(`[^`]*`|[\\p{L}_.][\\p{L}\\p{M}\\p{N}_.]*)";
 
   /** {@code dS}, or {@code d(S)}. */
   private static final String DIFFERENTIAL = "d(?:\\s*\\(\\s*" + NAME + "\\s*\\)|" + NAME + ")";
@@ -28,20 +28,31 @@ public record Statements(Source source, List<Statement> all) {
     static final Pattern INITIAL_VALUE = Pattern.compile(NAME + "\\s*\\(([^=~]*)\\)\\s*=(?!=)");
 
     static final Pattern CALL = Pattern.compile(NAME + "\\(" + NAME + "\\)(?!\\s*=[^=])");
-    static final Pattern PRIMED =
-        Pattern.compile("(?:[^']*[;\\n])?\\s*" + NAME + "'+\\s*(\\(\\w+\\))?\\s*=");
+    static final Pattern PRIMED = Pattern.compile(NAME + "' =");
+    static final Pattern HIGHER_DERIVATIVE =
+        Pattern.compile(NAME + "''+\\s*([\\[(]\\w+[\\])])?\\s*=");
 
     private Forms() {}
   }
 
   /** Parses a text. One statement alone is a response, however it is written. */
-  public static Statements parse(Source given) {
+  public static Statements parse(Source written) {
+    boolean hasPrimes =
+        written.text().indexOf('\'') > 0 && written.text().length() <= Parser.LONGEST;
+    Source given = hasPrimes ? written.with(Primes.rewritten(written.text())) : written;
     List<String> texts = Splitting.statements(given.text());
-    if (given.text().indexOf('\'') > 0 && Forms.PRIMED.matcher(given.text()).lookingAt()) {
-      throw given.error(
-          given.text().indexOf('\''), "write a rate as dS/dtime = ..., where time is a column");
+    for (String text : hasPrimes ? texts : List.<String>of()) {
+      if (Forms.HIGHER_DERIVATIVE.matcher(text).lookingAt()) {
+        throw given.error(
+            given.text().indexOf("''"),
+            "write a second derivative as two states, as in dx/dtime = v; dv/dtime = ...");
+      }
     }
-    if (texts.size() <= 1 && !(texts.size() == 1 && texts.get(0).startsWith("d("))) {
+    boolean loneRate =
+        texts.size() == 1
+            && (texts.get(0).startsWith("d(")
+                || (hasPrimes && Forms.PRIMED.matcher(texts.get(0)).lookingAt()));
+    if (texts.size() <= 1 && !loneRate) {
       boolean asGiven =
           texts.isEmpty() ? given.text().isBlank() : texts.get(0).equals(given.text().strip());
       return of(Parser.formula(asGiven ? given : given.with(String.join("", texts))));
@@ -55,9 +66,12 @@ public record Statements(Source source, List<Statement> all) {
     Set<String> states = new HashSet<>();
     for (String text : texts) {
       Matcher rate = Forms.RATE.matcher(text);
+      Matcher primed = Forms.PRIMED.matcher(text);
       if (rate.lookingAt()) {
         states.add(name(rate, 1).text());
         clocks.add(name(rate, 3).text());
+      } else if (primed.lookingAt()) {
+        states.add(name(primed, 1).text());
       }
     }
     for (Matcher call = Forms.CALL.matcher(source.text()); call.find(); ) {
@@ -89,6 +103,13 @@ public record Statements(Source source, List<Statement> all) {
           name(rate, 1),
           name(rate, 3),
           Parser.expression(source, rate.end(), to));
+    }
+    Matcher primed = Forms.PRIMED.matcher(source.text()).region(from, to);
+    if (primed.lookingAt()) {
+      Syntax prime =
+          Syntax.of(Syntax.Kind.OPERATOR, "'", List.of(), primed.end(1), primed.end(1) + 1);
+      return new Statement(
+          Statement.Kind.RATE, name(primed, 1), prime, Parser.expression(source, primed.end(), to));
     }
     Matcher initial = Forms.INITIAL_VALUE.matcher(source.text()).region(from, to);
     if (initial.lookingAt()
