@@ -125,6 +125,13 @@ class StatementsTest {
   }
 
   @Test
+  void theEndOfALabelIsNoPrime() {
+    Table table = TABLE.with("g", Column.ofText(List.of("p, q", "r", "p, q", "r")));
+    assertThat(Formula.parse("z ~ a*('p, q' == g)").on(table).residuals(new double[] {2}))
+        .containsExactly(0, 1, -1.5, 0.2);
+  }
+
+  @Test
   void namesMatchColumnsInAnotherLetterCase() {
     Problem problem = bind("u = a*T; Y ~ u; Z ~ b*u");
     assertThat(problem.parameters()).containsExactly("a", "b");

@@ -31,6 +31,9 @@ final class Primes {
                 rate -> {
                   String state = rate.group(3);
                   String clock = rate.group(4);
+                  if (clock == null && isQuoted(given, rate.start(3))) {
+                    return Matcher.quoteReplacement(rate.group());
+                  }
                   clocks.put(state, clock == null ? "" : clock);
                   return Matcher.quoteReplacement(
                       separator(rate.group(1))
@@ -69,6 +72,13 @@ final class Primes {
       text = FUNCTION.matcher(text).replaceAll("$1($2)");
     }
     return text.replaceFirst("(?s)^\\s*\\{([^}]*)\\}", "$1");
+  }
+
+  /** Tells the end of a label, as in {@code 'a, b' == group}, from a rate. */
+  private static boolean isQuoted(String text, int position) {
+    int quote = text.lastIndexOf('\'', position);
+    return quote > text.lastIndexOf('\n', position)
+        && !text.substring(quote, position).contains("=");
   }
 
   private static String separator(String written) {
