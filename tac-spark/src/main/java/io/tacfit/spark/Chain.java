@@ -8,20 +8,31 @@ import io.tacfit.core.search.AutoSearch;
 import io.tacfit.core.text.Words;
 import io.tacfit.refine.Plugins;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The search and the refiner. The descent and the effort are kept apart from the search until a
  * fitter is made, so that they can be set in any order.
  */
-record Chain(Search search, Refiner refiner, @Nullable Refiner descent, @Nullable Integer effort)
+record Chain(
+    Search search,
+    Refiner refiner,
+    @Nullable Refiner descent,
+    @Nullable Integer effort,
+    Map<String, Option> options)
     implements Serializable {
   private static final List<String> SEARCHES = List.of("auto", "tac", "none");
   private static final List<String> REFINERS = List.of("varpro", "lm", "gn", "none");
 
+  /** A setting of the fitter, which itself cannot travel. */
+  interface Option extends UnaryOperator<Fitter>, Serializable {}
+
   static Chain standard() {
-    return new Chain(searchNamed("auto"), refinerNamed("varpro"), null, null);
+    return new Chain(searchNamed("auto"), refinerNamed("varpro"), null, null, Map.of());
   }
 
   static Search searchNamed(String name) {
@@ -43,24 +54,35 @@ record Chain(Search search, Refiner refiner, @Nullable Refiner descent, @Nullabl
   }
 
   Chain withSearch(Search other) {
-    return new Chain(other, refiner, descent, effort);
+    return new Chain(other, refiner, descent, effort, options);
   }
 
   Chain withRefiner(Refiner other) {
-    return new Chain(search, other, descent, effort);
+    return new Chain(search, other, descent, effort, options);
   }
 
   Chain withDescent(Refiner other) {
-    return new Chain(search, refiner, other, effort);
+    return new Chain(search, refiner, other, effort, options);
   }
 
   Chain withEffort(int factor) {
-    return new Chain(search, refiner, descent, factor);
+    return new Chain(search, refiner, descent, factor, options);
+  }
+
+  /** Replaces what was said before of the same subject. */
+  Chain withOption(String subject, Option option) {
+    Map<String, Option> all = new LinkedHashMap<>(options);
+    all.put(subject, option);
+    return new Chain(search, refiner, descent, effort, all);
   }
 
   /** Returns a fitter that works on the caller's thread alone. */
   Fitter fitter() {
-    return new Fitter(tunedSearch(), refiner).withThreads(1);
+    Fitter fitter = new Fitter(tunedSearch(), refiner).withThreads(1);
+    for (Option option : options.values()) {
+      fitter = option.apply(fitter);
+    }
+    return fitter;
   }
 
   private Search tunedSearch() {

@@ -66,7 +66,7 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
     Table.Builder table = Table.builder();
     for (int column = 0; column < names.length; column++) {
       // Unread columns keep their names, for the warning that a parameter resembles one of them.
-      table.add(names[column], new RowColumn(rows, positions[column]));
+      table.add(names[column], new RowColumn(rows, positions[column], recipe.notation()));
     }
     return table.build();
   }

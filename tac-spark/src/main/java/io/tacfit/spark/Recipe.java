@@ -23,7 +23,8 @@ record Recipe(
     List<Setting> settings,
     Map<String, Scatter> scatter,
     Map<String, Derivation> derivations,
-    Chain chain)
+    Chain chain,
+    Notation notation)
     implements Serializable {
 
   interface Change extends UnaryOperator<Problem>, Serializable {}
@@ -41,18 +42,24 @@ record Recipe(
 
   Recipe with(Setting setting) {
     List<Setting> all = Stream.concat(settings.stream(), Stream.of(setting)).toList();
-    return new Recipe(formula, functions, all, scatter, derivations, chain);
+    return new Recipe(formula, functions, all, scatter, derivations, chain, notation);
   }
 
   /** Replaces what was said before of the same subject. */
   Recipe withScatter(String subject, Scatter said) {
     return new Recipe(
-        formula, functions, settings, plus(scatter, subject, said), derivations, chain);
+        formula, functions, settings, plus(scatter, subject, said), derivations, chain, notation);
   }
 
   Recipe withDerivation(String name, Derivation derivation) {
     return new Recipe(
-        formula, functions, settings, scatter, plus(derivations, name, derivation), chain);
+        formula,
+        functions,
+        settings,
+        scatter,
+        plus(derivations, name, derivation),
+        chain,
+        notation);
   }
 
   private static <T> Map<String, T> plus(Map<String, T> known, String key, T value) {
@@ -62,7 +69,11 @@ record Recipe(
   }
 
   Recipe with(Chain newChain) {
-    return new Recipe(formula, functions, settings, scatter, derivations, newChain);
+    return new Recipe(formula, functions, settings, scatter, derivations, newChain, notation);
+  }
+
+  Recipe with(Notation newNotation) {
+    return new Recipe(formula, functions, settings, scatter, derivations, chain, newNotation);
   }
 
   /** Binds the formula, which the caller keeps compiled, and applies what is said of the errors. */

@@ -7,7 +7,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One position in Spark's rows, read as a column of a table. */
-record RowColumn(List<Row> rows, int position) implements Column {
+record RowColumn(List<Row> rows, int position, Notation notation) implements Column {
   @Override
   public int size() {
     return rows.size();
@@ -15,6 +15,9 @@ record RowColumn(List<Row> rows, int position) implements Column {
 
   @Override
   public double number(int row) {
+    if (!notation.missing().isEmpty() && text(row) == null) {
+      return Double.NaN;
+    }
     Object cell = rows.get(row).get(position);
     if (cell instanceof Number number) {
       return number.doubleValue();
@@ -22,11 +25,16 @@ record RowColumn(List<Row> rows, int position) implements Column {
     if (cell instanceof Boolean truth) {
       return truth ? 1 : 0;
     }
-    return cell == null ? Double.NaN : Column.ofText(List.of(cell.toString())).number(0);
+    return cell == null ? Double.NaN : notation.number(cell.toString());
   }
 
   @Override
   public @Nullable String text(int row) {
+    String written = written(row);
+    return (written == null || notation.isMissing(written)) ? null : written;
+  }
+
+  private @Nullable String written(int row) {
     Object cell = rows.get(row).get(position);
     if (cell instanceof Double || cell instanceof Float) {
       // By way of its digits, so that the float 0.1 is labelled 0.1.

@@ -7,6 +7,7 @@ import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
+import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.search.AutoSearch;
 import io.tacfit.formula.Expression;
@@ -14,9 +15,11 @@ import io.tacfit.formula.Formula;
 import io.tacfit.formula.FormulaFunction;
 import io.tacfit.spark.Recipe.Setting;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -58,7 +61,8 @@ public final class SparkFitter implements Serializable {
     List<FormulaFunction> copy = List.copyOf(functions);
     copy.forEach(function -> Shipping.checked(function, "the function " + function.name()));
     String text = Formula.parse(formula, copy).toString();
-    return new SparkFitter(new Recipe(text, copy, List.of(), Map.of(), Map.of(), Chain.standard()));
+    return new SparkFitter(
+        new Recipe(text, copy, List.of(), Map.of(), Map.of(), Chain.standard(), Notation.PLAIN));
   }
 
   /** Sets hard limits on a parameter; either may be infinite. */
@@ -221,6 +225,53 @@ public final class SparkFitter implements Serializable {
    */
   public SparkFitter withEffort(int factor) {
     return with(recipe.chain().withEffort(factor));
+  }
+
+  /**
+   * Reports each group's solution of this number in place of its best, as {@link
+   * Fitter#withSolution(int)} does. A group that lists fewer has an {@code error}.
+   */
+  public SparkFitter withSolution(int number) {
+    return with(recipe.chain().withOption("solution", fitter -> fitter.withSolution(number)));
+  }
+
+  /**
+   * Reports each group's first solution of a kind, such as {@code positive}, or its best where it
+   * has none, as {@link Fitter#withSolution(String)} does.
+   */
+  public SparkFitter withSolution(String kind) {
+    return with(recipe.chain().withOption("solution", fitter -> fitter.withSolution(kind)));
+  }
+
+  /**
+   * Stops each group's fit after so long, as {@link Fitter#withTimeLimit} does. A fit that is
+   * stopped depends on its executor's speed.
+   */
+  public SparkFitter withTimeLimit(Duration limit) {
+    return with(recipe.chain().withOption("time", fitter -> fitter.withTimeLimit(limit)));
+  }
+
+  /** Stops each group's fit after so many seconds; see {@link #withTimeLimit(Duration)}. */
+  public SparkFitter withTimeLimit(double seconds) {
+    // The cast makes NaN zero and infinity three centuries, and the fitter refuses both.
+    return withTimeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+  }
+
+  /**
+   * Sets the decimal mark of numbers in string columns: a point (the default) or a comma. Thousands
+   * cannot be separated.
+   */
+  public SparkFitter withDecimalMark(char mark) {
+    return new SparkFitter(recipe.with(new Notation(mark, recipe.notation().missing())));
+  }
+
+  /**
+   * Takes cells that are written as one of these words, such as {@code n.d.} or {@code -999}, as
+   * missing. Replaces earlier words. The groups stay as Spark forms them.
+   */
+  public SparkFitter withMissing(Collection<String> words) {
+    Set<String> stripped = Set.copyOf(words.stream().map(String::strip).toList());
+    return new SparkFitter(recipe.with(new Notation(recipe.notation().decimalMark(), stripped)));
   }
 
   /**

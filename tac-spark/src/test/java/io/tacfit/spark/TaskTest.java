@@ -37,7 +37,8 @@ class TaskTest {
             List.of(new Recipe.Setting("k", kill)),
             Map.of(),
             Map.of(),
-            Chain.standard().withEffort(1000));
+            Chain.standard().withEffort(1000),
+            Notation.PLAIN);
     GroupTask task =
         new GroupTask(recipe, List.of("time", "temp"), new int[] {1, 2}, new int[] {1, 2});
     assertThatThrownBy(() -> task.call(RowFactory.create(0), readings.iterator()))
