@@ -3,6 +3,7 @@ package io.tacfit.core.text;
 import io.tacfit.core.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 /** Numbers and names as tacfit's messages word them, the same in every locale. */
 public final class Words {
   private static final int MOST_LISTED = 12;
+  private static final Pattern SPACE = Pattern.compile("\\p{Zs}");
 
   private Words() {}
 
@@ -31,6 +33,11 @@ public final class Words {
       }
     }
     return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  /** Returns a label as a file is read: with plain spaces, none around it, and accents composed. */
+  public static String plain(String label) {
+    return Normalizer.normalize(SPACE.matcher(label).replaceAll(" ").strip(), Normalizer.Form.NFC);
   }
 
   /** Returns a number to so many significant digits, as C's %g does but with NA for NaN. */

@@ -72,7 +72,8 @@ public final class Levels {
   /** Returns this with the cells added that a table combines from levels already known. */
   Levels extendedTo(Table table) {
     Set<List<String>> all = new LinkedHashSet<>(labels);
-    for (List<String> cell : found(factors, table).labels) {
+    for (List<String> written : found(factors, table).labels) {
+      List<String> cell = respelled(written);
       for (int factor = 0; factor < factors.size(); factor++) {
         if (!levelNumbers.get(factor).containsKey(cell.get(factor))) {
           throw new InputException(
@@ -89,16 +90,37 @@ public final class Levels {
     return new Levels(factors, List.copyOf(all));
   }
 
+  /**
+   * Spells each label as the level that it stands for: itself, or else the only one that differs
+   * just in its kind of space or accent, as one saved from another source of data may.
+   */
+  private List<String> respelled(List<String> cell) {
+    List<String> known = new ArrayList<>(cell);
+    for (int factor = 0; factor < factors.size(); factor++) {
+      if (!levelNumbers.get(factor).containsKey(cell.get(factor))) {
+        String plain = Words.plain(cell.get(factor));
+        List<String> alike =
+            levels(factor).stream().filter(level -> Words.plain(level).equals(plain)).toList();
+        if (alike.size() == 1) {
+          known.set(factor, alike.get(0));
+        }
+      }
+    }
+    return known;
+  }
+
   /** Returns each row's cell, or NaN where a label is missing or the cell is not one of these. */
   public double[] of(Table table) {
     Grouping groups = new Grouping(table, factors);
     double[] cells =
         Indices.tabulate(
             groups.count(),
-            group ->
-                numbers.containsKey(groups.key(group))
-                    ? numbers.get(groups.key(group))
-                    : Double.NaN);
+            group -> {
+              List<String> labelled = groups.key(group).stream().filter(Objects::nonNull).toList();
+              Integer number =
+                  labelled.size() == factors.size() ? numbers.get(respelled(labelled)) : null;
+              return number == null ? Double.NaN : number.doubleValue();
+            });
     return Indices.tabulate(table.size(), row -> cells[groups.groupOf(row)]);
   }
 }

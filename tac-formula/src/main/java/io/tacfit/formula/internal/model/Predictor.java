@@ -3,6 +3,7 @@ package io.tacfit.formula.internal.model;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Table;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.text.Words;
 import io.tacfit.formula.internal.syntax.Source;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,7 @@ public record Predictor(String column, @Nullable String label, boolean isDate) {
       return since(label, table);
     }
     // Files are read with plain spaces, and a label pasted from one may have another kind.
-    String plain = label.replace('\u00a0', ' ');
+    String plain = Words.plain(label);
     List<@Nullable String> cells = table.text(column);
     return Indices.tabulate(
         cells.size(),
