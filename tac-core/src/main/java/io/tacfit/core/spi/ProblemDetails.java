@@ -11,6 +11,7 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -66,6 +67,11 @@ public final class ProblemDetails {
   /** Returns whether the weights come from known standard deviations. */
   public boolean hasSigmas() {
     return problem.errors().sigmasKnown();
+  }
+
+  /** Returns the standard deviations given by {@link Problem#withSigmasOf}, by predictor. */
+  public Map<String, double[]> predictorSigmas() {
+    return problem.scatter().predictorSigmas();
   }
 
   /**

@@ -89,6 +89,13 @@ public final class ErrorsInX extends WeightRule {
   }
 
   @Override
+  public Map<String, double[]> predictorSigmas() {
+    Map<String, double[]> copies = new TreeMap<>(sigmas);
+    copies.replaceAll((name, own) -> own.clone());
+    return copies;
+  }
+
+  @Override
   public List<String> summary(Fit fit) {
     return Stream.concat(
             squares("Residual", "SSR over x and y", fit.statistics()), likelihood(fit.statistics()))

@@ -12,6 +12,7 @@ import io.tacfit.core.internal.model.Hints;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.text.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,11 @@ public class Scatter {
 
   public @Nullable Family family() {
     return null;
+  }
+
+  /** Returns copies of the standard deviations of those predictors that have errors, by column. */
+  public Map<String, double[]> predictorSigmas() {
+    return Map.of();
   }
 
   /** Returns the lines of a summary that say how well the curve fits. */

@@ -9,7 +9,9 @@ import java.awt.Stroke;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.block.FlowArrangement;
@@ -28,13 +30,38 @@ public final class Captions {
   /** The space between a figure and its edge. */
   public static final int MARGIN = 14;
 
+  private static final int TITLE_SIZE = 15;
+  private static final int LONGEST_TITLE = 600;
+
   private Captions() {}
 
   /** Draws a figure's title, if it has one, and returns where the rest may begin. */
   public static double title(Graphics2D g, String title, int width) {
-    return title.isEmpty()
-        ? 2
-        : MARGIN + 5 + text(g, title, 15, Palette.INK, MARGIN, MARGIN, width - 2 * MARGIN);
+    if (title.isEmpty()) {
+      return 2;
+    }
+    double room = width - 2.0 * MARGIN;
+    double y = MARGIN;
+    for (String line : statementLines(g, Text.line(title, LONGEST_TITLE), room)) {
+      y += text(g, line, TITLE_SIZE, Palette.INK, MARGIN, y, room);
+    }
+    return y + 5;
+  }
+
+  /** Fills lines with whole statements, so that only one too long for any line is broken. */
+  private static List<String> statementLines(Graphics2D g, String title, double room) {
+    FontMetrics metrics = g.getFontMetrics(Typeface.plain(title, TITLE_SIZE));
+    List<String> lines = new ArrayList<>();
+    for (String statement : title.split("(?<=;) ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0
+          && metrics.stringWidth(lines.get(last) + " " + statement) <= room - TITLE_SIZE) {
+        lines.set(last, lines.get(last) + " " + statement);
+      } else {
+        lines.add(statement);
+      }
+    }
+    return lines;
   }
 
   /** Draws wrapped text, aligned left. */

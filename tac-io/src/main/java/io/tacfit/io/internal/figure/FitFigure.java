@@ -8,6 +8,7 @@ import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Palette;
 import io.tacfit.io.internal.chart.Panel;
+import io.tacfit.io.internal.chart.PlusMinus;
 import io.tacfit.io.internal.chart.Text;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -74,6 +75,7 @@ public final class FitFigure implements Figure {
     double y = Captions.title(g, look.titleOr(fit.problem().formula()), width);
     if (look.estimates) {
       y += 3 + Captions.text(g, estimates(fit), 13, Palette.INK, margin, y, width - 2 * margin);
+      y += Captions.text(g, warnings(fit), 13, Palette.ALERT, margin, y, width - 2 * margin);
     }
     if (!fit.converged()) {
       y +=
@@ -83,7 +85,14 @@ public final class FitFigure implements Figure {
     return y;
   }
 
-  /** A warning is named, since the errors then say less than they seem to. */
+  /** Warnings are named, since the errors then say less than they seem to. */
+  private static String warnings(Fit fit) {
+    List<String> codes = Caveats.warnings(fit);
+    return codes.isEmpty()
+        ? ""
+        : (codes.size() == 1 ? "Warning: " : "Warnings: ") + String.join(", ", codes);
+  }
+
   private static String estimates(Fit fit) {
     List<Parameter> all = fit.curve().parameters();
     List<Parameter> shown =
@@ -103,18 +112,13 @@ public final class FitFigure implements Figure {
               ? all.size() + " parameters"
               : "and " + (all.size() - shown.size()) + " more");
     }
-    return text
-        + (fit.warnings().isEmpty() ? "" : " (warning: " + fit.warnings().get(0).code() + ")");
+    return text.toString();
   }
 
-  /** Gives the estimate as far as the second digit of its standard error. */
   private static String withError(Parameter parameter) {
-    double ratio =
-        Math.log10(Math.abs(parameter.estimate())) - Math.floor(Math.log10(parameter.stdError()));
-    return Double.isFinite(ratio)
-        ? Words.number(parameter.estimate(), (int) Math.max(2, Math.min(12, ratio + 2)))
-            + " ± "
-            + Words.number(parameter.stdError(), 2)
+    return (parameter.stdError() > 0
+            && Double.isFinite(parameter.estimate() + parameter.stdError()))
+        ? PlusMinus.of(parameter.estimate(), parameter.stdError())
         : Words.number(parameter.estimate(), 4) + (parameter.isFixed() ? " (fixed)" : "");
   }
 
@@ -122,13 +126,7 @@ public final class FitFigure implements Figure {
     String thinned =
         data.x.length + " rows; points that overlap are merged, and no extreme is lost. ";
     String merged = data.mergedLevels + " levels are too many for a curve each.";
-    String time =
-        look.estimates
-            ? data.time()
-                .map(scale -> "The formula takes " + data.predictor + " in " + scale + ". ")
-                .orElse("")
-            : "";
-    return time
+    return Caveats.basis(data, look)
         + FitPanels.unshown(panels.unshownIn(main))
         + (panels.isThinned() ? thinned : "")
         + (data.mergedLevels > 0 ? merged : "");

@@ -14,7 +14,6 @@ import io.tacfit.io.plot.PlotStyle;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.Stroke;
-import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class FitPanels {
   private static final int MOST_MARKS = 1500;
   private static final int MOST_SMALL_MARKS = 250;
-  private static final int MOST_ERROR_BARS = 200;
 
   private final Observations data;
+  private final ErrorBars bars;
   private final Scale x;
   private final @Nullable Curves curves;
   private final double level;
@@ -45,6 +44,7 @@ final class FitPanels {
 
   FitPanels(Observations data, Scale x, double level, Palette palette, boolean small) {
     this.data = data;
+    bars = new ErrorBars(data);
     this.x = x;
     this.level = level;
     this.palette = palette;
@@ -62,14 +62,17 @@ final class FitPanels {
       return Scale.logarithmic(all, true);
     }
     if (fits.get(0).hasCurves()) {
-      Scale.Even even = new Scale.Even(Span.of(all).padded(0.03));
+      Span barred =
+          fits.stream().map(data -> new ErrorBars(data).xSpan()).reduce(Span.of(all), Span::with);
+      Scale.Even even = new Scale.Even(barred.padded(0.03));
       ElapsedScale time = fits.get(0).time().orElse(null);
       // Whole seconds are the finest that dates are labelled in.
       if (time != null
           && time.secondsAt(even.span().high()) - time.secondsAt(even.span().low()) >= 3) {
         return new Scale.Dated(even, time);
       }
-      return look.xAxis == PlotStyle.Axis.LINEAR ? even : Scale.suiting(all);
+      Scale suiting = look.xAxis == PlotStyle.Axis.LINEAR ? even : Scale.suiting(all);
+      return suiting instanceof Scale.Log ? suiting : even;
     }
     Span span = Span.of(all);
     for (Observations data : fits) {
@@ -111,11 +114,7 @@ final class FitPanels {
 
   /** Returns what the vertical axis must cover. */
   Span ySpan() {
-    Span observed = Span.of(data.observed).with(Span.of(data.fitted));
-    for (int row = 0; row < data.x.length && hasErrorBars(); row++) {
-      observed =
-          observed.with(Span.of(data.observed[row] - sigma(row), data.observed[row] + sigma(row)));
-    }
+    Span observed = bars.ySpan().with(Span.of(data.fitted));
     return curves == null ? observed : curves.widen(observed);
   }
 
@@ -126,14 +125,6 @@ final class FitPanels {
 
   boolean isThinned() {
     return data.x.length > (small ? MOST_SMALL_MARKS : MOST_MARKS);
-  }
-
-  private boolean hasErrorBars() {
-    return data.problem.hasSigmas() && data.x.length <= MOST_ERROR_BARS;
-  }
-
-  private double sigma(int row) {
-    return 1 / data.rootWeights[row];
   }
 
   private boolean hasLevels() {
@@ -155,9 +146,7 @@ final class FitPanels {
   /** Returns the data with their curves, or with the line on which observed equals fitted. */
   Panel main(Scale y, String xTitle, String yTitle) {
     Panel panel = new Panel(x, xTitle, y, yTitle, small);
-    if (hasErrorBars()) {
-      errorBars(panel);
-    }
+    bars.draw(panel);
     points(panel, data.observed);
     if (curves == null) {
       // On unlike scales the line bends.
@@ -216,22 +205,6 @@ final class FitPanels {
     return panel;
   }
 
-  private void errorBars(Panel panel) {
-    Path2D bars = new Path2D.Double();
-    for (int row = 0; row < data.x.length; row++) {
-      double across = x.position(data.x[row]);
-      double[] ends =
-          Panel.positions(
-              panel.y(),
-              new double[] {data.observed[row] - sigma(row), data.observed[row] + sigma(row)});
-      if (Double.isFinite(across)) {
-        bars.moveTo(across, ends[0]);
-        bars.lineTo(across, ends[1]);
-      }
-    }
-    panel.strokes(bars, Palette.solid(1), Palette.MUTED);
-  }
-
   private void points(Panel panel, double[] y) {
     int count = y.length;
     float radius = (count <= 60 ? 3.8f : count <= 300 ? 2.7f : 1.9f) * (small ? 0.75f : 1);
@@ -248,7 +221,7 @@ final class FitPanels {
           Palette.mark(number(series), radius),
           Palette.faded(colour, opacity),
           isThinned());
-      String name = hasLevels() ? nameOf(series) : hasErrorBars() ? "data ± σ" : "data";
+      String name = hasLevels() ? nameOf(series) : bars.name();
       legend.putIfAbsent(name, Captions.mark(name, Palette.mark(number(series), 3.8f), colour));
     }
     int[] doubted = Vectors.where(count, row -> data.isDownWeighted(row) && isShown(panel, row, y));

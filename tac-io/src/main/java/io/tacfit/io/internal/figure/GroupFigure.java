@@ -14,10 +14,13 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.TextAnchor;
@@ -30,6 +33,12 @@ public final class GroupFigure implements Figure {
   /** A group that covers less of the common span than this would be squashed on it. */
   private static final double LEAST_SHARE = 0.15;
 
+  /** A curve that covers less of the common height than this has no shape to see. */
+  private static final double LEAST_HEIGHT = 0.05;
+
+  /** A curve that explains less than this may be noise, which its own scale would magnify. */
+  private static final double CLEAR_R_SQUARED = 0.9;
+
   private final List<GroupFit> groups;
   private final List<GroupFit> shown;
   private final Map<Integer, Panel> panels = new LinkedHashMap<>();
@@ -37,6 +46,11 @@ public final class GroupFigure implements Figure {
   private final String formula;
   private final String xTitle;
   private final String yTitle;
+  private final String basis;
+
+  /** The panels whose vertical scale is not the common one. */
+  private final Set<Integer> rescaled = new HashSet<>();
+
   private final boolean ownScales;
   private final Look look;
   private long unshown;
@@ -87,14 +101,21 @@ public final class GroupFigure implements Figure {
     }
     List<Span> spans = makers.stream().map(FitPanels::ySpan).toList();
     Span union = spans.stream().reduce(Span.EMPTY, Span::with);
-    boolean sameY = alike && spans.stream().allMatch(s -> s.width() >= LEAST_SHARE * union.width());
-    ownScales = all.size() > 1 && (common == null || !sameY);
+    Scale commonY =
+        alike ? FitPanels.yScale(all, union, look, failedNear(union, all.get(0))) : null;
+    ownScales = all.size() > 1 && common == null;
+    basis = sharedBasis(all, look);
     int next = 0;
     for (Map.Entry<Integer, Observations> entry : fitted.entrySet()) {
       Observations data = entry.getValue();
       FitPanels maker = makers.get(next);
-      Scale y =
-          FitPanels.yScale(sameY ? all : List.of(data), sameY ? union : spans.get(next), look);
+      Scale y = commonY;
+      if (y == null || isClearButFlattened(data, y)) {
+        y = FitPanels.yScale(List.of(data), spans.get(next), look);
+        if (alike && all.size() > 1) {
+          rescaled.add(entry.getKey());
+        }
+      }
       Panel panel = maker.main(y, data.xTitle(), data.yTitle());
       panels.put(entry.getKey(), panel);
       unshown += maker.unshownIn(panel);
@@ -104,28 +125,54 @@ public final class GroupFigure implements Figure {
     groups.stream()
         .flatMap(group -> group.fit().stream())
         .findFirst()
-        .ifPresent(fit -> addFailures(new Observations(fit, look), common));
+        .ifPresent(fit -> addFailures(new Observations(fit, look), common, commonY));
     panels.values().forEach(this::dropCommonTitles);
   }
 
+  /** Returns the failed groups' responses, but for wild ones that would flatten every panel. */
+  private double[] failedNear(Span fitted, Observations example) {
+    Span near = fitted.padded(1);
+    return shown.stream()
+        .filter(group -> group.fit().isEmpty())
+        .flatMapToDouble(group -> Arrays.stream(example.pointsOf(group.data())[1]))
+        .filter(value -> value >= near.low() && value <= near.high())
+        .toArray();
+  }
+
+  private static String sharedBasis(List<Observations> all, Look look) {
+    List<String> each = all.stream().map(data -> Caveats.basis(data, look)).distinct().toList();
+    return each.size() == 1 ? each.get(0) : "";
+  }
+
+  private static boolean isClearButFlattened(Observations data, Scale y) {
+    return Caveats.doubts(data.fit).isEmpty()
+        && data.fit.statistics().rSquared() >= CLEAR_R_SQUARED
+        && Span.of(Panel.positions(y, data.observed)).width() < LEAST_HEIGHT;
+  }
+
+  private static boolean covers(Scale scale, double[] values) {
+    Span covered = Span.of(Panel.positions(scale, values));
+    return covered.low() >= 0 && covered.high() <= 1;
+  }
+
   /** A group with no fit still has data; another group's fit tells which columns those are. */
-  private void addFailures(Observations example, @Nullable Scale common) {
+  private void addFailures(Observations example, @Nullable Scale common, @Nullable Scale commonY) {
     for (int i = 0; i < shown.size(); i++) {
       double[][] points =
           shown.get(i).fit().isPresent() ? new double[2][0] : example.pointsOf(shown.get(i).data());
       if (points[0].length > 0) {
-        Span covered = common == null ? Span.EMPTY : Span.of(Panel.positions(common, points[0]));
         Scale x =
-            common != null && covered.low() >= 0 && covered.high() <= 1
+            (common != null && covers(common, points[0]))
                 ? common
                 : FitPanels.xScale(List.of(example), look, points[0]);
-        Panel panel =
-            new Panel(
-                x,
-                example.xTitle(),
-                FitPanels.yScale(List.of(), Span.EMPTY, look, points[1]),
-                example.yTitle(),
-                true);
+        Scale y = commonY;
+        if (y == null) {
+          y = FitPanels.yScale(List.of(), Span.EMPTY, look, points[1]);
+        } else if (!covers(y, points[1])) {
+          y = FitPanels.yScale(List.of(), Span.of(y.value(0), y.value(1)), look, points[1]);
+          rescaled.add(i);
+        }
+        Panel panel = new Panel(x, example.xTitle(), y, example.yTitle(), true);
         panel.marks(points[0], points[1], Palette.mark(0, 2.8f), Palette.DATA);
         panels.put(i, panel);
       }
@@ -158,8 +205,7 @@ public final class GroupFigure implements Figure {
   public double draw(Graphics2D g, int width) {
     double margin = Captions.MARGIN;
     double inner = width - 2 * margin;
-    double y = formula.isEmpty() ? 2 : margin;
-    y += 5 + Captions.text(g, formula, 15, Palette.INK, margin, y, inner);
+    double y = Captions.title(g, formula, width) + (formula.isEmpty() ? 5 : 0);
     y += 8 + Captions.legend(g, legend.values(), y, width);
     int count = shown.size();
     int columns = Math.min(count, width < WIDE || count == 4 ? 2 : count <= 9 ? 3 : 4);
@@ -177,7 +223,7 @@ public final class GroupFigure implements Figure {
       double heading = 0;
       for (int i = first; i < end; i++) {
         double x = left + (i - first) * cell + axis;
-        heading = Math.max(heading, heading(g, shown.get(i), x, y, cell - axis));
+        heading = Math.max(heading, heading(g, i, x, y, cell - axis));
       }
       y += heading + 3;
       double below = 0;
@@ -198,10 +244,15 @@ public final class GroupFigure implements Figure {
     return y + Captions.text(g, note(), 12, Palette.MUTED, margin, y, inner) + 8;
   }
 
-  private static double heading(Graphics2D g, GroupFit group, double x, double y, double width) {
-    String state =
-        group.fit().map(f -> f.converged() ? "" : " (not converged)").orElse(" (failed)");
-    Color colour = state.isEmpty() ? Palette.INK : Palette.ALERT;
+  private double heading(Graphics2D g, int index, double x, double y, double width) {
+    GroupFit group = shown.get(index);
+    List<String> marks =
+        new ArrayList<>(group.fit().map(Caveats::doubts).orElse(List.of("failed")));
+    Color colour = marks.isEmpty() ? Palette.INK : Palette.ALERT;
+    if (rescaled.contains(index)) {
+      marks.add("own scale");
+    }
+    String state = marks.isEmpty() ? "" : " (" + String.join(", ", marks) + ")";
     return Captions.text(g, Text.line(Text.name(group), 60) + state, 13, colour, x, y, width);
   }
 
@@ -238,7 +289,8 @@ public final class GroupFigure implements Figure {
             + hidden.size()
             + " not shown"
             + (failed == 0 ? ". " : ", of which " + failed + " failed. ");
-    return (hidden.isEmpty() ? "" : cap)
+    return basis
+        + (hidden.isEmpty() ? "" : cap)
         + FitPanels.unshown(unshown)
         + (look.overlay
             ? "These groups have no curves along one predictor, so they are not overlaid. "

@@ -51,6 +51,13 @@ final class Observations {
   final ProblemDetails problem;
   private final CurveDetails curve;
   final double[] rootWeights;
+
+  /** The known standard deviations of the response alone, or null. */
+  final double @Nullable [] ySigmas;
+
+  /** Those of the predictor, or null. */
+  final double @Nullable [] xSigmas;
+
   final double[] observed;
   final double[] fitted;
   final double[] robustWeights;
@@ -117,6 +124,15 @@ final class Observations {
     series = few ? levels : levels(List.of());
     predictor = few && varying.size() == 1 && curve.hasIndependentRows() ? varying.get(0) : null;
     x = predictor == null ? fitted : table.numbers(predictor);
+    Map<String, double[]> ofPredictors = problem.predictorSigmas();
+    double[] across = predictor == null ? null : ofPredictors.get(predictor);
+    xSigmas = across == null ? null : Vectors.gather(across, rows);
+    // The final weights take in the predictors' errors too, and the given ones do not.
+    double[] own =
+        ofPredictors.isEmpty()
+            ? rootWeights
+            : Vectors.gather(ProblemDetails.of(fit.problem()).rootWeights(), rows);
+    ySigmas = problem.hasSigmas() ? Vectors.tabulate(own.length, row -> 1 / own[row]) : null;
   }
 
   /** A column that is constant along each curve, such as a subject's dose, needs no axis. */

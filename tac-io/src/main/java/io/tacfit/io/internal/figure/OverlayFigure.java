@@ -2,6 +2,7 @@ package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Fit;
 import io.tacfit.core.fit.GroupFit;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
 import io.tacfit.io.internal.chart.Palette;
@@ -64,11 +65,10 @@ final class OverlayFigure implements Figure {
     panel = new Panel(x, first.xTitle(), y, first.yTitle(), false);
     makers.forEach(
         (i, maker) -> {
-          boolean converged = shown.get(i).fit().map(Fit::converged).orElse(false);
-          maker.overlay(
-              panel,
-              Text.name(shown.get(i)) + (converged ? "" : " (not converged)"),
-              all.size() <= MOST_BANDS);
+          Fit fit = shown.get(i).fit().orElseThrow();
+          String state =
+              !fit.converged() ? " (not converged)" : fit.warnings().isEmpty() ? "" : " (warning)";
+          maker.overlay(panel, Text.name(shown.get(i)) + state, all.size() <= MOST_BANDS);
           legend.putAll(maker.legend());
         });
     boolean crowded = legend.size() > Observations.MOST_LEVELS;
@@ -84,8 +84,14 @@ final class OverlayFigure implements Figure {
               : failed.size() + " groups";
       legend.put("", Captions.mark(names + " (failed)", cross, Palette.ALERT));
     }
+    long doubted = all.stream().filter(data -> !Caveats.doubts(data.fit).isEmpty()).count();
     note =
-        FitPanels.unshown(makers.values().stream().mapToLong(maker -> maker.unshownIn(panel)).sum())
+        Caveats.basis(first, look)
+            + ((crowded && doubted > 0)
+                ? "Warnings or no convergence in " + Words.count(doubted, "group") + ". "
+                : "")
+            + FitPanels.unshown(
+                makers.values().stream().mapToLong(maker -> maker.unshownIn(panel)).sum())
             + (shown.size() < groups.size()
                 ? "The first " + shown.size() + " of " + groups.size() + " groups. "
                 : "")

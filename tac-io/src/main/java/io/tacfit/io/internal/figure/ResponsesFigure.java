@@ -71,7 +71,8 @@ final class ResponsesFigure implements Figure {
             ? new NyquistPanel(all.get(0), all.get(1), look, palette)
             : null;
     note =
-        FitPanels.unshown(unshown)
+        Caveats.basis(all.get(0), look)
+            + FitPanels.unshown(unshown)
             + (names.size() > all.size()
                 ? "The first " + all.size() + " of " + names.size() + " responses."
                 : "");

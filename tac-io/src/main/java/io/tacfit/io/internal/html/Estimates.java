@@ -7,6 +7,7 @@ import io.tacfit.core.inference.Intervals;
 import io.tacfit.core.inference.Quantity;
 import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.chart.Text;
+import io.tacfit.io.internal.column.FileColumn;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,6 +60,16 @@ public record Estimates(Fit fit, Intervals intervals, Derived derived) {
             ? "."
             : "; derived quantities use the delta method.")
         + " The p value tests whether a parameter is zero.";
+  }
+
+  /** Says what each column of dates was turned into, on which the estimates depend. */
+  static List<String> timeScales(Fit fit) {
+    List<String> sentences = new ArrayList<>();
+    for (String column : fit.problem().columns()) {
+      FileColumn.timeScaleOf(fit.problem().data(), column)
+          .ifPresent(scale -> sentences.add("The formula takes " + column + " in " + scale + "."));
+    }
+    return sentences;
   }
 
   static String number(double value, int digits) {

@@ -96,6 +96,7 @@ public final class FitPage {
     page.figure(FitFigure.of(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
     page.table(Estimates.header(), 1, estimates.rows());
+    Estimates.timeScales(fit).forEach(page::paragraph);
     page.note(estimates.explanation());
     estimates.derived().notices().forEach(page::paragraph);
     correlations(page, fit);

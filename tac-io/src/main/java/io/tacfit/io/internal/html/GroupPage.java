@@ -64,6 +64,10 @@ public final class GroupPage {
               + "; the CSV and JSON output have them all.");
     }
     overview(page, by, groups.subList(0, Math.min(groups.size(), MOST_LISTED)), listed);
+    fits.stream()
+        .flatMap(fit -> Estimates.timeScales(fit).stream())
+        .distinct()
+        .forEach(page::paragraph);
     page.note("Click a heading to sort by it. ± is one standard error.");
     Estimates example = last;
     page.folded(

@@ -8,6 +8,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** An HTML page under construction. Every string it is given is text, and is escaped here. */
 public final class Page {
@@ -16,7 +17,7 @@ public final class Page {
       body{margin:0 auto;max-width:800px;padding:20px 14px 48px;color:#1f2933;background:#fff;
       font:16px/1.45 system-ui,-apple-system,"Segoe UI",Arial,sans-serif;overflow-wrap:anywhere}
       h1,pre{font-family:ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace}
-      h1{font-size:1.15em;margin:0 0 .4em}
+      h1{font-size:1.15em;margin:0 0 .4em}h1 span{display:inline-block;max-width:100%}
       h2{font-size:1.1em;margin:1.8em 0 .6em;padding-bottom:.2em;border-bottom:1px solid #d9dee3}
       p{margin:.5em 0}
       .note{color:#52606d;font-size:.9em}
@@ -75,7 +76,12 @@ public final class Page {
 
   Page(String title) {
     this.title = title;
-    element("h1", "", title);
+    // As blocks, the statements of a system wrap whole.
+    StringJoiner statements = new StringJoiner(" ", "<h1>", "</h1>\n");
+    for (String statement : title.split("(?<=;) ", -1)) {
+      statements.add("<span>" + Text.html(statement) + "</span>");
+    }
+    body.append(statements);
   }
 
   /** Adds an element. The tag and its attributes are markup, and never the user's. */
