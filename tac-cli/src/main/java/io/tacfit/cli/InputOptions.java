@@ -41,7 +41,7 @@ final class InputOptions {
   @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding.")
   @Nullable Charset encoding;
 
-  @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024.")
+  @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 01/02/03.")
   @Nullable DateOrder dateOrder;
 
   @Option(
@@ -70,6 +70,9 @@ final class InputOptions {
       paramLabel = "COLUMNS",
       description = "Turn columns, as in A1:H12, 'A*' or A1,B2, into series and value.")
   List<String> stack = new ArrayList<>();
+
+  @Option(names = "--transpose", description = "Take each row for a column.")
+  boolean transpose;
 
   @Option(
       names = "--time-origin",
@@ -104,6 +107,7 @@ final class InputOptions {
             .withStacked(stack)
             .withNotices(console::notice);
     reader = words.isEmpty() ? reader : reader.withExpectedColumn(words.get(0));
+    reader = transpose ? reader.withTransposed() : reader;
     reader = block == null ? reader : reader.withBlock(block);
     reader = timeOrigin == null ? reader : reader.withTimeOrigin(timeOrigin);
     reader = sheet == null ? reader : reader.withSheet(sheet);

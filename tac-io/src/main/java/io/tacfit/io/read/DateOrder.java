@@ -1,8 +1,8 @@
 package io.tacfit.io.read;
 
 /**
- * How to read a date such as {@code 01/02/2024}. Dates that start with the year or name the month
- * need none.
+ * How to read a date such as {@code 01/02/2024}. Dates that start with a four-digit year or name
+ * the month need none.
  *
  * <pre>{@code
  * TableReader european = TableReader.standard().withDateOrder(DateOrder.DMY);
@@ -12,5 +12,7 @@ public enum DateOrder {
   /** Day, month, year. */
   DMY,
   /** Month, day, year. */
-  MDY
+  MDY,
+  /** Year of two digits, month, day, as in {@code 24.01.31}. */
+  YMD
 }

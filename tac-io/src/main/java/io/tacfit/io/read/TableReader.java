@@ -6,12 +6,12 @@ import io.tacfit.io.internal.cell.Limits;
 import io.tacfit.io.internal.date.ElapsedScale;
 import io.tacfit.io.internal.delimited.Decoder;
 import io.tacfit.io.internal.delimited.DelimitedTable;
+import io.tacfit.io.internal.delimited.GzipMembers;
 import io.tacfit.io.internal.delimited.TextPieces;
 import io.tacfit.io.internal.delimited.TextRows;
 import io.tacfit.io.internal.file.ReadFailure;
 import io.tacfit.io.internal.options.Options;
 import io.tacfit.io.internal.workbook.WorkbookTable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -25,8 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 
 /**
  * Reads a table from delimited text or an {@code .xlsx} workbook, either perhaps in gzip, as people
@@ -164,6 +162,13 @@ public final class TableReader {
     return new TableReader(changed);
   }
 
+  /** Takes each row for a column, named by its first cell. This is done before any stacking. */
+  public TableReader withTransposed() {
+    Options changed = options.copy();
+    changed.transposed = true;
+    return new TableReader(changed);
+  }
+
   /** Counts every column of dates, or of times, from this one and not from its earliest cell. */
   public TableReader withTimeOrigin(String dateOrTime) {
     Options changed = options.copy();
@@ -173,7 +178,7 @@ public final class TableReader {
 
   /**
    * Names a column that the table should have. That settles which of several header rows holds the
-   * names.
+   * names, and transposes a table in which it labels a row.
    */
   public TableReader withExpectedColumn(String name) {
     Options changed = options.copy();
@@ -267,20 +272,15 @@ public final class TableReader {
     }
     PushbackInputStream whole =
         new PushbackInputStream(in, head.length) {
-          /** Java 17 looks for a further gzip member only if this is above zero. */
+          /** Asking a pipe that was opened as a file fails. */
           @Override
           public int available() {
-            return 1;
+            return 0;
           }
-
-          @Override
-          public void close() {} // The caller owns the stream.
         };
     whole.unread(head);
-    try (InputStream unpacked = new GZIPInputStream(whole, 1 << 16)) {
+    try (InputStream unpacked = new GzipMembers(whole)) {
       return parse(unpacked.readNBytes(TextPieces.PIECE_BYTES), unpacked, 0, notices);
-    } catch (EOFException | ZipException e) {
-      throw new InputException("its gzip compression is damaged or cut short", e);
     }
   }
 

@@ -235,8 +235,8 @@ public final class Translation {
       a = isLiteral(first) ? graph.zero : read;
       b = isLiteral(first) ? read : graph.zero;
     } else {
-      a = translate(first, source);
-      b = translate(second, source);
+      a = equality ? compared(first, source) : translate(first, source);
+      b = equality ? compared(second, source) : translate(second, source);
     }
     return switch (symbol) {
       case "==" -> graph.apply(Op.EQUAL, a, b);
@@ -252,6 +252,17 @@ public final class Translation {
       case ">=" -> graph.apply(Op.LESS_OR_EQUAL, b, a);
       case "&" -> graph.apply(Op.AND, a, b);
       default -> graph.apply(Op.OR, a, b);
+    };
+  }
+
+  /** Translates a side of an equality, where TRUE and FALSE are 1 and 0. */
+  private Node compared(Syntax side, Source source) {
+    String name = side.text();
+    boolean free = side.kind() == Kind.NAME && !columns.contains(name) && !isNamed(name);
+    return switch (free ? name : "") {
+      case "TRUE", "True", "true" -> graph.constant(1);
+      case "FALSE", "False", "false" -> graph.constant(0);
+      default -> translate(side, source);
     };
   }
 

@@ -45,6 +45,15 @@ public final class CellText {
     return cell.length() <= 4 && MISSING.contains(cell);
   }
 
+  /** Returns 1 or 0 for a logical value as R, pandas or Julia writes it, and otherwise NaN. */
+  public static double truth(String cell) {
+    return switch (cell) {
+      case "TRUE", "True", "true" -> 1;
+      case "FALSE", "False", "false" -> 0;
+      default -> Double.NaN;
+    };
+  }
+
   /** Tells a spreadsheet's {@code #DIV/0!} and the like from a comment. */
   public static boolean isSpreadsheetError(String cell) {
     boolean shouted = cell.indexOf(' ') < 0 && cell.equals(cell.toUpperCase(Locale.ROOT));

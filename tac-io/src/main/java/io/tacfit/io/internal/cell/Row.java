@@ -84,11 +84,14 @@ public final class Row {
   /** Returns a copy that outlives the next record. */
   public Row detached() {
     Row copy = new Row();
-    copy.startCopying(line);
+    // What lies between the cells is kept too, for followsOneSpace.
+    int from = count == 0 ? 0 : starts[0];
+    copy.startIn(Arrays.copyOfRange(bytes, from, count == 0 ? 0 : ends[count - 1]), line);
     for (int i = 0; i < count; i++) {
-      char[] cell = new String(bytes, starts[i], ends[i] - starts[i], ISO_8859_1).toCharArray();
-      copy.copy(cell, 0, cell.length, form(i));
+      copy.add(starts[i] - from, ends[i] - from);
+      copy.forms[i] = form(i);
     }
+    copy.owned = owned;
     copy.lastLine = lastLine;
     copy.emptied = emptied;
     return copy;
@@ -102,6 +105,11 @@ public final class Row {
 
   public Form form(int cell) {
     return owned == 0 ? Form.BARE : forms[cell];
+  }
+
+  /** Tells whether a single space is all that divides a cell from the one before. */
+  public boolean followsOneSpace(int cell) {
+    return cell > 0 && starts[cell] == ends[cell - 1] + 1 && bytes[ends[cell - 1]] == ' ';
   }
 
   public String text(int cell) {

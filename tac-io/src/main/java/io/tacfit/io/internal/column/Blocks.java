@@ -50,6 +50,7 @@ public final class Blocks implements Body.Receiver {
   private @Nullable TableAssembler table;
   private boolean taking;
   private int taken;
+  private String pooledBecause = "";
 
   /** The delimiter is {@code DETECT} for a sheet. The rows begin below the first table's header. */
   public static Table read(
@@ -140,8 +141,16 @@ public final class Blocks implements Body.Receiver {
   }
 
   @Override
-  public void restart(int line) {
+  public void restart(String reason) {
+    pooledBecause = taking ? reason : pooledBecause;
     begin(true);
+  }
+
+  @Override
+  public void addTitle(Row row) {
+    if (options.block == 0 && taking && table != null) {
+      table.add(row);
+    }
   }
 
   @Override
@@ -170,7 +179,8 @@ public final class Blocks implements Body.Receiver {
     }
     if (taken > 1) {
       notices.add(
-          "x starts again after blank lines, and these "
+          pooledBecause
+              + ", and these "
               + taken
               + " blocks were pooled: "
               + describe(0, taken)

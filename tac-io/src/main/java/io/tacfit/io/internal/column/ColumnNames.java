@@ -53,6 +53,13 @@ final class ColumnNames {
     return unique.get(column);
   }
 
+  /** Returns every name that the table answers to, the shared ones last. */
+  List<String> all() {
+    List<String> all = new ArrayList<>(unique);
+    all.addAll(shared.keySet());
+    return all;
+  }
+
   String describe() {
     if (unique.size() <= 2) {
       return (unique.size() == 1 ? "the column is " : "the columns are ")

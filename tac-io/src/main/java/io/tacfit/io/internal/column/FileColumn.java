@@ -46,6 +46,9 @@ public final class FileColumn implements Column {
   /** Returns the scale of a table's column, if that was read from a file as dates or times. */
   public static Optional<ElapsedScale> timeScaleOf(Table table, String column) {
     Column source = table.source(column);
+    if (source instanceof Stacking.Times times) {
+      return times.names().timeScale();
+    }
     return (source instanceof Stacking.Repeated stacked ? stacked.once() : source)
             instanceof FileColumn read
         ? read.timeScale()
@@ -72,6 +75,10 @@ public final class FileColumn implements Column {
         return timeline().elapsed(row);
       }
       if (shape == NumberScanner.TEXT) {
+        double truth = cells.numberCount() == 0 ? CellText.truth(cells.spelling(row)) : Double.NaN;
+        if (!Double.isNaN(truth)) {
+          return truth;
+        }
         throw new InputException(
             CellText.quote(cells.spelling(row))
                 + " is not a number"

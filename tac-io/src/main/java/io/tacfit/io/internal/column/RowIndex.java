@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The line of each row, and the rows whose cells cannot be matched to columns. */
 final class RowIndex implements IntUnaryOperator {
-  private final int width;
+  private final CellStore[] columns;
   private final String remedy;
   private final Map<Integer, Integer> raggedCounts = new HashMap<>();
 
@@ -20,8 +20,8 @@ final class RowIndex implements IntUnaryOperator {
   private int lastLine = -1;
   private int size;
 
-  RowIndex(int width, char delimiter) {
-    this.width = width;
+  RowIndex(CellStore[] columns, char delimiter) {
+    this.columns = columns;
     remedy =
         switch (delimiter) {
           case ',' -> "put quotes around cells that hold a comma, or check --delimiter and --skip";
@@ -52,6 +52,13 @@ final class RowIndex implements IntUnaryOperator {
     return size;
   }
 
+  /** Tells a row of a wider table in which only one cell is filled. */
+  boolean hasOneCell(int row) {
+    return columns.length > 1
+        && Arrays.stream(columns).filter(cells -> cells.shape(row) != CellStore.MISSING).count()
+            == 1;
+  }
+
   boolean hasRagged() {
     return !raggedCounts.isEmpty();
   }
@@ -65,7 +72,7 @@ final class RowIndex implements IntUnaryOperator {
             + count
             + (count == 1 ? " cell" : " cells")
             + " for "
-            + width
+            + columns.length
             + " columns; "
             + remedy;
   }

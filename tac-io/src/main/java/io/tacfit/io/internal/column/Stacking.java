@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns many columns into two: {@code series}, the name of each, and {@code value}. */
 public final class Stacking {
-  private static final String SERIES = "series";
+  static final String SERIES = "series";
   private static final String VALUE = "value";
 
   /** A column that stays, once for each series. */
@@ -33,6 +33,29 @@ public final class Stacking {
     @Override
     public double numberOf(String cell) {
       return once.numberOf(cell);
+    }
+  }
+
+  /** The names of the series, where those are dates or times. */
+  record Times(FileColumn names, int each) implements Column {
+    @Override
+    public int size() {
+      return each * names.size();
+    }
+
+    @Override
+    public double number(int row) {
+      return names.number(row / each);
+    }
+
+    @Override
+    public @Nullable String text(int row) {
+      return names.text(row / each);
+    }
+
+    @Override
+    public double numberOf(String cell) {
+      return names.numberOf(cell);
     }
   }
 
@@ -60,10 +83,15 @@ public final class Stacking {
   private Stacking() {}
 
   /** Takes names, patterns with {@code *}, and ranges of columns such as {@code A1:H12}. */
-  public static Table of(Table wide, List<String> choices) {
+  static List<String> chosen(List<String> choices, List<String> columns) {
     Set<String> chosen = new LinkedHashSet<>();
-    choices.forEach(choice -> chosen.addAll(named(choice, wide.names())));
-    List<String> names = List.copyOf(chosen);
+    choices.forEach(choice -> chosen.addAll(named(choice, columns)));
+    return List.copyOf(chosen);
+  }
+
+  /** Stacks the named columns. The times are those names, if they are dates or times. */
+  static Table of(Table wide, List<String> names, @Nullable FileColumn times) {
+    Set<String> chosen = Set.copyOf(names);
     int each = wide.size();
     if ((long) each * names.size() > Integer.MAX_VALUE - 8) {
       throw new InputException("--stack would make more than 2 billion rows");
@@ -81,10 +109,12 @@ public final class Stacking {
     return table
         .add(
             SERIES,
-            Column.ofText(
-                IntStream.range(0, each * names.size())
-                    .mapToObj(row -> names.get(row / each))
-                    .toList()))
+            times != null
+                ? new Times(times, each)
+                : Column.ofText(
+                    IntStream.range(0, each * names.size())
+                        .mapToObj(row -> names.get(row / each))
+                        .toList()))
         .add(VALUE, new Values(names, names.stream().map(wide::source).toList(), each))
         .build();
   }

@@ -6,6 +6,7 @@ import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.cell.NumberScanner;
 import io.tacfit.io.internal.cell.Row;
 import io.tacfit.io.internal.date.ElapsedScale;
+import io.tacfit.io.internal.date.Stamp;
 import io.tacfit.io.internal.layout.ClassifiedRow;
 import io.tacfit.io.internal.layout.TableLayout;
 import io.tacfit.io.internal.options.Options;
@@ -18,6 +19,9 @@ import java.util.Map;
 
 /** Puts the rows of a file into columns, and names the columns. */
 public final class TableAssembler {
+  /** The key of the stacked columns' names while they are put on a time scale. No column has it. */
+  private static final String HEADER = "";
+
   private final TableLayout layout;
   private final char delimiter;
   private final Options options;
@@ -27,6 +31,7 @@ public final class TableAssembler {
   private final Tally commentedRows = new Tally();
   private final Tally shortRows = new Tally();
   private final Tally joinedRows = new Tally();
+  private boolean sawFullRow;
 
   /** The delimiter is {@code DETECT} for a sheet. */
   public TableAssembler(TableLayout layout, char delimiter, int expectedRows, Options options) {
@@ -47,13 +52,14 @@ public final class TableAssembler {
       named = nameless ? named : i + 1;
     }
     namedWidth = layout.hasHeader() ? named : layout.valueColumns().length();
-    rows = new RowIndex(stores.length, delimiter);
+    rows = new RowIndex(stores, delimiter);
   }
 
   public void add(Row row) {
     if (row.isBlank() || (row.looksLikeComment() && isComment(row))) {
       return;
     }
+    sawFullRow |= row.count == stores.length;
     if (row.count != stores.length && !fits(row)) {
       rows.addRagged(row.line, row.count);
       return;
@@ -123,6 +129,10 @@ public final class TableAssembler {
     if (rows.size() == 0) {
       throw new InputException("it has a header but no rows of data");
     }
+    String doubt = layout.surplusNames();
+    if (doubt != null && !sawFullRow) {
+      throw new InputException(doubt);
+    }
     notices.addAll(layout.notices());
     List<String> given = new ArrayList<>();
     List<CellStore> kept = new ArrayList<>();
@@ -136,7 +146,11 @@ public final class TableAssembler {
       }
     }
     ColumnNames names = new ColumnNames(given, layout.hasHeader());
-    if (!layout.hasHeader() && options.header == null) {
+    boolean turned =
+        !kept.isEmpty()
+            && (options.transposed
+                || Transposition.isImplied(kept, names.all(), rows.size(), options));
+    if (!layout.hasHeader() && options.header == null && !turned) {
       notices.add("found no header: " + names.describe() + " (--header yes reads one)");
     }
     names.describeShift(places).ifPresent(notices::add);
@@ -161,12 +175,39 @@ public final class TableAssembler {
           name,
           new FileColumn(store, rows, marks.required(store), doubtful, options.dateOrder, scale));
     }
+    if (turned) {
+      return Transposition.of(
+          layout.hasHeader() ? given : List.of(),
+          kept,
+          List.copyOf(columns.values()),
+          places,
+          options,
+          notices);
+    }
+    List<String> stacked = Stacking.chosen(options.stacked, names.all());
+    if (!stacked.isEmpty() && stacked.stream().allMatch(name -> Stamp.parse(name) != null)) {
+      columns.put(HEADER, asTimes(stacked));
+    }
     moveOrigin(columns);
+    FileColumn times = columns.remove(HEADER);
     shareTimeScale(columns);
     Table.Builder table = Table.builder().lines(rows);
     columns.forEach(table::add);
     names.addAmbiguous(table, rows.size());
-    return options.stacked.isEmpty() ? table.build() : Stacking.of(table.build(), options.stacked);
+    return stacked.isEmpty() ? table.build() : Stacking.of(table.build(), stacked, times);
+  }
+
+  private FileColumn asTimes(List<String> names) {
+    CellStore cells = new CellStore(true, names.size());
+    RowIndex index = new RowIndex(new CellStore[] {cells}, delimiter);
+    Row row = new Row();
+    for (String name : names) {
+      row.startCopying(layout.linesAbove());
+      row.copy(name, Row.Form.BARE);
+      cells.set(index.add(row.line), row, 0);
+    }
+    return new FileColumn(
+        cells, index, '.', '.', options.dateOrder, options.timeScales.get(Stacking.SERIES));
   }
 
   private void moveOrigin(Map<String, FileColumn> columns) {

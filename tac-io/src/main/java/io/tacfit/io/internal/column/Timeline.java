@@ -115,7 +115,7 @@ final class Timeline {
     }
     if (stamp.order() == null) {
       if (stamp.shortYear() && statedOrder == null) {
-        return " does not show which part is the year, the month and the day" + ORDER_REMEDY;
+        return " does not show which part is the year, the month and the day; give --date-order dmy, mdy or ymd (year first)";
       }
       if (order == null && stamp.first() != stamp.second()) {
         return " is in a column that does not settle whether the day or the month is first"
@@ -173,6 +173,10 @@ final class Timeline {
     int first = valid.nextSetBit(0);
     int previous = first;
     for (int row = first; row >= 0; row = valid.nextSetBit(row + 1)) {
+      // A plate reader that is stopped early fills the rest of its table with 0:00:00.
+      if (seconds[row] == 0 && rows.hasOneCell(row)) {
+        continue;
+      }
       if (seconds[previous] < Stamp.DAY_SECONDS
           && seconds[previous] - seconds[row] > 12 * HOUR
           && seconds[row] < seconds[first]) {

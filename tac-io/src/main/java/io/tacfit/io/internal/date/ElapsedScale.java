@@ -96,7 +96,8 @@ public final class ElapsedScale {
    */
   public Optional<ElapsedScale> from(String text, @Nullable DateOrder order) {
     Stamp stamp = Stamp.parse(text.strip());
-    DateOrder known = stamp == null || stamp.order() == null ? order : stamp.order();
+    DateOrder known =
+        (stamp == null || stamp.order() == null || order == DateOrder.YMD) ? order : stamp.order();
     if (stamp == null || (known == null && stamp.kind() != Stamp.Kind.CLOCK)) {
       throw new InputException(
           CellText.quote(text) + " is not a date or time such as 2024-01-31 or 13:05:00");

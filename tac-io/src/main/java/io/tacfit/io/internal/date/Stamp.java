@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.date;
 
 import io.tacfit.io.read.DateOrder;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,12 @@ public record Stamp(
     if (kind == Kind.CLOCK) {
       return seconds;
     }
+    if (columnOrder == DateOrder.YMD && shortYear) {
+      return LocalDate.of(fullYear(first), second, year % 100).toEpochDay() * DAY_SECONDS + seconds;
+    }
+    if (columnOrder == DateOrder.YMD && order == null) {
+      throw new DateTimeException("the year is last");
+    }
     boolean dayFirst = (order != null ? order : columnOrder) == DateOrder.DMY;
     LocalDate date = LocalDate.of(year, dayFirst ? second : first, dayFirst ? first : second);
     return date.toEpochDay() * DAY_SECONDS + seconds;
@@ -69,5 +76,10 @@ public record Stamp(
 
   public int nanoOfSecond() {
     return (int) Math.floorMod(nanos, SECOND);
+  }
+
+  /** Two digits mean 1969 to 2068, as in POSIX. */
+  static int fullYear(int twoDigits) {
+    return twoDigits + (twoDigits < 69 ? 2000 : 1900);
   }
 }

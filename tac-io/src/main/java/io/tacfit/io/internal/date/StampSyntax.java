@@ -84,29 +84,29 @@ final class StampSyntax {
       return new Stamp(kind, year(m, 4), shortYear, number(m, 1), number(m, 3), null, nanos);
     }
     if (m.usePattern(DAY_AND_NAME).matches()) {
-      return named(kind, year(m, 3), m.group(2), number(m, 1), nanos);
+      return named(kind, m, m.group(2), number(m, 1), nanos);
     }
     if (m.usePattern(NAME_FIRST).matches()) {
-      return named(kind, year(m, 3), m.group(1), m.group(2) == null ? 1 : number(m, 2), nanos);
+      return named(kind, m, m.group(1), m.group(2) == null ? 1 : number(m, 2), nanos);
     }
     return null;
   }
 
   private static @Nullable Stamp named(
-      Stamp.Kind kind, int year, String month, int day, long nanos) {
+      Stamp.Kind kind, Matcher match, String month, int day, long nanos) {
     String start = month.toLowerCase(Locale.ROOT);
     for (int i = 0; i < MONTHS.size(); i++) {
       if (MONTHS.get(i).startsWith(start)) {
-        return new Stamp(kind, year, false, day, i + 1, DateOrder.DMY, nanos);
+        return new Stamp(
+            kind, year(match, 3), match.group(3).length() == 2, day, i + 1, DateOrder.DMY, nanos);
       }
     }
     return null;
   }
 
-  /** Two digits mean 1969 to 2068, as in POSIX. */
   private static int year(Matcher match, int group) {
     int year = number(match, group);
-    return match.group(group).length() == 4 ? year : year + (year < 69 ? 2000 : 1900);
+    return match.group(group).length() == 4 ? year : Stamp.fullYear(year);
   }
 
   private static int number(Matcher match, int group) {

@@ -14,6 +14,7 @@ import io.tacfit.io.internal.options.Options;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Reads delimited text, choosing the delimiter under which its first rows look most like data. */
 public final class DelimitedTable {
@@ -32,6 +33,10 @@ public final class DelimitedTable {
       throws IOException {
     Reading reading = choose(text, options);
     TableLayout layout = reading.layout();
+    if (reading.delimiter() == Options.COMMA_SPACE && options.decimalMark == Options.DETECT) {
+      notices.add(
+          "took only commas before a space for separators, and the others for part of a number (--delimiter , splits at all)");
+    }
     double bytesPerRow = Math.max(reading.bytesPerRow(), layout.names().size());
     double bytes = (double) (text.isLast() ? text.length : Math.max(text.length, expectedBytes));
     TextRows rows = new TextRows(text, false, reading.delimiter(), layout.linesAbove());
@@ -44,6 +49,11 @@ public final class DelimitedTable {
     int skipped = Math.max(options.skippedLines, declared == Options.DETECT ? 0 : 1);
     char stated = options.delimiter != Options.DETECT ? options.delimiter : declared;
     String candidates = stated != Options.DETECT ? String.valueOf(stated) : present(text, options);
+    if (candidates.indexOf(',') >= 0
+        && (stated == Options.DETECT ? options.decimalMark != '.' : options.decimalMark == ',')
+        && hasCommasOfTwoKinds(text)) {
+      candidates += Options.COMMA_SPACE;
+    }
     Reading best = null;
     InputException failure = null;
     for (int i = 0; i < candidates.length(); i++) {
@@ -73,7 +83,10 @@ public final class DelimitedTable {
       }
       TableLayout layout = LayoutFinder.find(sample, delimiter, options);
       double score = sample.purity() * (layout.headerFits() ? 2 : 1);
-      if (layout.names().size() == 1) {
+      if (delimiter == Options.COMMA_SPACE) {
+        // A header that names the cells between all commas settles it for those.
+        score *= !sample.hasCommasInNumbers() ? 0 : layout.headerFits() ? 0.99 : 1.01;
+      } else if (layout.names().size() == 1) {
         score *= 0.4;
       } else if (delimiter == Options.WHITESPACE) {
         score *= 0.75;
@@ -101,6 +114,11 @@ public final class DelimitedTable {
       }
     }
     return sample;
+  }
+
+  private static boolean hasCommasOfTwoKinds(TextPieces text) {
+    String probe = new String(text.bytes, 0, Math.min(text.length, PROBE_BYTES), ISO_8859_1);
+    return probe.contains(", ") && Pattern.compile("\\d,\\d").matcher(probe).find();
   }
 
   /** Returns the delimiters that are worth a try. A single column is read as if by tabs. */

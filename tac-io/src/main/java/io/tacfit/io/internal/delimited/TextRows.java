@@ -60,6 +60,8 @@ public final class TextRows implements RowSource {
     }
     if (delimiter == Options.WHITESPACE) {
       splitAtWhitespace(row);
+    } else if (delimiter == Options.COMMA_SPACE) {
+      splitAtCommaSpace(row);
     } else if (!split(row, honourQuotes) && !parseQuoted(row)) {
       // Text after a closing quote, as in: "big" one. The writer did not mean them as CSV quotes.
       split(row, false);
@@ -141,6 +143,32 @@ public final class TextRows implements RowSource {
           "the quote that opens on line " + (startLine + 1) + " is not closed");
     }
     return false;
+  }
+
+  /** A comma separates cells if a space follows it, or if it stands between names. */
+  private void splitAtCommaSpace(Row row) {
+    int end = endOfLine();
+    row.startCopying(line + 1);
+    int start = position;
+    boolean inQuotes = false;
+    for (int i = position; i <= end; i++) {
+      inQuotes ^= i < end && text[i] == '"';
+      if (i == end || (text[i] == ',' && !inQuotes && separates(i, start, end))) {
+        String cell = new String(text, start, i - start, UTF_8).strip();
+        boolean enclosed = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+        row.copy(
+            enclosed ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell,
+            enclosed ? Row.Form.QUOTED : Row.Form.BARE);
+        start = i + 1;
+      }
+    }
+    advancePast(end);
+  }
+
+  private boolean separates(int comma, int cellStart, int end) {
+    return comma + 1 == end
+        || Row.isBlank(text[comma + 1])
+        || (text[cellStart] >= 'A' && text[comma + 1] >= 'A');
   }
 
   private void splitAtWhitespace(Row row) {

@@ -20,14 +20,20 @@ public final class Body {
   public interface Receiver {
     void add(Row row);
 
-    /** Says that x starts again on this line, after nothing but blank ones. */
-    void restart(int line);
+    /** Says that a block begins which may well continue the last, and what divides them. */
+    void restart(String reason);
+
+    /** Takes a line that is a title if the blocks are read apart, and otherwise a row. */
+    void addTitle(Row row);
 
     void passOver(String what);
   }
 
   /** More rows of text than this in a row are no note, and need not be kept. */
   private static final int MOST_HELD = 5000;
+
+  /** A title or a comment below fewer rows than this ends no table. */
+  private static final int FEWEST_ROWS = 3;
 
   private final TableLayout layout;
   private final BitSet valueColumns;
@@ -42,6 +48,7 @@ public final class Body {
   private Restarts restarts;
   private int lastLine;
   private boolean begun;
+  private int passed;
 
   public Body(TableLayout layout, char delimiter, Receiver receiver) {
     this.layout = layout;
@@ -68,7 +75,7 @@ public final class Body {
     if (begun
         && firstValue >= 0
         && !isPlainlyData(row)
-        && !isData(row, gap || !held.isEmpty())
+        && (!isData(row, gap || !held.isEmpty()) || mayBeTitle(row))
         && held.size() < MOST_HELD
         && !(followsNames(row) && startsAnother(row, gap))) {
       held.add(row.detached());
@@ -81,11 +88,15 @@ public final class Body {
     }
     if (begun && (gap || !held.isEmpty())) {
       int summaries = passOverSummaries(false);
-      held.subList(summaries, held.size()).forEach(this::release);
+      List<Row> between = held.subList(summaries, held.size());
+      boolean titled = heading(between, row, gap) == Heading.POSSIBLE;
+      between.forEach(titled ? receiver::addTitle : this::release);
       held.clear();
-      if (restarts.at(row) && row.line > lastLine + 1) {
+      if (titled || (restarts.at(row) && row.line > lastLine + 1)) {
         restarts = new Restarts(valueColumns);
-        receiver.restart(row.line);
+        passed = 0;
+        receiver.restart(
+            titled ? "a title or comment divides the rows" : "x starts again after blank lines");
       }
     }
     pass(row);
@@ -96,7 +107,8 @@ public final class Body {
   public void finish() {
     List<Row> notes = new ArrayList<>();
     for (Row row : held.subList(passOverSummaries(true), held.size())) {
-      if (row.looksLikeComment() || (notes.isEmpty() && repeatsGroup(row))) {
+      if (row.looksLikeComment()
+          || (notes.isEmpty() && (repeatsGroup(row) || continuesRows(row)))) {
         receiver.add(row);
       } else {
         notes.add(row);
@@ -108,7 +120,17 @@ public final class Body {
     }
   }
 
+  /** Tells a label without values that was held only because it might have been a title. */
+  private boolean continuesRows(Row row) {
+    return row.line == lastLine + 1 + held.indexOf(row) && mayBeTitle(row) && isData(row, false);
+  }
+
+  private boolean mayBeTitle(Row row) {
+    return !layout.titleStems().isEmpty() && ClassifiedRow.of(row).isLoneText();
+  }
+
   private void pass(Row row) {
+    passed += row.looksLikeComment() ? 0 : 1;
     if (restarts.isWatching() && !row.looksLikeComment()) {
       begun = true;
       restarts.watch(row);
@@ -239,6 +261,9 @@ public final class Body {
         text.add(cells);
       }
     }
+    if (heading(held, row, gap) == Heading.CERTAIN) {
+      return true;
+    }
     if (text.isEmpty() && !gap) {
       return false;
     }
@@ -258,6 +283,49 @@ public final class Body {
                         && (apart || (cells.couldBeNames() && cells.cells.equals(layout.names())))
                         && cells.couldBeNames())
         || (!text.isEmpty() && restarts.at(row));
+  }
+
+  /** How surely some lines among the rows head another table. */
+  private enum Heading {
+    NONE,
+    POSSIBLE,
+    CERTAIN
+  }
+
+  /** Judges lines by whether they stand apart and whether they echo those above the table. */
+  private Heading heading(List<Row> lines, Row next, boolean gap) {
+    if (lines.isEmpty() || passed < FEWEST_ROWS) {
+      return Heading.NONE;
+    }
+    ClassifiedRow below = ClassifiedRow.of(next);
+    int echoes = 0;
+    boolean title = false;
+    boolean remark = false;
+    for (Row line : lines) {
+      ClassifiedRow cells = ClassifiedRow.of(line);
+      // A label like the next row's belongs to a row without values.
+      if (isSummary(line) || cells.stem().isEmpty() || cells.stem().equals(below.stem())) {
+        continue;
+      }
+      boolean echo = layout.titleStems().contains(cells.stem());
+      boolean prose =
+          delimiter == Options.WHITESPACE
+              && cells.words.get(0)
+              && !cells.values.intersects(valueColumns);
+      if (cells.comment) {
+        remark |= echo || !cells.values.intersects(valueColumns);
+      } else if (echo || prose || cells.isLoneText() || cells.isSetting()) {
+        title = true;
+      } else {
+        return Heading.NONE;
+      }
+      echoes += echo ? 1 : 0;
+    }
+    boolean apart = gap || lines.get(0).line > lastLine + 1;
+    if ((title && apart) || echoes > ((title || apart) ? 0 : 1)) {
+      return Heading.CERTAIN;
+    }
+    return (title || echoes > 0 || (remark && apart)) ? Heading.POSSIBLE : Heading.NONE;
   }
 
   private static String lines(List<Row> rows) {

@@ -22,6 +22,9 @@ public final class ClassifiedRow {
   /** The cells that hold any other text. */
   public final BitSet words = new BitSet();
 
+  /** The cells that only a single space divides from the one before. */
+  final BitSet close = new BitSet();
+
   private ClassifiedRow(
       int line, int lastLine, List<String> cells, boolean comment, boolean startsQuoted) {
     this.line = line;
@@ -45,8 +48,13 @@ public final class ClassifiedRow {
     for (int i = 0; i < row.count; i++) {
       cells.add(row.text(i));
     }
-    return new ClassifiedRow(
-        row.line, row.lastLine, cells, row.looksLikeComment(), row.form(0) == Row.Form.QUOTED);
+    ClassifiedRow copy =
+        new ClassifiedRow(
+            row.line, row.lastLine, cells, row.looksLikeComment(), row.form(0) == Row.Form.QUOTED);
+    for (int i = 1; i < row.count; i++) {
+      copy.close.set(i, row.followsOneSpace(i));
+    }
+    return copy;
   }
 
   ClassifiedRow withCells(List<String> others) {
@@ -91,6 +99,29 @@ public final class ClassifiedRow {
   /** Tells whether it could name the columns of a table, whichever those are. */
   boolean couldBeNames() {
     return words.cardinality() > Math.max(1, values.cardinality()) && !isSetting();
+  }
+
+  /**
+   * Returns the letters that it starts with, after any comment mark. Titles of a kind share them.
+   */
+  String stem() {
+    String text = String.join(" ", cells);
+    int start = 0;
+    while (start < text.length() && !Character.isLetterOrDigit(text.charAt(start))) {
+      start++;
+    }
+    int end = start;
+    while (end < text.length() && Character.isLetter(text.charAt(end))) {
+      end++;
+    }
+    return text.substring(start, end);
+  }
+
+  /** Tells a row with one cell of text and nothing else, not even a mark for a missing value. */
+  boolean isLoneText() {
+    return !comment
+        && words.cardinality() == 1
+        && cells.stream().filter(cell -> !cell.isEmpty()).count() == 1;
   }
 
   String firstWord() {

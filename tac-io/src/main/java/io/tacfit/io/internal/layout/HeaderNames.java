@@ -20,6 +20,14 @@ final class HeaderNames {
       if (names.size() == typical.size() + 1 && names.get(0).endsWith(":")) {
         names = names.subList(1, names.size());
       }
+      if (names.size() > typical.size()) {
+        List<String> phrases = joinUnits(joinClose(header));
+        if (phrases.size() == typical.size()
+            && phrases.size() > 1
+            && phrases.stream().noneMatch(name -> name.contains(":") || name.contains("="))) {
+          names = phrases;
+        }
+      }
       return header.withCells(names);
     }
     if (delimiter != Options.DETECT
@@ -32,6 +40,16 @@ final class HeaderNames {
       return header.withCells(names);
     }
     return header;
+  }
+
+  /** Where wider gaps divide the columns, a single space is within a name. */
+  private static List<String> joinClose(ClassifiedRow header) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < header.size(); i++) {
+      String start = header.close.get(i) ? names.remove(names.size() - 1) + " " : "";
+      names.add(start + header.cell(i));
+    }
+    return names;
   }
 
   private static List<String> joinUnits(List<String> words) {

@@ -38,7 +38,8 @@ public final class LayoutFinder {
       throw new InputException(
           options.skippedLines > 0 ? "nothing is left after --skip" : "it is empty");
     }
-    return new LayoutFinder(sample, delimiter).find(options.header, options.expectedNames);
+    return new LayoutFinder(sample, delimiter)
+        .find(options.header, options.expectedNames, options.transposed);
   }
 
   private LayoutFinder(LeadingRows sample, char delimiter) {
@@ -99,28 +100,31 @@ public final class LayoutFinder {
     return (unlike || few) && (headerFollows || (markerFollows && !headed));
   }
 
-  private TableLayout find(@Nullable Boolean header, List<String> expected) {
+  private TableLayout find(@Nullable Boolean header, List<String> expected, boolean transposed) {
     if (header != null && !header) {
       return headerless(0);
     }
     int index = valueColumns.isEmpty() ? 0 : withExpectedName(findHeader(), expected);
     if (header != null) {
-      ClassifiedRow commented = index < 0 ? commentedHeader(0) : null;
+      ClassifiedRow commented = index < 0 ? commentedHeader(0, expected) : null;
       return commented != null ? headed(commented, 0, true) : headed(rows.get(0), 1, true);
     }
-    if (index >= 0) {
+    // Above series in rows, a line that does not span them is a setting.
+    boolean inRows = transposed || labelsRow(expected, index);
+    if (index >= 0 && !(inRows && rows.get(index).usedWidth() < valueColumns.length() - 1)) {
       noteTitles(index);
       return headed(rows.get(index), index + 1, false);
     }
     int start = firstTypical;
     while (start > 0
         && mayBeData(rows.get(start - 1))
+        && !(inRows && !touchesNext(start - 1))
         && !isCount(rows.get(start - 1))
         && !isSetting(start - 1)) {
       start--;
     }
     noteTitles(start);
-    ClassifiedRow commented = commentedHeader(start);
+    ClassifiedRow commented = commentedHeader(start, expected);
     if (commented != null) {
       notices.add(
           "took the names from the comment on line "
@@ -129,6 +133,18 @@ public final class LayoutFinder {
       return headed(commented, start, false);
     }
     return headerless(start);
+  }
+
+  /** Tells whether the first name asked for starts a row of data and is not in the header. */
+  private boolean labelsRow(List<String> expected, int header) {
+    return !expected.isEmpty()
+        && (header < 0
+            || rows.get(header).cells.stream().noneMatch(expected.get(0)::equalsIgnoreCase))
+        && rows.subList(firstTypical, rows.size()).stream()
+            .anyMatch(
+                row ->
+                    row.values.intersects(valueColumns)
+                        && row.cell(0).equalsIgnoreCase(expected.get(0)));
   }
 
   private int findHeader() {
@@ -331,19 +347,61 @@ public final class LayoutFinder {
   }
 
   /** Returns the names in the last comment above the data, as NumPy and gnuplot files have them. */
-  private @Nullable ClassifiedRow commentedHeader(int start) {
+  private @Nullable ClassifiedRow commentedHeader(int start, List<String> expected) {
     ClassifiedRow found = null;
     for (ClassifiedRow comment : sample.comments) {
       if (comment.line < rows.get(start).line && comment.cell(0).startsWith("#")) {
         ClassifiedRow names = HeaderNames.uncomment(comment, typical, delimiter);
         if (isHeader(names) && aligned(names).usedWidth() == typical.usedWidth()) {
-          found = found != null && Units.areKnown(names, valueColumns) ? found : names;
+          found = (found != null && isUnitsOf(found, names, expected)) ? found : names;
         } else if (!names.words.isEmpty() && !Units.isRule(names)) {
           found = null;
         }
       }
     }
     return found;
+  }
+
+  /** Names such as Counts are units too, so a comment with only some units may be the header. */
+  private boolean isUnitsOf(ClassifiedRow above, ClassifiedRow row, List<String> expected) {
+    Predicate<ClassifiedRow> asked =
+        names ->
+            !expected.isEmpty() && names.cells.stream().anyMatch(expected.get(0)::equalsIgnoreCase);
+    if (!Units.areKnown(row, valueColumns) || asked.test(above) != asked.test(row)) {
+      return Units.areKnown(row, valueColumns) && asked.test(above);
+    }
+    return !above.isSetting() || Units.areAllKnown(row, valueColumns);
+  }
+
+  /** Between spaces, a name too many may be half of another, which would move all after it. */
+  private @Nullable String surplusNames(ClassifiedRow header, ClassifiedRow aligned) {
+    if (delimiter != Options.WHITESPACE
+        || aligned.size() <= typical.size()
+        || header.close.isEmpty()
+        || aligned.cell(typical.size()).startsWith("#")) {
+      return null;
+    }
+    return "line "
+        + header.line
+        + " has "
+        + aligned.size()
+        + " names for "
+        + typical.size()
+        + " columns: "
+        + header.quoted()
+        + "; put quotes around names that hold a space, or give --skip "
+        + header.lastLine
+        + " --header no";
+  }
+
+  private Set<String> titleStems(int headerLine, int dataLine) {
+    Set<String> stems = new HashSet<>();
+    rows.stream().filter(row -> row.line < headerLine).forEach(row -> stems.add(row.stem()));
+    sample.comments.stream()
+        .filter(row -> row.line < dataLine)
+        .forEach(row -> stems.add(row.stem()));
+    stems.remove("");
+    return stems;
   }
 
   private TableLayout headed(ClassifiedRow header, int next, boolean stated) {
@@ -356,7 +414,10 @@ public final class LayoutFinder {
     for (int i = next; i < firstTypical; i++) {
       ClassifiedRow row = rows.get(i);
       boolean text =
-          row.values.isEmpty()
+          // An oscilloscope puts its settings beside the units, where the data have no cells.
+          (row.values.isEmpty()
+                  || (row.values.nextSetBit(0) >= typical.usedWidth()
+                      && Units.areKnown(row, valueColumns)))
               && (row.words.intersects(valueColumns) || (row.size() == 1 && !row.words.isEmpty()))
               && !isDamagedData(row);
       boolean units = text && !unitsSeen && (stated || Units.areKnown(row, valueColumns));
@@ -380,14 +441,31 @@ public final class LayoutFinder {
             && aligned.usedWidth() >= typical.usedWidth()
             && !aligned.cell(Math.max(0, valueColumns.length() - 1)).isEmpty();
     return new TableLayout(
-        names, true, linesAbove, valueColumns, sample.commonestWidth(next), fits, notices);
+        names,
+        true,
+        linesAbove,
+        valueColumns,
+        sample.commonestWidth(next),
+        fits,
+        notices,
+        titleStems(header.line, typical.line),
+        surplusNames(header, aligned));
   }
 
   private TableLayout headerless(int start) {
     int width = delimiter == Options.DETECT ? sample.widest(start) : typical.size();
     List<String> names = Collections.nCopies(width, "");
     int linesAbove = start == 0 ? sample.linesAbove : rows.get(start).line - 1;
-    return new TableLayout(names, false, linesAbove, valueColumns, width, false, notices);
+    return new TableLayout(
+        names,
+        false,
+        linesAbove,
+        valueColumns,
+        width,
+        false,
+        notices,
+        titleStems(linesAbove + 1, typical.line),
+        null);
   }
 
   private void noteTitles(int count) {

@@ -1,5 +1,6 @@
 package io.tacfit.io.internal.layout;
 
+import io.tacfit.io.internal.cell.NumberScanner;
 import io.tacfit.io.internal.cell.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -140,6 +141,36 @@ public final class LeadingRows {
       width = Math.max(width, row.usedWidth());
     }
     return width;
+  }
+
+  /** Tells whether rows of one width, with several values, use commas consistently in numbers. */
+  public boolean hasCommasInNumbers() {
+    ClassifiedRow typical = typical(true);
+    if (typical == null || typical.values.cardinality() < 2) {
+      return false;
+    }
+    NumberScanner scanner = new NumberScanner();
+    int commas = 0;
+    boolean decimalComma = false;
+    boolean point = false;
+    int alike = 0;
+    int others = 0;
+    for (ClassifiedRow row : rows) {
+      if (row.size() != typical.size() || row.values.isEmpty()) {
+        others += row.values.isEmpty() ? 0 : 1;
+        continue;
+      }
+      alike++;
+      boolean comma = false;
+      for (String cell : row.cells) {
+        byte shape = scanner.scan(cell);
+        comma |= shape != NumberScanner.TEXT && cell.contains(",");
+        decimalComma |= shape == NumberScanner.COMMA;
+        point |= shape == NumberScanner.POINT || shape == NumberScanner.POINT_OR_THOUSANDS;
+      }
+      commas += comma ? 1 : 0;
+    }
+    return commas > 0 && alike > 2 * others && !(decimalComma && point);
   }
 
   /** Returns the mean share of a row's filled cells that are values. */

@@ -2,6 +2,8 @@ package io.tacfit.io.internal.layout;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a file's table lies.
@@ -12,6 +14,8 @@ import java.util.List;
  * @param valueColumns the columns that hold numbers or dates in a typical row
  * @param typicalWidth the commonest number of cells in a row
  * @param headerFits whether the header names the cells of a typical row, of which there are several
+ * @param titleStems how the titles and comments above the table begin
+ * @param surplusNames the refusal that is due if no row has a cell for every name
  */
 public record TableLayout(
     List<String> names,
@@ -20,12 +24,22 @@ public record TableLayout(
     BitSet valueColumns,
     int typicalWidth,
     boolean headerFits,
-    List<String> notices) {
+    List<String> notices,
+    Set<String> titleStems,
+    @Nullable String surplusNames) {
   /** Returns this with an earlier table's names, if it has none of its own and as many columns. */
   public TableLayout orNamedAs(TableLayout earlier) {
     return hasHeader || !earlier.hasHeader || !valueColumns.equals(earlier.valueColumns)
         ? this
         : new TableLayout(
-            earlier.names, true, linesAbove, valueColumns, typicalWidth, headerFits, notices);
+            earlier.names,
+            true,
+            linesAbove,
+            valueColumns,
+            typicalWidth,
+            headerFits,
+            notices,
+            titleStems,
+            earlier.surplusNames);
   }
 }

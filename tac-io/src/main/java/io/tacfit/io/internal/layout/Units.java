@@ -71,6 +71,11 @@ final class Units {
     return known > 0 && known >= unknown;
   }
 
+  /** Tells whether the row has a known unit above every value column. */
+  static boolean areAllKnown(ClassifiedRow row, BitSet valueColumns) {
+    return valueColumns.stream().allMatch(i -> isUnit(row.cell(i)) || row.cell(i).equals("-"));
+  }
+
   /** Tells whether a word in a column of values is a slip or a remark in the place of one. */
   static boolean isFailedValue(String cell) {
     if (isUnit(cell)) {

@@ -17,6 +17,9 @@ public final class Options {
   /** The delimiter that stands for runs of spaces and tabs. */
   public static final char WHITESPACE = ' ';
 
+  /** The delimiter that stands for a comma and a space, between numbers that hold commas. */
+  public static final char COMMA_SPACE = 1;
+
   public @Nullable String sheet;
   public char delimiter = DETECT;
   public char decimalMark = DETECT;
@@ -34,6 +37,7 @@ public final class Options {
   public int block;
 
   public List<String> stacked = List.of();
+  public boolean transposed;
   public @Nullable String timeOrigin;
   public @Nullable Consumer<String> notices;
 
@@ -52,6 +56,7 @@ public final class Options {
     copy.expectedNames = expectedNames;
     copy.missing = missing;
     copy.block = block;
+    copy.transposed = transposed;
     copy.stacked = stacked;
     copy.timeOrigin = timeOrigin;
     copy.notices = notices;
