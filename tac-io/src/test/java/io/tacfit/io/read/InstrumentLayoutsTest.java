@@ -64,6 +64,7 @@ class InstrumentLayoutsTest {
     for (String text :
         List.of(
             "id,x,y\na1,1,5\na2,2,6\na3,3,7\n,,\nHeated,,\na4,4,8\na5,5,9\n",
+            "Run 1\nx y\n1 5\n2 6\n3 7\n\nRun 2\n4 8\n5 9\n",
             "# Scan: one\n# x y\n1 5\n2 6\n3 7\n\n# Scan: two\n# x y\n4 8\n5 9\n")) {
       assertThat(in.read(text).numbers("y")).containsExactly(5, 6, 7);
       assertThat(read(in.reader.withBlock(2), text).numbers("y")).containsExactly(8, 9);

@@ -106,6 +106,12 @@ public final class Blocks implements Body.Receiver {
     while (readAhead.size() < wanted && source.next(reused)) {
       readAhead.add(reused.detached());
     }
+    // Between spaces, a title such as "Run 2" would pass for the names of two columns.
+    boolean titled =
+        delimiter == Options.WHITESPACE && head.size() == 2 && layout.isEchoedBy(head.get(0));
+    if (titled) {
+      sample = new LeadingRows(readAhead.remove().lastLine);
+    }
     readAhead.stream().limit(wanted).forEach(sample::add);
 
     Options own = options.copy();

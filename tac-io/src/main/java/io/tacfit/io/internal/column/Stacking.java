@@ -149,7 +149,11 @@ public final class Stacking {
       }
     }
     throw new InputException(
-        "--stack " + choice + " names no column; the columns are " + Words.list(columns));
+        "--stack "
+            + choice
+            + " names no column; the columns are "
+            + Words.list(columns)
+            + " (--header yes reads names that are numbers or times, and --transpose series in rows)");
   }
 
   private static @Nullable String column(String name, List<String> columns) {

@@ -1,5 +1,6 @@
 package io.tacfit.io.internal.layout;
 
+import io.tacfit.io.internal.cell.Row;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,12 @@ public record TableLayout(
     List<String> notices,
     Set<String> titleStems,
     @Nullable String surplusNames) {
+  /** Tells a line, other than a comment, that begins like a title above this table. */
+  public boolean isEchoedBy(Row row) {
+    ClassifiedRow cells = ClassifiedRow.of(row);
+    return !cells.comment && titleStems.contains(cells.stem()) && !names.contains(cells.cell(0));
+  }
+
   /** Returns this with an earlier table's names, if it has none of its own and as many columns. */
   public TableLayout orNamedAs(TableLayout earlier) {
     return hasHeader || !earlier.hasHeader || !valueColumns.equals(earlier.valueColumns)
