@@ -46,7 +46,7 @@ public record TableLayout(
             typicalWidth,
             headerFits,
             notices,
-            titleStems,
+            titleStems.isEmpty() ? earlier.titleStems : titleStems,
             earlier.surplusNames);
   }
 }
