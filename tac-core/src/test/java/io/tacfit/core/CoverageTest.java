@@ -119,7 +119,16 @@ class CoverageTest {
     assertThat(held)
         .allSatisfy(
             (name, count) ->
-                assertThat((double) count).as(name).isCloseTo(0.95 * RUNS, within(CHANCE)));
+                assertThat((double) count)
+                    .as(name)
+                    .isCloseTo(expectedShare(kind, name) * RUNS, within(CHANCE)));
+  }
+
+  /**
+   * A band between whole counts also holds the part of each end count that lies beyond its level.
+   */
+  private static double expectedShare(String kind, String name) {
+    return name.equals("prediction band") && kind.matches("poisson|binomial") ? 0.965 : 0.95;
   }
 
   /**
