@@ -84,7 +84,7 @@ class PredictCommandTest {
   void aFamilyOfFormat2OpensWhole() throws IOException {
     JsonNode row = predicted("dose,exposed\n4,50\n", "format-2-binomial.json").get(0);
     assertThat(row.get("fit").doubleValue()).isCloseTo(0.33926718, within(1e-7));
-    assertThat(row.get("predictionUpper").doubleValue()).isCloseTo(0.52479738, within(1e-7));
+    assertThat(row.get("predictionUpper").doubleValue()).isEqualTo(27.0 / 50);
     JsonNode reading = predicted("dead,exposed\n20,50\n", "format-2-binomial.json").get(0);
     assertThat(reading.get("dose").doubleValue()).isCloseTo(4.53200122, within(1e-7));
     assertThat(reading.get("dose_upper").doubleValue()).isCloseTo(6.32798636, within(1e-7));
