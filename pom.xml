@@ -16,6 +16,7 @@
     <module>tac-ode</module>
     <module>tac-testkit</module>
     <module>tac-refine-lm</module>
+    <module>tac-prove</module>
     <module>tac-io</module>
     <module>tac-cli</module>
     <module>tac-spark</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>io.tacfit</groupId>
         <artifactId>tac-ode</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tacfit</groupId>
+        <artifactId>tac-prove</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -39,6 +39,10 @@
       <artifactId>tac-ode</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-prove</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>

@@ -28,6 +28,11 @@
       </dependency>
       <dependency>
         <groupId>io.tacfit</groupId>
+        <artifactId>tac-prove</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tacfit</groupId>
         <artifactId>tac-refine-lm</artifactId>
         <version>${project.version}</version>
       </dependency>

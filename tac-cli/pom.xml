@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>io.tacfit</groupId>
+      <artifactId>tac-prove</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
       <artifactId>tac-refine-lm</artifactId>
     </dependency>
     <dependency>

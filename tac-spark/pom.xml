@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>io.tacfit</groupId>
+      <artifactId>tac-prove</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
       <artifactId>tac-refine-lm</artifactId>
       <!-- Only the plug-in wiring uses these, and Spark brings a Guava of its own. -->
       <exclusions>

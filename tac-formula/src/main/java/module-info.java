@@ -10,7 +10,8 @@ module io.tacfit.formula {
   exports io.tacfit.formula.internal.dynamics to
       io.tacfit.ode;
   exports io.tacfit.formula.internal.graph to
-      io.tacfit.ode;
+      io.tacfit.ode,
+      io.tacfit.prove;
 
   uses io.tacfit.formula.internal.dynamics.DynamicsSolver;
 }

@@ -1,6 +1,7 @@
 package io.tacfit.cli;
 
 import io.tacfit.core.InputException;
+import io.tacfit.core.Proof;
 import io.tacfit.core.fit.Fitter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ final class FitterOptions {
   @Option(
       names = "--search",
       paramLabel = "NAME",
-      description = "auto (default), tac (the published algorithm), none, or a plug-in's name.")
+      description =
+          "auto (default), tac (the published algorithm), prove, none, or a plug-in's name.")
   String search = "auto";
 
   @Option(
@@ -29,8 +31,19 @@ final class FitterOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop each search then, and report the best so far.")
+      description = "Stop each search or proof then, and report the best so far.")
   @Nullable Double seconds;
+
+  @Option(
+      names = "--prove",
+      description = "Prove that no fit is better by more than the gap, or find one that is.")
+  boolean prove;
+
+  @Option(
+      names = "--prove-gap",
+      paramLabel = "G",
+      description = "That gap, as a share of the SSR (0.001); implies --prove.")
+  @Nullable Double gap;
 
   Fitter fitter(Console console) {
     Fitter fitter =
@@ -43,6 +56,9 @@ final class FitterOptions {
             "--time-limit takes a number of seconds above zero, not " + seconds);
       }
       fitter = fitter.withTimeLimit(Duration.ofNanos((long) Math.ceil(1e9 * seconds)));
+    }
+    if (prove || gap != null) {
+      fitter = fitter.withProof(gap == null ? Proof.DEFAULT_GAP : gap);
     }
     tuning.noteUnused(console);
     return threads == null ? fitter : fitter.withThreads(threads);

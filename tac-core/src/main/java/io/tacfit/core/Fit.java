@@ -1,6 +1,7 @@
 package io.tacfit.core;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The result of fitting a problem. A fitter makes one; it is not for others to implement.
@@ -65,6 +66,11 @@ public interface Fit {
    */
   default List<Check> checks() {
     return List.of();
+  }
+
+  /** Returns what was proved of the optimum, if a proof was asked for. */
+  default Optional<Proof> proof() {
+    return Optional.empty();
   }
 
   /** Returns what the search found. */

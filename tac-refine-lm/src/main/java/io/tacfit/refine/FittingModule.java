@@ -11,9 +11,10 @@ import io.tacfit.core.text.Words;
 import java.util.Map;
 
 /**
- * Guice wiring. It binds {@code Map<String, Search>} ({@code auto}, {@code tac}, {@code none}),
- * {@code Map<String, Refiner>} ({@code varpro}, {@code lm}, {@code gn}, {@code none}), and the
- * {@link Fitter} that chains the two it is given by name. A plug-in adds to either map:
+ * Guice wiring. It binds {@code Map<String, Search>} ({@code auto}, {@code tac}, {@code prove},
+ * {@code none}), {@code Map<String, Refiner>} ({@code varpro}, {@code lm}, {@code gn}, {@code
+ * none}), and the {@link Fitter} that chains the two it is given by name. A plug-in adds to either
+ * map:
  *
  * <pre>{@code
  * Module plugin = binder -> MapBinder.newMapBinder(binder, String.class, Refiner.class)

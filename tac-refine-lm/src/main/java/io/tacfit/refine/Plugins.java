@@ -4,6 +4,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.search.ProveSearch;
 import io.tacfit.core.search.StartSearch;
 import io.tacfit.core.search.TacSearch;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ import java.util.Map;
 public final class Plugins {
   private Plugins() {}
 
-  /** Returns {@code auto}, {@code tac}, {@code none} or a plug-in's search. */
+  /** Returns {@code auto}, {@code tac}, {@code prove}, {@code none} or a plug-in's search. */
   public static Search search(String name) {
     Search builtIn = builtInSearches().get(name);
     return builtIn != null ? builtIn : Injected.search(name);
@@ -45,6 +46,7 @@ public final class Plugins {
     Map<String, Search> searches = new LinkedHashMap<>();
     searches.put("auto", AutoSearch.standard());
     searches.put("tac", TacSearch.standard());
+    searches.put("prove", new ProveSearch());
     searches.put("none", new StartSearch());
     return searches;
   }

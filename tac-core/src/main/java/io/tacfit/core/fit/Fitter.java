@@ -5,6 +5,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.ProgressListener;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.Solution;
@@ -15,9 +16,11 @@ import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Meter;
 import io.tacfit.core.internal.optimum.Chain;
+import io.tacfit.core.internal.optimum.ProvedOptimum;
 import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.search.ProveSearch;
 import io.tacfit.core.text.Words;
 import java.time.Duration;
 import java.util.List;
@@ -37,9 +40,17 @@ import org.jspecify.annotations.Nullable;
  * cancel a fit, interrupt the thread that called it.
  */
 public final class Fitter {
+  /**
+   * Which fit is reported.
+   *
+   * @param solution gives its number among the solutions; null for the best
+   * @param gap that of its proof, or NaN for none
+   */
+  private record Result(@Nullable ToIntFunction<Fit> solution, double gap) {}
+
   private final Chain chain;
   private final Execution execution;
-  private final ToIntFunction<Fit> solution;
+  private final Result result;
   private final @Nullable Duration timeLimit;
   private final BooleanSupplier stop;
 
@@ -48,7 +59,7 @@ public final class Fitter {
     this(
         new Chain(search, refiner, search instanceof AutoSearch),
         Execution.SERIAL.withThreads(Runtime.getRuntime().availableProcessors()),
-        fit -> 0,
+        new Result(null, search instanceof ProveSearch ? Proof.DEFAULT_GAP : Double.NaN),
         null,
         () -> false);
   }
@@ -56,12 +67,12 @@ public final class Fitter {
   private Fitter(
       Chain chain,
       Execution execution,
-      ToIntFunction<Fit> solution,
+      Result result,
       @Nullable Duration timeLimit,
       BooleanSupplier stop) {
     this.chain = chain;
     this.execution = execution;
-    this.solution = solution;
+    this.result = result;
     this.timeLimit = timeLimit;
     this.stop = stop;
   }
@@ -84,7 +95,31 @@ public final class Fitter {
   }
 
   private Fitter executed(Execution other) {
-    return new Fitter(chain, other, solution, timeLimit, stop);
+    return new Fitter(chain, other, result, timeLimit, stop);
+  }
+
+  private Fitter reporting(@Nullable ToIntFunction<Fit> solution, double gap) {
+    if (solution != null && !Double.isNaN(gap)) {
+      throw new InputException(
+          "a proof (--prove) cannot be combined with another solution (--solution), since it is of"
+              + " the best fit; choose the branch with bounds instead");
+    }
+    return new Fitter(chain, execution, new Result(solution, gap), timeLimit, stop);
+  }
+
+  /**
+   * Follows each fit with a {@link Proof} that nothing is better by more than a share of its sum of
+   * squares. A better fit that the proof finds becomes the result. It needs the module tac-prove,
+   * and stops at the time limit or, without one, after a fixed amount of work.
+   *
+   * @throws InputException unless the gap is from 1e-9 to below 1
+   */
+  public Fitter withProof(double gap) {
+    if (!(gap >= 1e-9 && gap < 1)) {
+      throw new InputException(
+          "the gap of a proof must be from 1e-9 to below 1, not " + Words.number(gap));
+    }
+    return reporting(result.solution(), gap);
   }
 
   /**
@@ -97,7 +132,7 @@ public final class Fitter {
     if (number < 0) {
       throw new InputException("solutions are counted from 1, so there is no solution " + number);
     }
-    return new Fitter(chain, execution, fit -> number, timeLimit, stop);
+    return reporting(number == 0 ? null : fit -> number, result.gap());
   }
 
   /**
@@ -112,12 +147,9 @@ public final class Fitter {
       throw new InputException(
           "there is no kind of solution named " + kind + "; there are " + Words.list(kinds));
     }
-    return new Fitter(
-        chain,
-        execution,
+    return reporting(
         fit -> 1 + fit.solutions().stream().map(Solution::kind).toList().indexOf(kind),
-        timeLimit,
-        stop);
+        result.gap());
   }
 
   /**
@@ -131,7 +163,7 @@ public final class Fitter {
     if (limit.isNegative() || limit.isZero() || limit.toDays() > 36_500) {
       throw new InputException("the time limit must be above zero, and under a century");
     }
-    return new Fitter(chain, execution, solution, limit, stop);
+    return new Fitter(chain, execution, result, limit, stop);
   }
 
   /**
@@ -140,7 +172,7 @@ public final class Fitter {
    * io.tacfit.core.NoFitException}.
    */
   public Fitter withStopSignal(BooleanSupplier signal) {
-    return new Fitter(chain, execution, solution, timeLimit, signal);
+    return new Fitter(chain, execution, result, timeLimit, signal);
   }
 
   /**
@@ -166,11 +198,21 @@ public final class Fitter {
     if (stop.getAsBoolean()) {
       throw new NoFitException("the work was stopped before this fit began");
     }
-    SolvedFit best =
-        Fitting.fit(
-            BoundProblem.from(problem), chain, how.withDeadline(new Deadline(timeLimit, stop)));
+    BoundProblem bound = BoundProblem.from(problem);
+    Execution limited = how.withDeadline(new Deadline(timeLimit, stop));
+    if (!Double.isNaN(result.gap())) {
+      return Fitting.proved(
+          bound,
+          limited,
+          running ->
+              chain.search() instanceof ProveSearch
+                  ? ProvedOptimum.bySearching(running, chain.refiner(), result.gap())
+                  : ProvedOptimum.after(running, chain, result.gap()));
+    }
+    SolvedFit best = Fitting.fit(bound, chain, limited);
+    ToIntFunction<Fit> solution = result.solution();
     // What was cut short lists no solutions to choose from.
-    int number = best.optimum().wasCutShort() ? 0 : solution.applyAsInt(best);
+    int number = (solution == null || best.optimum().wasCutShort()) ? 0 : solution.applyAsInt(best);
     return number == 0 ? best : Fitting.atSolution(best, number, chain.refiner());
   }
 

@@ -16,6 +16,7 @@ import io.tacfit.core.internal.optimum.Chain;
 import io.tacfit.core.internal.optimum.ConvergenceCheck;
 import io.tacfit.core.internal.optimum.DerivativeCheck;
 import io.tacfit.core.internal.optimum.Optimum;
+import io.tacfit.core.internal.optimum.ProvedOptimum;
 import io.tacfit.core.internal.optimum.Refinement;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.internal.scatter.FittedScatter;
@@ -24,6 +25,7 @@ import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** The steps of one fit. */
 public final class Fitting {
@@ -33,12 +35,7 @@ public final class Fitting {
   private Fitting() {}
 
   public static SolvedFit fit(BoundProblem given, Chain chain, Execution execution) {
-    checkEnoughRows(given);
-    if (!given.objective().relations().isEmpty()) {
-      Passes.checkDense(given.objective().free().length, "A fit under constraints");
-    }
-    checkMagnitude(given.objective().sample());
-    BoundProblem problem = given.with(given.objective().executed(execution));
+    BoundProblem problem = checked(given, execution);
     Optimum optimum = Refinement.best(problem, chain);
     SeparableModel differenced = problem.objective().model().withoutGivenDerivatives().orElse(null);
     Warning wrong =
@@ -50,6 +47,22 @@ public final class Fitting {
     }
 
     return conclude(given, optimum);
+  }
+
+  /** Returns the fit at an optimum that is found together with its proof. */
+  public static SolvedFit proved(
+      BoundProblem given, Execution execution, Function<BoundProblem, ProvedOptimum> finder) {
+    ProvedOptimum proved = finder.apply(checked(given, execution));
+    return conclude(given, proved.optimum()).withProof(proved.proof());
+  }
+
+  private static BoundProblem checked(BoundProblem given, Execution execution) {
+    checkEnoughRows(given);
+    if (!given.objective().relations().isEmpty()) {
+      Passes.checkDense(given.objective().free().length, "A fit under constraints");
+    }
+    checkMagnitude(given.objective().sample());
+    return given.with(given.objective().executed(execution));
   }
 
   /** Returns the fit at one of another's solutions, counted from 1. */
@@ -113,7 +126,8 @@ public final class Fitting {
         goodness,
         curve,
         errorScale,
-        diagnosis.warnings());
+        diagnosis.warnings(),
+        null);
   }
 
   private static void checkEnoughRows(BoundProblem problem) {

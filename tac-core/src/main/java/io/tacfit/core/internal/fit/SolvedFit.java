@@ -4,6 +4,7 @@ import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.Proof;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Fit}. Whatever is as long as the data is computed on demand. */
@@ -40,6 +42,7 @@ public final class SolvedFit implements Fit {
   private final FittedCurve curve;
   private final double errorScale;
   private final List<Warning> warnings;
+  private final @Nullable Proof proof;
 
   SolvedFit(
       BoundProblem problem,
@@ -47,13 +50,29 @@ public final class SolvedFit implements Fit {
       Goodness goodness,
       FittedCurve curve,
       double errorScale,
-      List<Warning> warnings) {
+      List<Warning> warnings,
+      @Nullable Proof proof) {
     this.problem = problem;
     this.optimum = optimum;
     this.goodness = goodness;
     this.curve = curve;
     this.errorScale = errorScale;
     this.warnings = warnings;
+    this.proof = proof;
+  }
+
+  /** Returns this fit with its proof, and a warning if that is open. */
+  SolvedFit withProof(Proof made) {
+    List<Warning> all = new ArrayList<>(warnings);
+    if (!made.proved()) {
+      all.add(new Warning("not-proved", made.statement(), List.copyOf(made.doubt().keySet())));
+    }
+    return new SolvedFit(problem, optimum, goodness, curve, errorScale, List.copyOf(all), made);
+  }
+
+  @Override
+  public Optional<Proof> proof() {
+    return Optional.ofNullable(proof);
   }
 
   /** Reaches behind the public interface. */

@@ -48,6 +48,7 @@ final class Summary {
     if (!fit.converged()) {
       summary.line("The fit did not converge.");
     }
+    fit.proof().ifPresent(proof -> summary.line(proof.statement()));
     for (Check check : fit.checks()) {
       if (check.failed()) {
         summary.line("Failed check, " + check + ".");

@@ -35,6 +35,10 @@ public final class Deadline {
     this.signal = signal;
   }
 
+  public boolean hasTimeLimit() {
+    return limit != null;
+  }
+
   public boolean hasPassed() {
     return signal.getAsBoolean() || (limit != null && System.nanoTime() - began >= limit.toNanos());
   }

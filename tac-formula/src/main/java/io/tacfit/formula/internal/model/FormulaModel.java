@@ -17,6 +17,7 @@ import io.tacfit.formula.internal.graph.Node;
 import io.tacfit.formula.internal.graph.Printer;
 import io.tacfit.formula.internal.graph.Program;
 import io.tacfit.formula.internal.graph.Rounding;
+import io.tacfit.formula.internal.graph.SymbolicModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 
 /** The right side of a formula, separated, differentiated and compiled. */
-final class FormulaModel implements SeparableModel {
+final class FormulaModel implements SeparableModel, SymbolicModel {
 
   final Graph graph;
   final Separation separation;
@@ -92,6 +93,16 @@ final class FormulaModel implements SeparableModel {
   @Override
   public List<Term> terms() {
     return separation.terms();
+  }
+
+  @Override
+  public Graph graph() {
+    return graph;
+  }
+
+  @Override
+  public List<Node> functions() {
+    return separation.functions();
   }
 
   /** Returns a term's function as text, without its coefficient. */
