@@ -48,7 +48,7 @@ final class ErrorOptions {
   @Option(
       names = "--loss",
       paramLabel = "NAME",
-      description = "squares (default), huber or bisquare.")
+      description = "squares (default), huber, bisquare, or max for the largest residual.")
   String loss = "squares";
 
   @Option(
@@ -124,6 +124,14 @@ final class ErrorOptions {
     };
   }
 
+  /** Refuses an option that rests on least squares, if it was given under another measure. */
+  void checkSumsSquares(boolean given, String option) {
+    if (given && chosenLoss().equals(Loss.MAX)) {
+      throw new InputException(
+          "the largest residual (--loss max) cannot be combined with " + option);
+    }
+  }
+
   private LossFunction chosenLoss() {
     for (Loss builtIn : Loss.values()) {
       if (builtIn.name().equalsIgnoreCase(loss)) {
@@ -134,7 +142,7 @@ final class ErrorOptions {
         .orElseThrow(
             () ->
                 new InputException(
-                    "--loss takes squares, huber, bisquare or a plug-in's loss, not " + loss));
+                    "--loss takes squares, huber, bisquare, max or a plug-in's loss, not " + loss));
   }
 
   private @Nullable Family chosenFamily() {

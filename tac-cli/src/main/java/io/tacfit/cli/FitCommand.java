@@ -81,6 +81,9 @@ final class FitCommand implements Callable<Integer> {
             ? plain.withSolution(Integer.parseInt(solution))
             : plain.withSolution(solution);
     inference.checkLevel();
+    problem.errors.checkSumsSquares(
+        inference.asksForIntervals(), "intervals (--interval, --level)");
+    problem.errors.checkSumsSquares(!solution.equals("0"), "other solutions (--solution)");
     files.check(given.file, inference.level());
     given.formulaFiles().forEach(files::checkNotOver);
     Table table =

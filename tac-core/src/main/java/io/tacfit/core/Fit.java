@@ -42,6 +42,14 @@ public interface Fit {
   /** Returns the weight from 0 to 1 that the loss gave each row; under least squares, all ones. */
   double[] robustWeights();
 
+  /**
+   * Returns the rows of the problem's data, counted from 0, that reach {@link
+   * Statistics#maxResidual}. There are none under other losses, or if the fit is exact.
+   */
+  default int[] maxResidualRows() {
+    return new int[0];
+  }
+
   /** Returns R from the QR decomposition of the weighted Jacobian over the free parameters. */
   double[][] rFactor();
 

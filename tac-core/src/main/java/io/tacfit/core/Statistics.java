@@ -22,6 +22,11 @@ public interface Statistics {
     return Double.NaN;
   }
 
+  /** Returns the largest absolute weighted residual, under {@link Loss#MAX}. */
+  default double maxResidual() {
+    return Double.NaN;
+  }
+
   /** Returns the residual standard error or, under a robust loss, the robust scale. */
   double sigma();
 

@@ -29,6 +29,7 @@ class PackageOrderTest {
               ".internal.model",
               ".internal.solve",
               ".internal.curve",
+              ".internal.minimax",
               ".internal.scatter",
               ".internal.problem",
               ".internal.tac",

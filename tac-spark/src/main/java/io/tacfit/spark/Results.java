@@ -24,7 +24,8 @@ final class Results {
           estimates map<string, double>, stdErrors map<string, double>,
           ssr double, observations int, df int, converged boolean not null,
           warnings array<struct<code: string, message: string, parameters: array<string>>> not null,
-          notices array<string> not null, error string, failedChecks array<string> not null
+          notices array<string> not null, error string, failedChecks array<string> not null,
+          maxResidual double
           """);
 
   private Results() {}
@@ -51,12 +52,14 @@ final class Results {
             .toArray(),
         Stream.concat(fit.problem().notices().stream(), derived.notices().stream()).toArray(),
         null,
-        fit.checks().stream().filter(Check::failed).map(Check::name).toArray());
+        fit.checks().stream().filter(Check::failed).map(Check::name).toArray(),
+        orNull(fit.statistics().maxResidual()));
   }
 
   static Row failed(Row key, RuntimeException cause) {
     Object[] none = {};
-    return row(key, null, null, null, null, null, false, none, none, cause.getMessage(), none);
+    return row(
+        key, null, null, null, null, null, false, none, none, cause.getMessage(), none, null);
   }
 
   private static Row row(Row key, @Nullable Object... results) {

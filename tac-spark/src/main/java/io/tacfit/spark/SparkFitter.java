@@ -169,7 +169,10 @@ public final class SparkFitter implements Serializable {
     return with("loss", (problem, table) -> problem.withLoss(shipped));
   }
 
-  /** Chooses a {@link Loss} by name: {@code squares}, {@code huber} or {@code bisquare}. */
+  /**
+   * Chooses a {@link Loss} by name: {@code squares}, {@code huber}, {@code bisquare} or {@code
+   * max}.
+   */
   public SparkFitter withLoss(String name) {
     for (Loss loss : Loss.values()) {
       if (loss.name().equalsIgnoreCase(name)) {
@@ -177,7 +180,7 @@ public final class SparkFitter implements Serializable {
       }
     }
     throw new InputException(
-        "there is no loss " + name + "; the losses are squares, huber and bisquare");
+        "there is no loss " + name + "; the losses are squares, huber, bisquare and max");
   }
 
   /**

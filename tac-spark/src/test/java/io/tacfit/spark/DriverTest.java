@@ -42,7 +42,7 @@ class DriverTest {
             "struct<sensor:bigint,estimates:map<string,double>,stdErrors:map<string,double>,"
                 + "ssr:double,observations:int,df:int,converged:boolean,"
                 + "warnings:array<struct<code:string,message:string,parameters:array<string>>>,"
-                + "notices:array<string>,error:string,failedChecks:array<string>>");
+                + "notices:array<string>,error:string,failedChecks:array<string>,maxResidual:double>");
   }
 
   @Test

@@ -58,7 +58,7 @@ public final class Comparison {
    * Compares fits that assume the same errors.
    *
    * @throws InputException if there are fewer than two, if their responses, rows or weights differ,
-   *     or if one has a robust loss
+   *     or if one has a loss other than squares
    */
   public static Comparison of(List<Fit> fits) {
     if (fits.size() < 2) {
@@ -93,6 +93,7 @@ public final class Comparison {
   }
 
   private static void checkComparable(SolvedFit first, SolvedFit other) {
+    other.problem().scatter().checkSumsSquares("a comparison, which needs a likelihood");
     if (!other.problem().scatter().hasLikelihood()) {
       throw new InputException(
           "robust fits have no likelihood, so they cannot be compared by AICc");

@@ -76,6 +76,7 @@ public final class Intervals {
    */
   public static Intervals profile(Fit fit, double level) {
     SolvedFit solved = SolvedFit.from(fit);
+    solved.problem().scatter().checkSumsSquares("profile intervals");
     double critical = criticalValue(solved.curve(), level);
     return new Intervals(
         solved,
@@ -98,6 +99,7 @@ public final class Intervals {
    */
   public static Intervals bootstrap(Fit fit, double level, long seed) {
     SolvedFit solved = SolvedFit.from(fit);
+    solved.problem().scatter().checkSumsSquares("the bootstrap");
     double critical = criticalValue(solved.curve(), level);
     double widening = critical / Distributions.criticalValue(level, Double.POSITIVE_INFINITY);
     Interval[] intervals = new Interval[solved.curve().parameters().size()];

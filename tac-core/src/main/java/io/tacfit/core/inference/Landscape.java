@@ -72,7 +72,7 @@ public final class Landscape {
    *     2,000 in all
    */
   public static Landscape of(Fit fit) {
-    Optimum solution = SolvedFit.from(fit).optimum();
+    Optimum solution = optimumOf(fit);
     return new Landscape(solution.objective(), solution.theta(), p -> Double.NaN);
   }
 
@@ -83,11 +83,17 @@ public final class Landscape {
    * @throws InputException as {@link #of} does
    */
   public static Landscape near(Fit fit, double errors) {
-    Optimum solution = SolvedFit.from(fit).optimum();
+    Optimum solution = optimumOf(fit);
     return new Landscape(
         solution.objective(),
         solution.theta(),
         p -> errors * fit.curve().parameters().get(p).stdError());
+  }
+
+  private static Optimum optimumOf(Fit fit) {
+    SolvedFit solved = SolvedFit.from(fit);
+    solved.problem().scatter().checkSumsSquares("a map of the sum of squares");
+    return solved.optimum();
   }
 
   /**

@@ -186,7 +186,7 @@ class SolutionsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Loss.class)
+  @EnumSource(names = {"SQUARES", "HUBER", "BISQUARE"})
   void ofTwinsTheOneWithItsPlacesInTheDataIsTheFitUnderAnyLoss(Loss loss) {
     Problem problem =
         Data.posed(

@@ -116,6 +116,9 @@ final class FitJson {
     json.put("family", word(details.family().map(Family::name).orElse("normal")));
     json.put("loss", word(details.loss().name()));
     json.put("downWeighted", details.loss().equals(Loss.SQUARES) ? List.of() : downWeighted(fit));
+    if (details.loss().equals(Loss.MAX)) {
+      json.put("maxResidualRows", maxResidualRows(fit));
+    }
     json.put("search", search(fit));
     json.put("refiner", stage(fit.refinement()));
     return json;
@@ -130,6 +133,9 @@ final class FitJson {
     json.put("ssr", statistics.ssr());
     if (!Double.isNaN(statistics.deviance())) {
       json.put("deviance", statistics.deviance());
+    }
+    if (!Double.isNaN(statistics.maxResidual())) {
+      json.put("maxResidual", statistics.maxResidual());
     }
     json.put("sigma", statistics.sigma());
     json.put("rSquared", statistics.rSquared());
@@ -222,6 +228,18 @@ final class FitJson {
         json.put("weight", weights[row]);
         rows.add(json);
       }
+    }
+    return rows;
+  }
+
+  private static Object maxResidualRows(Fit fit) {
+    List<Object> rows = new ArrayList<>();
+    double[] residuals = fit.residuals();
+    for (int row : fit.maxResidualRows()) {
+      Map<String, @Nullable Object> json = Json.object();
+      json.put("line", fit.problem().data().line(row));
+      json.put("residual", residuals[row]);
+      rows.add(json);
     }
     return rows;
   }

@@ -36,6 +36,7 @@ final class FitRows {
   private final Set<String> derived = new LinkedHashSet<>();
   private final boolean withLimits;
   private final boolean withChecks;
+  private final boolean withMax;
 
   final List<String> header;
 
@@ -56,6 +57,15 @@ final class FitRows {
             List.of(name, name + "_stdError", name + "_lower", name + "_upper")
                 .subList(0, width()));
       }
+    }
+    withMax =
+        outcomes.stream()
+            .anyMatch(
+                outcome ->
+                    outcome instanceof Result result
+                        && !Double.isNaN(result.fit().statistics().maxResidual()));
+    if (withMax) {
+      header.add("maxResidual");
     }
     header.addAll(TRAILING);
     if (withChecks) {
@@ -119,6 +129,9 @@ final class FitRows {
       codes.add(warning.code());
     }
     Statistics statistics = result.fit().statistics();
+    if (withMax) {
+      cells.add(statistics.maxResidual());
+    }
     Collections.addAll(
         cells,
         statistics.observations(),

@@ -25,7 +25,15 @@ final class FitText {
       }
       text.append("\n" + level + " intervals (" + result.intervals().method() + "):\n" + table);
     }
-    if (!result.derived().quantities().isEmpty()) {
+    boolean hasErrors = Double.isNaN(result.fit().statistics().maxResidual());
+    if (!result.derived().quantities().isEmpty() && !hasErrors) {
+      AlignedText table = new AlignedText().add("", "Estimate");
+      result
+          .derived()
+          .quantities()
+          .forEach((name, value) -> table.add(name, number(value.estimate(), 7)));
+      text.append("\nDerived:\n" + table);
+    } else if (!result.derived().quantities().isEmpty()) {
       AlignedText table = new AlignedText().add("", "Estimate", "Std. Error", "Lower", "Upper");
       result
           .derived()

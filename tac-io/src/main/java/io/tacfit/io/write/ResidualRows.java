@@ -30,7 +30,8 @@ final class ResidualRows {
     }
     robust =
         fits.stream()
-            .anyMatch(fit -> !ProblemDetails.of(fit.problem()).loss().equals(Loss.SQUARES));
+            .map(fit -> ProblemDetails.of(fit.problem()).loss())
+            .anyMatch(loss -> !loss.equals(Loss.SQUARES) && !loss.equals(Loss.MAX));
     List<String> header = new ArrayList<>(List.of("line"));
     header.addAll(columns);
     header.addAll(

@@ -118,6 +118,11 @@ public final class Identification {
     return false;
   }
 
+  /** Returns the most that a parameter changes as the weighted curve moves by a length of 1. */
+  public double sensitivity(int parameter) {
+    return Vectors.length(inverseFactor.values(parameter));
+  }
+
   /** Returns the curve whose residuals are measured against this standard deviation. */
   public FittedCurve curve(Objective objective, double errorScale, FittedCurve.Noise noise) {
     SparseRows factor = inverseFactor.times(errorScale);

@@ -73,6 +73,12 @@ public final class Diagnosis {
       solutions = new ListedSolutions(fit, optimum.withRivals(List.of()), true);
       return;
     }
+    if (!problem.scatter().sumsSquares()) {
+      warnings.addAll(optimum.scatter().doubts());
+      shape();
+      solutions = new ListedSolutions(fit, optimum, true);
+      return;
+    }
     boolean shortOfOptimum = shortOfOptimum();
     optimum.scatter().doubt(fit.curve, objective).ifPresent(warnings::add);
     // A simulation that never settled is mostly a wild one, and probing it costs more than the
@@ -240,7 +246,8 @@ public final class Diagnosis {
                         + (found.pole() ? "has a pole" : "is undefined")
                         + " between two rows, near "
                         + found.where()
-                        + ", so it describes the rows but not what lies between them. A bound can rule that out; see the solutions too."));
+                        + ", so it describes the rows but not what lies between them. A bound can rule that out"
+                        + (problem.scatter().sumsSquares() ? "; see the solutions too." : ".")));
     int[] cancelling = CancellingPeaks.find(fit.projection, fit.axes, theta);
     if (cancelling.length > 0) {
       add(
@@ -287,7 +294,10 @@ public final class Diagnosis {
                           + (objective.bounds(p).isAtImpliedBound(theta[p])
                               ? ", which the built-in model sets and --bound can move"
                               : ""))
-              + ". The fit is the best within the bounds; standard errors take no account of them.");
+              + ". The fit is the best within the bounds"
+              + (problem.scatter().sumsSquares()
+                  ? "; standard errors take no account of them."
+                  : "."));
     }
     List<Relation> binding = binding();
     if (!binding.isEmpty()) {

@@ -72,7 +72,8 @@ public final class Fitting {
     Projection projection = new Projection(claimed.objective());
     double[] theta = claimed.theta();
     Jacobian jacobian = new Jacobian(projection, theta);
-    Optimum optimum = ConvergenceCheck.applied(claimed, jacobian);
+    Optimum optimum =
+        problem.scatter().sumsSquares() ? ConvergenceCheck.applied(claimed, jacobian) : claimed;
     FittedScatter scatter = optimum.scatter();
     Sample weighted = scatter.forErrors();
     Identification identification =

@@ -133,6 +133,11 @@ public final class SolvedFit implements Fit {
   }
 
   @Override
+  public int[] maxResidualRows() {
+    return optimum.scatter().maxResidualRows();
+  }
+
+  @Override
   public double[][] rFactor() {
     Objective weighted = optimum.objective().on(optimum.scatter().forErrors());
     Triangle r =

@@ -41,7 +41,11 @@ final class Summary {
     if (!constraints.isEmpty()) {
       summary.line("Constraints: " + Words.list(constraints));
     }
-    summary.parameters(fit.curve());
+    if (fit.problem().scatter().sumsSquares()) {
+      summary.parameters(fit.curve());
+    } else {
+      summary.estimates(fit.curve());
+    }
     summary.statistics(fit.problem().binding().missing());
     summary.search();
     summary.stage("Refiner", fit.refinement());
@@ -111,6 +115,16 @@ final class Summary {
     line("\nParameters:\n" + table + "---");
     line("Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1\n");
     text.append(LevelDigest.of(curve));
+  }
+
+  /** The coefficients of an approximation are copied from here, and need many digits. */
+  private void estimates(FittedCurve curve) {
+    AlignedText table = new AlignedText().add("", "Estimate");
+    for (Parameter parameter : curve.parameters()) {
+      table.add(
+          parameter.name(), number(parameter.estimate(), 12), parameter.isFixed() ? "fixed" : "");
+    }
+    line("\nParameters:\n" + table);
   }
 
   /** Seven digits, or more where they would not reach the error, as for a time in epoch seconds. */

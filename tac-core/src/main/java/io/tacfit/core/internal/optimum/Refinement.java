@@ -38,7 +38,9 @@ public final class Refinement {
   /** Returns the best optimum that a chain finds. */
   public static Optimum best(BoundProblem problem, Chain chain) {
     Optimum best =
-        PositiveFit.added(problem, best(problem, chain.search(), chain.refiner()), chain);
+        problem.scatter().sumsSquares()
+            ? PositiveFit.added(problem, best(problem, chain.search(), chain.refiner()), chain)
+            : MinimaxFit.best(problem, chain);
     return best.executed(best.objective().execution().afterwards());
   }
 
@@ -80,7 +82,7 @@ public final class Refinement {
   }
 
   /** Runs a search, and takes neither its sums of squares nor its regard for bounds on trust. */
-  private static SearchResult search(BoundProblem problem, Search search) {
+  static SearchResult search(BoundProblem problem, Search search) {
     SearchResult found;
     try {
       found = search.search(problem);

@@ -38,9 +38,13 @@ public final class Errors {
   }
 
   public Errors withLoss(LossFunction loss) {
+    Errors plain =
+        scatter.loss().equals(Loss.SQUARES)
+            ? this
+            : new Errors(rootWeights, sigmasKnown, Scatter.NORMAL);
     return loss.equals(Loss.SQUARES)
-        ? new Errors(rootWeights, sigmasKnown, without(RobustLoss.class))
-        : with(new RobustLoss(loss));
+        ? plain
+        : plain.with(loss.equals(Loss.MAX) ? new LargestResidual() : new RobustLoss(loss));
   }
 
   public Errors withWeights(Table table, double[] weights) {
@@ -120,7 +124,7 @@ public final class Errors {
    * Returns whether the size of the errors is known, and so is not estimated from the residuals.
    */
   public boolean haveKnownSize() {
-    return sigmasKnown || scatter.fixesDispersion();
+    return (sigmasKnown && scatter.sumsSquares()) || scatter.fixesDispersion();
   }
 
   public Scatter scatter() {

@@ -93,6 +93,16 @@ public class FittedScatter {
     return Indices.tabulate(sample.size(), row -> 1);
   }
 
+  /** Returns the rows that reach the largest residual, if that is what was made least. */
+  public int[] maxResidualRows() {
+    return new int[0];
+  }
+
+  /** Returns how well such a fit is determined, which no diagnosis of squares can say. */
+  public List<Warning> doubts() {
+    return List.of();
+  }
+
   /** Returns a further weight for each response, if each has a variance of its own. */
   public List<Double> responseWeights() {
     return List.of();

@@ -16,6 +16,7 @@ import io.tacfit.core.internal.model.Sample;
  * @param logLikelihood see {@link Statistics}
  * @param variances how many were estimated; none if standard deviations or a family give the
  *     errors' size
+ * @param maxResidual see {@link Statistics}
  */
 public record Goodness(
     int observations,
@@ -25,8 +26,31 @@ public record Goodness(
     double sigma,
     double rSquared,
     double logLikelihood,
-    int variances)
+    int variances,
+    double maxResidual)
     implements Statistics {
+  /** Creates those of a fit that sums squares. */
+  public Goodness(
+      int observations,
+      int degreesOfFreedom,
+      double ssr,
+      double deviance,
+      double sigma,
+      double rSquared,
+      double logLikelihood,
+      int variances) {
+    this(
+        observations,
+        degreesOfFreedom,
+        ssr,
+        deviance,
+        sigma,
+        rSquared,
+        logLikelihood,
+        variances,
+        Double.NaN);
+  }
+
   public boolean sigmasKnown() {
     return variances == 0;
   }
@@ -74,7 +98,8 @@ public record Goodness(
             sigma,
             explained(1 - rSquared, share),
             logLikelihood,
-            variances);
+            variances,
+            maxResidual);
   }
 
   public boolean isDeviance() {

@@ -84,6 +84,21 @@ public class Scatter {
     return true;
   }
 
+  /**
+   * Returns whether a fit solves some least-squares problem, on which its standard errors and
+   * intervals rest. If not, it makes the largest residual least.
+   */
+  public boolean sumsSquares() {
+    return true;
+  }
+
+  /** Refuses something that rests on least squares, unless a fit does. */
+  public final void checkSumsSquares(String what) {
+    if (!sumsSquares()) {
+      throw new InputException(name() + " cannot be combined with " + what);
+    }
+  }
+
   public LossFunction loss() {
     return Loss.SQUARES;
   }

@@ -7,6 +7,7 @@ import io.tacfit.core.NoFitException;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
+import io.tacfit.core.internal.minimax.Levelling;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Kernels;
@@ -101,7 +102,8 @@ public final class Zoom {
                   : objective.execution().deadline().hasPassed() ? Stop.TIME_LIMIT : stop;
     }
     Projection projection = new Projection(objective);
-    theta = projection.at(theta).theta();
+    theta =
+        sumsSquares() ? projection.at(theta).theta() : new Levelling(objective).at(theta).theta();
     Stage stage =
         new Stage(
             "tac",
@@ -115,13 +117,20 @@ public final class Zoom {
         stage, Starts.over(theta, problem, projection), described, points, 1, 1);
   }
 
+  private boolean sumsSquares() {
+    return problem.scatter().sumsSquares();
+  }
+
   private Scanner scanner(GridLayout layout) {
     double budget = Math.min(TABLE_BYTES, Runtime.getRuntime().maxMemory() / 4.0);
-    boolean tabulated = settings.tabulate() && Tables.bytes(layout) <= budget;
+    boolean tabulated = sumsSquares() && settings.tabulate() && Tables.bytes(layout) <= budget;
     double cost =
         tabulated
             ? TabulatedScanner.costOfRound(layout)
-            : layout.whole.size() * PlainScanner.costOfNode(layout);
+            : layout.whole.size()
+                * (sumsSquares()
+                    ? PlainScanner.costOfNode(layout)
+                    : MinimaxScanner.costOfNode(layout));
     if (cost > LONGEST_ROUND || (axes.length > 0 && settings.nodes() > 10_000_000)) {
       throw new InputException(
           "the grid is too large to finish: "
@@ -141,6 +150,9 @@ public final class Zoom {
       throw new NoFitException(
           "the terms without a nonlinear parameter are dependent or not finite, so the grid search"
               + " would skip every node; the automatic search says which");
+    }
+    if (!sumsSquares()) {
+      return new MinimaxScanner(workers);
     }
     return tabulated ? new TabulatedScanner(workers) : new PlainScanner(workers);
   }

@@ -201,6 +201,12 @@ final class FitPanels {
     Scale y = new Scale.Even(new Span(-reach, reach).padded(0.1));
     Panel panel = new Panel(x, data.xTitle(), y, title, small);
     points(panel, residuals);
+    int[] extremes = Vectors.filter(data.extremes, row -> isShown(panel, row, residuals));
+    if (extremes.length > 0) {
+      Shape diamond = ShapeUtils.createDiamond(small ? 4 : 5.5f);
+      draw(panel, extremes, residuals, diamond, Palette.ALERT, extremes.length > MOST_SMALL_MARKS);
+      explain(Captions.mark("largest residual", diamond, Palette.ALERT));
+    }
     panel.line(new double[] {0, 1}, new double[] {0.5, 0.5}, Palette.solid(1), Palette.AXIS);
     return panel;
   }

@@ -61,6 +61,10 @@ final class Observations {
   final double[] observed;
   final double[] fitted;
   final double[] robustWeights;
+
+  /** The rows that reach the largest residual, if that was made least. */
+  final int[] extremes;
+
   final List<Series> series;
 
   /** The one column along which curves run, or null if observed is shown against fitted. */
@@ -97,6 +101,8 @@ final class Observations {
     rootWeights = Vectors.gather(problem.rootWeights(), rows);
     fitted = Vectors.gather(fit.fitted(), rows);
     robustWeights = Vectors.gather(fit.robustWeights(), rows);
+    int[] reaching = fit.maxResidualRows();
+    extremes = Vectors.where(rows.length, i -> Arrays.binarySearch(reaching, rows[i]) >= 0);
     List<String> labels =
         new ArrayList<>(
             fit.curve().predictors().stream().filter(curve.labelColumns()::contains).toList());

@@ -38,10 +38,10 @@ public record Estimates(Fit fit, Intervals intervals, Derived derived) {
     return rows;
   }
 
-  private static List<String> row(String name, Quantity value, String p) {
+  private List<String> row(String name, Quantity value, String p) {
     // Enough digits to reach the error, as for a time in epoch seconds.
     double ratio = Math.abs(value.estimate() / value.stdError());
-    int digits = ratio > 1e3 && ratio < 1e12 ? (int) Math.log10(ratio) + 3 : 5;
+    int digits = ratio > 1e3 && ratio < 1e12 ? (int) Math.log10(ratio) + 3 : hasErrors() ? 5 : 12;
     return List.of(
         name,
         number(value.estimate(), digits),
@@ -51,8 +51,15 @@ public record Estimates(Fit fit, Intervals intervals, Derived derived) {
         p);
   }
 
+  private boolean hasErrors() {
+    return Double.isNaN(fit.statistics().maxResidual());
+  }
+
   /** Says what the limits are. */
   String explanation() {
+    if (!hasErrors()) {
+      return "The largest residual was made least, so there are no standard errors or intervals.";
+    }
     String method = intervals.method().equals("wald") ? "Wald" : intervals.method();
     return "Lower and upper are the limits of "
         + (Text.percent(intervals.level()) + " " + method + " confidence intervals")

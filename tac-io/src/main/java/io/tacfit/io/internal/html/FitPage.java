@@ -19,6 +19,7 @@ import io.tacfit.io.internal.figure.LandscapeFigure;
 import io.tacfit.io.internal.figure.Look;
 import io.tacfit.io.internal.figure.QuantileFigure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,7 @@ public final class FitPage {
   private static final int MOST_IN_MATRIX = 10;
   private static final int MOST_CORRELATED = 200;
   private static final int VALLEY_ERRORS = 5;
+  private static final int MOST_REACHING = 101;
 
   private FitPage() {}
 
@@ -95,10 +97,20 @@ public final class FitPage {
     page.warnings(Estimates.warnings(fit));
     page.figure(FitFigure.of(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
-    page.table(Estimates.header(), 1, estimates.rows());
+    boolean minimax = ProblemDetails.of(fit).loss().equals(Loss.MAX);
+    int shown = minimax ? 2 : Estimates.header().size();
+    page.table(
+        Estimates.header().subList(0, shown),
+        1,
+        estimates.rows().stream().map(row -> row.subList(0, shown)).toList());
     Estimates.timeScales(fit).forEach(page::paragraph);
     page.note(estimates.explanation());
     estimates.derived().notices().forEach(page::paragraph);
+    if (minimax) {
+      largest(page, fit);
+      search(page, fit);
+      return page;
+    }
     correlations(page, fit);
     solutions(page, fit);
     statistics(page, fit);
@@ -106,6 +118,29 @@ public final class FitPage {
     search(page, fit);
     landscape(page, fit);
     return page;
+  }
+
+  private static void largest(Page page, Fit fit) {
+    List<List<String>> statistics = new ArrayList<>();
+    statistics.add(List.of("Observations", Integer.toString(fit.statistics().observations())));
+    String weighted = ProblemDetails.of(fit).isWeighted() ? " weighted" : "";
+    add(statistics, "Largest" + weighted + " residual", fit.statistics().maxResidual());
+    page.heading("The largest residual");
+    page.table(List.of(), 1, statistics);
+    double[] residuals = fit.residuals();
+    int[] rows = fit.maxResidualRows();
+    if (rows.length > 0) {
+      page.table(
+          List.of("Reached on", "Observed − fitted"),
+          1,
+          Arrays.stream(rows)
+              .limit(MOST_REACHING)
+              .mapToObj(i -> List.of(fit.problem().data().place(i), Words.number(residuals[i])))
+              .toList());
+    }
+    if (rows.length > MOST_REACHING) {
+      page.note("And on " + Words.count(rows.length - MOST_REACHING, "more row") + ".");
+    }
   }
 
   private static void checks(Page page, Fit fit) {
