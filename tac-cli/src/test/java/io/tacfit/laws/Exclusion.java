@@ -2,10 +2,14 @@ package io.tacfit.laws;
 
 import static io.tacfit.laws.Feature.BINOMIAL;
 import static io.tacfit.laws.Feature.BISQUARE;
+import static io.tacfit.laws.Feature.EQUATION;
 import static io.tacfit.laws.Feature.ERRORS_IN_X;
 import static io.tacfit.laws.Feature.FITTED_WEIGHTS;
 import static io.tacfit.laws.Feature.HUBER;
+import static io.tacfit.laws.Feature.HUNDRED_LEVELS;
+import static io.tacfit.laws.Feature.INEQUALITY;
 import static io.tacfit.laws.Feature.JAVA;
+import static io.tacfit.laws.Feature.LARGEST_RESIDUAL;
 import static io.tacfit.laws.Feature.NO_INDEX;
 import static io.tacfit.laws.Feature.ONE_RESPONSE;
 import static io.tacfit.laws.Feature.POISSON;
@@ -46,6 +50,13 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     Kind known = Kind.of("known standard deviations", SIGMAS);
     List<Exclusion> all = new ArrayList<>();
     all.addAll(between(loss, family, following, inX, separate));
+    Kind largest = Kind.of("the largest residual", LARGEST_RESIDUAL);
+    all.addAll(between(largest, family, following, inX, separate));
+    all.addAll(
+        between(
+            largest,
+            Kind.of("constraints", INEQUALITY, EQUATION),
+            Kind.of("100 parameters", HUNDRED_LEVELS)));
     all.addAll(between(family, following, inX, separate, known));
     all.addAll(between(following, inX, separate));
     all.addAll(between(separate, known, Kind.of("several responses", ONE_RESPONSE)));

@@ -79,6 +79,13 @@ enum Feature {
     }
   },
 
+  LARGEST_RESIDUAL(Slot.LOSS, 6) {
+    @Override
+    Problem addTo(Problem problem, Specimen specimen) {
+      return problem.withLoss(Loss.MAX);
+    }
+  },
+
   NORMAL(Slot.FAMILY),
   POISSON(Slot.FAMILY, 2) {
     @Override

@@ -73,6 +73,11 @@ enum Law {
 
   IDLE_CONSTRAINT {
     @Override
+    boolean appliesTo(Combination combination) {
+      return !combination.has(Feature.LARGEST_RESIDUAL);
+    }
+
+    @Override
     List<String> breaches(Specimen specimen, Fit fit) {
       String rate = Models.firstRate(specimen.combination());
       // The sum is 2 at the truth.

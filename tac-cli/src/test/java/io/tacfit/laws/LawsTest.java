@@ -3,6 +3,7 @@ package io.tacfit.laws;
 import static io.tacfit.laws.Feature.BISQUARE;
 import static io.tacfit.laws.Feature.HUBER;
 import static io.tacfit.laws.Feature.INEQUALITY;
+import static io.tacfit.laws.Feature.LARGEST_RESIDUAL;
 import static io.tacfit.laws.Feature.RIVAL_OPTIMUM;
 import static io.tacfit.laws.Feature.UNBOUNDED;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -60,6 +61,14 @@ class LawsTest {
     Combination combination = specimen.combination();
     List<String> codes = fit.warnings().stream().map(Warning::code).toList();
     int binding = (combination.has(UNBOUNDED) ? 0 : 1) + (combination.has(INEQUALITY) ? 1 : 0);
+    if (combination.has(LARGEST_RESIDUAL)) {
+      boolean sound =
+          fit.converged()
+              && fit.maxResidualRows().length > 1
+              && Collections.frequency(codes, "at-bound") == binding
+              && List.of("at-bound", "not-unique").containsAll(codes);
+      return sound ? List.of() : List.of("it is a sound minimax fit: " + codes);
+    }
     int rivals = combination.has(RIVAL_OPTIMUM) ? 1 : 0;
     Interval band = Saving.prediction(fit, specimen).predictionBand(0);
     Map<String, Boolean> needs =

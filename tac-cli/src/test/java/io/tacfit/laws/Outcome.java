@@ -132,7 +132,13 @@ final class Outcome {
     double[] error = tabulate(n, i -> sorted.get(i).stdError() / unit[i]);
     double[][] covariance = curve.covariance();
     facts.put("parameters", sorted.stream().map(Parameter::name).toList());
-    add("estimates", n, i -> sorted.get(i).estimate() / unit[i], i -> error[i]);
+    double[] estimate = tabulate(n, i -> sorted.get(i).estimate() / unit[i]);
+    // A minimax fit has no errors. Those of the others are mostly over a hundredth of the value.
+    add(
+        "estimates",
+        n,
+        i -> estimate[i],
+        i -> Double.isNaN(error[i]) ? Math.abs(estimate[i]) / 100 : error[i]);
     add("standard errors", n, i -> error[i], i -> error[i]);
     add("parameters' p values", n, i -> sorted.get(i).pValue(), i -> 1);
     add(
@@ -149,6 +155,7 @@ final class Outcome {
     addSize("ssr", statistics.ssr() / specimen.unitOfSsr());
     addSize("deviance", statistics.deviance() / specimen.unitOfSsr());
     addSize("sigma", statistics.sigma() / Math.sqrt(specimen.unitOfSsr()));
+    addSize("largest residual", statistics.maxResidual() / Math.sqrt(specimen.unitOfSsr()));
     addSize("reduced chi-square", statistics.reducedChiSquare());
     add("R-squared", statistics.rSquared(), Math.abs(1 - statistics.rSquared()));
     // A density is per unit of the response. It moves by the rows times the SSR's relative change.

@@ -95,6 +95,13 @@ class SameAsGroupFitsTest {
   }
 
   @Test
+  void carriesOverTheLargestResidual() {
+    Dataset<Row> fits = SparkFitter.of(DECAY).withLoss("max").fit(scrambled(ROWS, 1), BY);
+    assertSame(fits, ROWS, Fitters.standard(), table -> FORMULA.on(table).withLoss(Loss.MAX));
+    assertThat(fits.where("maxResidual > 0").count()).isPositive();
+  }
+
+  @Test
   void carriesOverFamiliesFittedWeightsErrorsInXAndRelations() {
     Dataset<Row> data = scrambled(ROWS, 1);
     SparkFitter plain = SparkFitter.of(DECAY);
@@ -334,7 +341,8 @@ class SameAsGroupFitsTest {
     Map<String, Double> errors = new LinkedHashMap<>();
     for (Parameter parameter : fit.curve().parameters()) {
       estimates.put(parameter.name(), parameter.estimate());
-      errors.put(parameter.name(), parameter.isFixed() ? null : parameter.stdError());
+      errors.put(
+          parameter.name(), Double.isNaN(parameter.stdError()) ? null : parameter.stdError());
     }
     assertThat(row.<String, Double>getJavaMap(1)).isEqualTo(estimates);
     assertThat(row.<String, Double>getJavaMap(2)).isEqualTo(errors);

@@ -17,6 +17,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * How far the parameters can move from an optimum without raising the largest residual. Where p + 1
@@ -27,6 +30,14 @@ public final class Leeway {
   /** A probe moves the curve by this share of the largest residual. */
   private static final double SHIFT = 0.01;
 
+  /**
+   * A second probe finds a narrow stretch of equals. Curvature hardly shows, so its tie is finer.
+   */
+  private static final double SHORT = 0.03;
+
+  private static final double TIE = 1e-7;
+  private static final double FINE_TIE = 1e-11;
+
   /** After a rise of this share, the slopes were no guide to that probe. */
   private static final double ABRUPT = 0.1;
 
@@ -36,6 +47,7 @@ public final class Leeway {
   private static final double FAR = 10;
   private static final int PROBE_ITERATIONS = 60;
   private static final int CENTRING_STEPS = 40;
+  private static final int POINTS_ELSEWHERE = 5;
 
   private final Levelling levelling;
   private final Objective objective;
@@ -47,20 +59,21 @@ public final class Leeway {
   private Levelled point;
   private Levelled lowest;
 
-  public Leeway(Levelling levelling, Axes axes, Levelled optimum) {
+  /** Takes a source of unremarkable points too. */
+  public Leeway(Levelling levelling, Axes axes, Levelled optimum, Supplier<double[]> elsewhere) {
     this.levelling = levelling;
     this.axes = axes;
     objective = levelling.objective;
     point = optimum;
     lowest = optimum;
-    identification = new Identification(new Jacobian(new Projection(objective), optimum.theta()));
+    identification = identified(optimum);
     loose = new boolean[objective.parameterCount()];
-    suspect = identification.redundant.clone();
+    suspect = new boolean[loose.length];
     if (!optimum.isExact() && !isStrict()) {
       probe();
       centre(Indices.filter(objective.free(), p -> loose[p]));
     }
-    describe();
+    describe(elsewhere);
   }
 
   /** Returns the optimum or, of several side by side, that with the least sum of squares. */
@@ -75,6 +88,10 @@ public final class Leeway {
 
   public List<Warning> warnings() {
     return List.copyOf(warnings);
+  }
+
+  private Identification identified(Levelled where) {
+    return new Identification(new Jacobian(new Projection(objective), where.theta()));
   }
 
   private boolean isStrict() {
@@ -95,30 +112,37 @@ public final class Leeway {
   }
 
   private void probe() {
-    double moved = SHIFT * point.largest() * Math.sqrt(objective.rows());
     for (int p : Indices.filter(objective.free(), q -> !identification.redundant[q])) {
+      double value = point.theta()[p];
+      double shift = shift(p, identification);
       for (int side = -1; side <= 1 && !loose[p]; side += 2) {
-        double rise = rise(p, point.theta()[p] + side * moved * identification.sensitivity(p));
-        loose[p] = rise <= 0;
-        suspect[p] |= loose[p] || rise > ABRUPT * point.largest();
+        double rise = rise(p, value + side * shift, TIE);
+        boolean abrupt = rise > ABRUPT * point.largest() && !objective.isLinear(p);
+        double less = abrupt ? Math.min(shift, axes.yardstick(p, point.theta())) : shift;
+        loose[p] = rise <= 0 || rise(p, value + side * SHORT * less, FINE_TIE) <= 0;
+        suspect[p] |= loose[p] || abrupt;
       }
     }
+  }
+
+  private double shift(int parameter, Identification there) {
+    return SHIFT * point.largest() * Math.sqrt(objective.rows()) * there.sensitivity(parameter);
   }
 
   /**
    * Returns the rise, beyond a tie, with a parameter held at a value; NaN if it cannot go there.
    */
-  private double rise(int parameter, double value) {
+  private double rise(int parameter, double value, double share) {
     if (!objective.bounds(parameter).allows(value) || value == point.theta()[parameter]) {
       return Double.NaN;
     }
     double[] theta = Vectors.with(point.theta(), parameter, value);
     Levelling held = new Levelling(objective.holding(new int[] {parameter}, theta));
-    double tie = point.cost() * (1 + 100 * Levelled.TIE);
+    double tie = point.cost() * (1 + share);
     Levelled end =
         new MinimaxDescent(held, axes).roughly(held.at(theta), PROBE_ITERATIONS, tie).point();
     lowest = end.cost() < lowest.cost() ? end : lowest;
-    return end.largest() - Math.min(end.noise(), SHIFT * point.largest()) - tie;
+    return end.largest() - Math.min(end.noise(), FAR * FAR * point.noise()) - tie;
   }
 
   /**
@@ -172,11 +196,26 @@ public final class Leeway {
     return equals.solve(squares);
   }
 
-  private void describe() {
+  private void describe(Supplier<double[]> elsewhere) {
     int[] redundant = Indices.filter(objective.free(), p -> identification.redundant[p]);
-    int[] running = Indices.filter(objective.freeNonlinear(), p -> suspect[p] && runsAway(p));
-    // Along a direction that the curve cannot see, every move is a tie.
-    running = redundant.length > 1 ? Indices.without(running, redundant) : running;
+    // Where the formula has a parameter too many, every move is a tie, wherever the fit is.
+    boolean onlyHere =
+        redundant.length > 0
+            && Stream.generate(elsewhere)
+                .limit(POINTS_ELSEWHERE)
+                .map(levelling::at)
+                .anyMatch(
+                    other -> other.isFinite() && identified(other).rank > identification.rank);
+    // A value that is far out hardly moves the curve, unlike one amid a wide stretch of equals.
+    Identification centred =
+        Indices.any(loose.length, p -> suspect[p]) ? identified(point) : identification;
+    IntPredicate faint =
+        p ->
+            suspect[p]
+                && (centred.redundant[p]
+                    || shift(p, centred) > axes.yardstick(p, point.theta()) / 2);
+    int[] running =
+        Indices.filter(objective.freeNonlinear(), p -> (onlyHere || faint.test(p)) && runsAway(p));
     warn(
         "runaway",
         running,
@@ -184,7 +223,7 @@ public final class Leeway {
             + " is only where the fit stopped. A simpler model, a bound or more data may settle it.");
     warn(
         "redundant",
-        Indices.without(redundant, running),
+        onlyHere && running.length > 0 ? new int[0] : redundant,
         "The data cannot determine %s: other values give the same curve. Fix a parameter, or"
             + " simplify the formula.");
     warn(
@@ -199,7 +238,7 @@ public final class Leeway {
     Axes.Role role = axes.role(p);
     double far = Math.copySign((FAR - 1) * axes.yardstick(p, point.theta()), value);
     return role != Axes.Role.PHASE
-        && (rise(p, value + far) <= 0 || (!role.isPlace() && rise(p, value / FAR) <= 0));
+        && (rise(p, value + far, TIE) <= 0 || (!role.isPlace() && rise(p, value / FAR, TIE) <= 0));
   }
 
   private void warn(String code, int[] parameters, String message) {

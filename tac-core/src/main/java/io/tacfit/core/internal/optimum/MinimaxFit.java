@@ -2,13 +2,13 @@ package io.tacfit.core.internal.optimum;
 
 import static io.tacfit.core.text.Words.number;
 
-import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Stage;
 import io.tacfit.core.Stop;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.auto.TrialPoints;
 import io.tacfit.core.internal.minimax.Leeway;
 import io.tacfit.core.internal.minimax.Levelled;
 import io.tacfit.core.internal.minimax.Levelling;
@@ -33,9 +33,6 @@ import java.util.Optional;
  * MinimaxDescent} goes on. Long data are explored on a few rows, and finished on all.
  */
 final class MinimaxFit {
-  /** Each step solves a dense linear program. */
-  private static final int MOST_PARAMETERS = 100;
-
   /** Data of more than three times so many rows are explored on three from each stretch. */
   private static final int STRETCHES = 200;
 
@@ -64,14 +61,6 @@ final class MinimaxFit {
 
   static Optimum best(BoundProblem given, Chain chain) {
     Objective objective = given.objective();
-    if (objective.free().length > MOST_PARAMETERS) {
-      throw new InputException(
-          "the largest residual (--loss max) is limited to "
-              + MOST_PARAMETERS
-              + " parameters, and the model has "
-              + objective.free().length
-              + "; fit each level by itself (--by)");
-    }
     // No sum of squares that is met on the way is the fit's own.
     return new MinimaxFit(given.with(objective.on(objective.sample()))).run(chain);
   }
@@ -108,10 +97,14 @@ final class MinimaxFit {
               + ". Use a refiner, or widen the ranges.";
       doubts.add(new Warning("not-at-optimum", message, List.of()));
     } else {
-      doubts.addAll(new Leeway(levelling, axes, nearby).warnings());
+      doubts.addAll(leewayOf(nearby).warnings());
     }
     return new Optimum(
         objective, found, stage, List.of(), LargestResidual.at(objective, point, doubts));
+  }
+
+  private Leeway leewayOf(Levelled optimum) {
+    return new Leeway(levelling, axes, optimum, new TrialPoints(objective)::anywhere);
   }
 
   /** Keeps of each stretch its first row, and those furthest above and below a curve. */
@@ -165,7 +158,7 @@ final class MinimaxFit {
     Stop stop = end.stop();
     List<Warning> doubts = new ArrayList<>();
     for (int resumed = 0; !objective.execution().deadline().hasPassed(); resumed++) {
-      Leeway leeway = new Leeway(levelling, axes, end.point());
+      Leeway leeway = leewayOf(end.point());
       Levelled better = leeway.better().orElse(null);
       if (better == null || resumed == MOST_RESUMED) {
         point = leeway.point();

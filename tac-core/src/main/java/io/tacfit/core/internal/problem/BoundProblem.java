@@ -46,9 +46,7 @@ public final class BoundProblem implements Problem {
 
   private BoundProblem(
       Binding binding, Objective objective, boolean confined, List<double[]> found) {
-    if (!objective.relations().isEmpty()) {
-      binding.errors().scatter().checkSumsSquares("constraints among parameters (--constrain)");
-    }
+    binding.errors().scatter().checkSuits(objective);
     this.found = found;
     this.binding = binding;
     this.objective = objective;

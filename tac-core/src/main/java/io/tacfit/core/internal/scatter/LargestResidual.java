@@ -18,6 +18,9 @@ public final class LargestResidual extends Scatter {
   /** Rows within this share of the largest residual reach it. */
   private static final double REACHING = 1e-7;
 
+  /** Each step solves a dense linear program. */
+  private static final int MOST_PARAMETERS = 100;
+
   LargestResidual() {}
 
   @Override
@@ -28,6 +31,17 @@ public final class LargestResidual extends Scatter {
   @Override
   public boolean sumsSquares() {
     return false;
+  }
+
+  @Override
+  public void checkSuits(Objective objective) {
+    if (!objective.relations().isEmpty()) {
+      checkSumsSquares("constraints among parameters (--constrain)");
+    }
+    if (objective.parameterCount() > MOST_PARAMETERS) {
+      checkSumsSquares(
+          "more than " + MOST_PARAMETERS + " parameters; fit each level by itself (--by)");
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.model.Hints;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.text.Words;
 import java.util.List;
@@ -91,6 +92,9 @@ public class Scatter {
   public boolean sumsSquares() {
     return true;
   }
+
+  /** Refuses a model, or limits on it, that this kind cannot fit. */
+  public void checkSuits(Objective objective) {}
 
   /** Refuses something that rests on least squares, unless a fit does. */
   public final void checkSumsSquares(String what) {

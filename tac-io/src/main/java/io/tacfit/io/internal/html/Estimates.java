@@ -51,7 +51,7 @@ public record Estimates(Fit fit, Intervals intervals, Derived derived) {
         p);
   }
 
-  private boolean hasErrors() {
+  boolean hasErrors() {
     return Double.isNaN(fit.statistics().maxResidual());
   }
 

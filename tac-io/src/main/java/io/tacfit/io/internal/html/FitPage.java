@@ -97,7 +97,7 @@ public final class FitPage {
     page.warnings(Estimates.warnings(fit));
     page.figure(FitFigure.of(fit, estimates.intervals().level(), look));
     page.heading("Parameters");
-    boolean minimax = ProblemDetails.of(fit).loss().equals(Loss.MAX);
+    boolean minimax = !estimates.hasErrors();
     int shown = minimax ? 2 : Estimates.header().size();
     page.table(
         Estimates.header().subList(0, shown),

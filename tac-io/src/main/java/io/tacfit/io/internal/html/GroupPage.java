@@ -68,16 +68,19 @@ public final class GroupPage {
         .flatMap(fit -> Estimates.timeScales(fit).stream())
         .distinct()
         .forEach(page::paragraph);
-    page.note("Click a heading to sort by it. ± is one standard error.");
     Estimates example = last;
-    page.folded(
-        "Each parameter with its interval",
-        () -> {
-          page.table(joined(by, Estimates.header()), by.size() + 1, parameters);
-          if (example != null) {
-            page.note(example.explanation());
-          }
-        });
+    boolean hasErrors = listed.values().stream().allMatch(Estimates::hasErrors);
+    page.note("Click a heading to sort by it." + (hasErrors ? " ± is one standard error." : ""));
+    if (hasErrors) {
+      page.folded(
+          "Each parameter with its interval",
+          () -> {
+            page.table(joined(by, Estimates.header()), by.size() + 1, parameters);
+            if (example != null) {
+              page.note(example.explanation());
+            }
+          });
+    }
     remarks(groups, group -> group.fit().map(fit -> fit.problem().notices()).orElse(List.of()))
         .forEach(page::note);
     remarks(
@@ -107,8 +110,13 @@ public final class GroupPage {
             .limit(MOST_COLUMNS)
             .toList();
     List<String> header = new ArrayList<>(by);
-    names.forEach(name -> header.addAll(List.of(name, "±")));
-    header.addAll(List.of("Rows", "df", "SSR", "Sigma", "R²", "AIC", "Converged", "Warnings"));
+    boolean hasErrors = estimates.values().stream().allMatch(Estimates::hasErrors);
+    int width = hasErrors ? 2 : 1;
+    names.forEach(name -> header.addAll(List.of(name, "±").subList(0, width)));
+    header.addAll(
+        hasErrors
+            ? List.of("Rows", "df", "SSR", "Sigma", "R²", "AIC", "Converged", "Warnings")
+            : List.of("Rows", "Largest residual", "Converged", "Warnings"));
     List<List<String>> rows = new ArrayList<>();
     for (GroupFit group : groups) {
       List<String> row =
@@ -124,14 +132,22 @@ public final class GroupPage {
                   .filter(value -> value.get(0).equals(name))
                   .findFirst()
                   .map(value -> value.subList(1, 3))
-                  .orElse(List.of("–", "–")));
+                  .orElse(List.of("–", "–"))
+                  .subList(0, width));
         }
-        row.addAll(statistics(own.fit()));
+        row.addAll(hasErrors ? statistics(own.fit()) : largest(own.fit()));
         row.add(String.join(", ", own.fit().warnings().stream().map(Warning::code).toList()));
       }
       rows.add(row);
     }
     page.sortableTable(header, by.size(), rows);
+  }
+
+  private static List<String> largest(Fit fit) {
+    return List.of(
+        Integer.toString(fit.statistics().observations()),
+        Estimates.number(fit.statistics().maxResidual(), 5),
+        fit.converged() ? "yes" : "no");
   }
 
   private static List<String> warnings(GroupFit group) {
