@@ -28,6 +28,9 @@ final class MinimaxStarts {
   private static final int ITERATIONS = 100;
   private static final int REWEIGHTINGS = 4;
 
+  /** A further round begins only until the searches have screened so many points times rows. */
+  private static final double REWEIGHTING_WORK = 3e6;
+
   /** The share of its weight that a row with no residual keeps in a round. */
   private static final double KEPT_WEIGHT = 0.05;
 
@@ -78,7 +81,8 @@ final class MinimaxStarts {
     double[] weights = Indices.tabulate(objective.rows(), row -> 1);
     Passes passes = new Passes(objective);
     double[] theta = squares;
-    for (int round = 0; round < REWEIGHTINGS && !isOver(); round++) {
+    double work = 0;
+    for (int round = 0; round < REWEIGHTINGS && work < REWEIGHTING_WORK && !isOver(); round++) {
       double[] residuals = passes.residuals(theta);
       double largest = levelling.asGiven(theta).cost();
       Arrays.setAll(weights, i -> weights[i] * (KEPT_WEIGHT + Math.pow(residuals[i] / largest, 2)));
@@ -90,6 +94,7 @@ final class MinimaxStarts {
       } catch (NoFitException | Deadline.Passed none) {
         return;
       }
+      work += (double) found.points() * objective.rows();
       theta = weighted.theta(found.stage().estimate());
       descendFrom(theta);
       found.rivals().forEach(rival -> descendFrom(weighted.theta(rival)));
