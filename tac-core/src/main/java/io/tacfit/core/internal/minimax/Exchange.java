@@ -251,7 +251,7 @@ final class Exchange {
       return out;
     }
     for (int k : Indices.where(count + 1, j -> tight[j] != UNFILLED && parts[j] > least)) {
-      out = out < 0 || multipliers[k] / parts[k] < multipliers[out] / parts[out] ? k : out;
+      out = (out < 0 || multipliers[k] / parts[k] < multipliers[out] / parts[out]) ? k : out;
     }
     return out;
   }

@@ -223,7 +223,7 @@ public final class Leeway {
             + " is only where the fit stopped. A simpler model, a bound or more data may settle it.");
     warn(
         "redundant",
-        onlyHere && running.length > 0 ? new int[0] : redundant,
+        (onlyHere && running.length > 0) ? new int[0] : redundant,
         "The data cannot determine %s: other values give the same curve. Fix a parameter, or"
             + " simplify the formula.");
     warn(

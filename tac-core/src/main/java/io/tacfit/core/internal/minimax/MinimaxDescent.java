@@ -28,7 +28,7 @@ public final class MinimaxDescent {
   /** The promised gains at which a rough descent and a final one end. */
   private static final double ROUGH = 1e-8;
 
-  public static final double FINAL = 1e-12;
+  private static final double FINAL = 1e-12;
 
   private static final int MOST_ITERATIONS = 1500;
   private static final double FIRST_RADIUS = 0.25;

@@ -142,11 +142,11 @@ final class MinimaxFit {
     for (Levelled optimum : optima.subList(0, Math.min(MOST_FINISHED, optima.size()))) {
       if (best == null || optimum.largest() < best.point().largest() * (1 + CLOSE)) {
         MinimaxDescent.End end = descent.fully(levelling.at(optimum.theta()));
-        best = best == null || end.point().beats(best.point()) ? end : best;
+        best = (best == null || end.point().beats(best.point())) ? end : best;
       }
     }
     Levelled plain = levelling.at(squares);
-    return best == null || plain.beats(best.point()) ? descent.fully(plain) : best;
+    return (best == null || plain.beats(best.point())) ? descent.fully(plain) : best;
   }
 
   private Optimum concluded(SearchResult found, MinimaxDescent.End first, MinimaxStarts starts) {

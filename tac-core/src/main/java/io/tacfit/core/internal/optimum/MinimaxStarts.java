@@ -112,13 +112,13 @@ final class MinimaxStarts {
     for (int done = 0; done < Math.max(FEWEST_DESCENTS, count) && !isOver(); done++) {
       Levelled leader = best;
       if (leader != null && done % 3 == 2) {
-        descendFrom(points.near(leader.theta(), NEARBY[done / 3 % NEARBY.length]));
+        descendFrom(points.near(leader.theta(), NEARBY[(done / 3) % NEARBY.length]));
         continue;
       }
       Levelled chosen = new Levelled(objective.origin(), Double.POSITIVE_INFINITY, 0);
       for (int k = 0; k < SCREENED; k++) {
         double[] theta =
-            leader == null || done % 3 == 0 ? points.anywhere() : points.varied(leader.theta());
+            (leader == null || done % 3 == 0) ? points.anywhere() : points.varied(leader.theta());
         Levelled trial = levelling.at(theta, chosen.cost());
         chosen = trial.cost() < chosen.cost() ? trial : chosen;
       }
