@@ -41,7 +41,7 @@ public record Estimates(Fit fit, Intervals intervals, Derived derived) {
   private List<String> row(String name, Quantity value, String p) {
     // Enough digits to reach the error, as for a time in epoch seconds.
     double ratio = Math.abs(value.estimate() / value.stdError());
-    int digits = ratio > 1e3 && ratio < 1e12 ? (int) Math.log10(ratio) + 3 : hasErrors() ? 5 : 12;
+    int digits = (ratio > 1e3 && ratio < 1e12) ? (int) Math.log10(ratio) + 3 : hasErrors() ? 5 : 12;
     return List.of(
         name,
         number(value.estimate(), digits),
