@@ -9,6 +9,7 @@ import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.internal.model.Hints;
+import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.text.Words;
 import java.util.List;
@@ -82,6 +83,24 @@ public class Scatter {
    */
   public boolean hasLikelihood() {
     return true;
+  }
+
+  /**
+   * Returns whether a fit solves some least-squares problem, on which its standard errors and
+   * intervals rest. If not, it makes the largest residual least.
+   */
+  public boolean sumsSquares() {
+    return true;
+  }
+
+  /** Refuses a model, or limits on it, that this kind cannot fit. */
+  public void checkSuits(Objective objective) {}
+
+  /** Refuses something that rests on least squares, unless a fit does. */
+  public final void checkSumsSquares(String what) {
+    if (!sumsSquares()) {
+      throw new InputException(name() + " cannot be combined with " + what);
+    }
   }
 
   public LossFunction loss() {
