@@ -41,6 +41,13 @@ public class Scatter {
     return later;
   }
 
+  /** Refuses any kind but plain or weighted least squares, on behalf of something that needs it. */
+  public void checkLeastSquares(String user) {
+    if (this != NORMAL) {
+      throw new InputException(user + " cannot be combined with " + name());
+    }
+  }
+
   /** Returns whether the rows may have known standard deviations too. */
   protected boolean takesSigmas() {
     return true;
