@@ -25,7 +25,8 @@ record Axis(Range range, double small) {
       return -middle(side.negated());
     }
     double from = Math.max(low, 0);
-    double floor = from > 0 ? from : Math.min(small, high / 4);
+    // Below the small values, each cut leaves twice as many decades behind.
+ double floor = from > 0 ? from : Math.max(Double.MIN_VALUE, Math.min(high > small ? small : high * (high / small) * (high / small), high / 4));
     return side.clamp(high > 2 * floor ? Math.sqrt(floor) * Math.sqrt(high) : from / 2 + high / 2);
   }
 }

@@ -1,5 +1,8 @@
 package io.tacfit.prove;
 
+import java.util.Comparator;
+import io.tacfit.prove.arithmetic.Range;
+import java.util.ArrayList;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Deadline;
@@ -50,7 +53,7 @@ final class BranchAndBound {
   private long boxes;
   private double effort;
 
-  /** Without a fit to begin from, it makes a few descents. */
+  /** Begins with a few descents, since a poor fit rules out little, and may make the region small. */
   BranchAndBound(Objective problem, double @Nullable [] fit, double gap) {
     execution = problem.execution();
     // Once a better fit is in sight, the descent to it is worth its moment.
@@ -61,10 +64,8 @@ final class BranchAndBound {
     projection = new Projection(objective);
     given = fit == null ? Double.POSITIVE_INFINITY : projection.passes().ssr(fit);
     best = new Incumbent(fit == null ? objective.origin() : fit, given, gap);
-    List<double[]> starts =
-        fit == null
-            ? region.draws.stream().limit(FIRST_DESCENTS).map(Point::theta).toList()
-            : List.of(fit);
+    List<double[]> starts = new ArrayList<>(fit == null ? List.of() : List.of(fit));
+    region.draws.stream().limit(FIRST_DESCENTS).forEach(draw -> starts.add(draw.theta()));
     for (double[] start : starts) {
       Point point = projection.at(start);
       consider(
@@ -157,8 +158,9 @@ final class BranchAndBound {
 
   private Prover.Attempt outcome(Scope scope, Frontier frontier) {
     List<Frontier.Entry> open = isExact() ? List.of() : frontier.open(best.enough());
-    Stop stop =
-        open.isEmpty() ? Stop.CONVERGED : Objects.requireNonNullElse(stop(frontier), Stop.STALLED);
+    if (System.getProperty("dbg") != null) { List<Frontier.Entry> o=new ArrayList<>(open); o.sort(Comparator.comparingLong(e->-e.turn())); System.out.println("open "+o.size()+" effort "+effort);
+ for (int i=0;i<6&&!o.isEmpty();i++){OpenBox b=o.get(i*o.size()/9).box(); StringBuilder s=new StringBuilder("   "); for(Range r:b.piece().sides()) s.append(String.format("[%.5g %.5g] ",r.low(),r.high())); System.out.println(s+Arrays.toString(b.cuts())+b.piece().answers()+" pat "+Long.toBinaryString(b.patterns())+" lb "+(float)(b.bound()/best.ssr()));}} //DBG
+    Stop stop = open.isEmpty() ? Stop.CONVERGED : Objects.requireNonNullElse(stop(frontier), Stop.STALLED);
     List<String> names =
         Arrays.stream(objective.freeNonlinear()).mapToObj(objective::name).toList();
     Outcome outcome =

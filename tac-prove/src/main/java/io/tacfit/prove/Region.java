@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Chooses the values that a proof covers. Each end is the parameter's bound, or else the end of its
@@ -25,6 +24,7 @@ import java.util.stream.Stream;
  */
 final class Region {
   private static final int DRAWS = 400;
+ private static final double TRIMMED = 0.04;
 
   /** How many times wider than the search's own a scale's axis is made, and a frequency's. */
   private static final double WIDER = 10;
@@ -87,17 +87,14 @@ final class Region {
         IntStream.concat(
                 IntStream.of(parameter), exchanges.stream().mapToInt(other -> other[parameter]))
             .toArray();
-    Range values = Range.NONE;
-    Range sizes = Range.NONE;
-    for (double[] theta :
-        Stream.concat(Stream.of(fit), draws.stream().map(Point::theta)).toList()) {
-      for (int p : alike) {
-        values = values.hull(Range.of(theta[p]));
-        sizes = theta[p] == 0 ? sizes : sizes.hull(Range.of(Math.abs(theta[p])));
-      }
-    }
-    sizes = sizes.isEmpty() ? Range.ONE : sizes;
+    double[] drawn = draws.stream().flatMapToDouble(draw -> Arrays.stream(alike).mapToDouble(draw::value)).toArray();
+    double[] own = Indices.gather(fit, alike);
     Axes.Role role = axes.role(parameter);
+    // One parameter's draws follow another's, and can be absurd where that one's are extreme.
+    double trimmed = role == Axes.Role.FREQUENCY ? 0 : TRIMMED;
+    Range values = span(drawn, trimmed).hull(span(own, 0));
+    Range sizes = span(sizes(drawn), trimmed).hull(span(sizes(own), 0));
+    sizes = sizes.isEmpty() ? Range.ONE : sizes;
     Range wide = widened(role, values, sizes, fit[parameter]);
     Bounds bounds = objective.bounds(parameter);
     double low =
@@ -114,6 +111,17 @@ final class Region {
         role.isPlace()
             ? Double.POSITIVE_INFINITY
             : Math.min(sizes.low(), SMALL_SHARE * range.magnitude()));
+  }
+
+  private static double[] sizes(double[] values) {
+    return Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray();
+  }
+
+  /** Returns the span of some values without a share of them at each end. */
+  private static Range span(double[] values, double share) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    int skipped = (int) (share * sorted.length);
+    return sorted.length == 0 ? Range.NONE : new Range(sorted[skipped], sorted[sorted.length - 1 - skipped]);
   }
 
   private static Range widened(Axes.Role role, Range values, Range sizes, double estimate) {

@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** Encloses a problem over pieces of its space. Immutable and thread-safe. */
 public final class Encloser {
-  /** No fit has a larger coefficient, so a term that is smaller than its reciprocal is nothing. */
+  /** No shape is multiplied by more, so one that is far smaller than its reciprocal is nothing. */
   private static final Range COEFFICIENTS = Range.within(1e300);
 
   /** Beyond this logarithm a term overflows, and then there is no fit. */
@@ -103,10 +103,14 @@ public final class Encloser {
       return evaluation.of(terms.get(term).factor(), 0);
     }
 
+    /** Returns what the shape may be multiplied by. */
+    Range multipliers(int term) {
+      return terms.get(term).bounds().meet(COEFFICIENTS).times(factor(term).range()).meet(COEFFICIENTS);
+    }
+
     Shape shape(int term) {
-      double most = terms.get(term).bounds().meet(COEFFICIENTS).magnitude();
-      double floor = Math.log(length) - Math.log(most) - factor(term).greatestLog();
-      return Shape.of(symbols, byTerm[1 + term], Double.isNaN(floor) ? 0 : floor);
+      double most = multipliers(term).magnitude();
+ return Shape.of(symbols, byTerm[1 + term], Math.log(length) - Math.log(most));
     }
 
     /** Returns a little less than the logarithm of a term's least size, over the data's length. */
@@ -151,11 +155,7 @@ public final class Encloser {
       Range byParts = Scaled.exp(shape.logFactor().minus(Enclosure.of(values.logSize(j)))).range();
       Range byWhole = Range.of(length * (1 + 1e-6)).over(Range.of(shape.leastLength()));
       coefficients[j] =
-          terms
-              .get(j - 1)
-              .bounds()
-              .meet(COEFFICIENTS)
-              .times(units[j].range())
+          values.multipliers(j - 1).times(Scaled.exp(shape.logFactor()).range())
               .meet(Range.within(cap).times(byParts))
               .meet(Range.within(cap).times(byWhole));
       if (coefficients[j].isEmpty() || overflows(values.byTerm[j], factor)) {

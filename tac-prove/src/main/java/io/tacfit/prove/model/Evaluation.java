@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Evaluation {
   private static final Scaled UNDECIDED = Scaled.of(new Range(0, 1));
 
+  /** Over such a ratio, a variable's logarithm is what the model follows most simply. */
+  private static final double MANY_DECADES = 100;
+
   private final Symbols symbols;
   private final Piece piece;
   private final @Nullable Scaled[] values;
@@ -54,7 +57,8 @@ final class Evaluation {
 
   private Scaled asVariable(Step step, Scaled value) {
     Range range = value.range();
-    if (!step.byDecades() || range.least() == 0) {
+    boolean byDecades = step.byDecades() || range.magnitude() > MANY_DECADES * range.least();
+ if (!byDecades || range.least() == 0) {
       return Scaled.of(Enclosure.variable(symbols, step.variable(), range));
     }
     Scaled size =
