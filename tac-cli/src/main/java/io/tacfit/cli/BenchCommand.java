@@ -38,7 +38,7 @@ final class BenchCommand implements Callable<Integer> {
       names = "--chain",
       paramLabel = "SEARCH[:DESCENT][+REFINER]",
       description =
-          "As in tac+gn, auto:lm+varpro or tac; may repeat. By default, the built-in chains that the ranges and starts allow.")
+          "As in tac+gn, auto:lm+varpro, prove or tac; may repeat. By default, the built-in chains that the ranges and starts allow.")
   List<String> chains = new ArrayList<>();
 
   @Option(

@@ -20,7 +20,7 @@ final class Options {
       --seed S                  default 1
       --families CHOICE         development, awkward, held-aside, systems, held-aside-systems,
                                 all (default) or NAME[,NAME]
-      --search NAME             auto (default), tac, none, or a plug-in's name
+      --search NAME             auto (default), tac, prove, none, or a plug-in's name
       --descent NAME            the refiner for the automatic search's own descents
       --refiner NAME            varpro (default), lm, gn, none, or a plug-in's name
       --chain CHAIN             SEARCH[:DESCENT][+REFINER], in place of those three; may repeat

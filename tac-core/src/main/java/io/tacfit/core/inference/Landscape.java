@@ -59,7 +59,7 @@ public final class Landscape {
     }
   }
 
-  private final List<Axis> axes = new ArrayList<>();
+  private final List<Axis> axes;
   private final double[][] nodes;
   private final double[][] ssr;
   private final double atOptimum;
@@ -73,7 +73,7 @@ public final class Landscape {
    */
   public static Landscape of(Fit fit) {
     Optimum solution = SolvedFit.from(fit).optimum();
-    return new Landscape(solution.objective(), solution.theta(), p -> Double.NaN);
+    return around(solution.objective(), solution.theta(), p -> Double.NaN);
   }
 
   /**
@@ -84,10 +84,41 @@ public final class Landscape {
    */
   public static Landscape near(Fit fit, double errors) {
     Optimum solution = SolvedFit.from(fit).optimum();
-    return new Landscape(
+    return around(
         solution.objective(),
         solution.theta(),
         p -> errors * fit.curve().parameters().get(p).stdError());
+  }
+
+  /**
+   * Maps one or two free nonlinear parameters along the given axes. Any others stay as fitted.
+   *
+   * @throws InputException unless each axis names another such parameter, and holds its optimum
+   */
+  public static Landscape over(Fit fit, List<Axis> axes) {
+    Optimum solution = SolvedFit.from(fit).optimum();
+    Objective complete = solution.objective();
+    checkSize(complete, axes.size());
+    int[] mapped = new int[axes.size()];
+    double[][] nodes = new double[axes.size()][];
+    for (int i = 0; i < mapped.length; i++) {
+      Axis axis = axes.get(i);
+      int[] named =
+          Indices.filter(complete.freeNonlinear(), p -> complete.name(p).equals(axis.name()));
+      if (named.length == 0 || (i > 0 && named[0] == mapped[0])) {
+        throw new InputException(
+            "each axis needs a free nonlinear parameter of its own, which "
+                + axis.name()
+                + " is not");
+      }
+      double position = axis.position(axis.optimum());
+      if (!(axis.low() < axis.high() && position >= 0 && position <= 1)) {
+        throw new InputException("the axis of " + axis.name() + " does not hold its optimum");
+      }
+      mapped[i] = named[0];
+      nodes[i] = evenNodes(axis, mapped.length == 1 ? CURVE_NODES : MAP_NODES);
+    }
+    return new Landscape(new AxisMap(complete).explored(), solution.theta(), mapped, axes, nodes);
   }
 
   /**
@@ -103,18 +134,21 @@ public final class Landscape {
         : whole;
   }
 
-  private Landscape(Objective complete, double[] theta, IntToDoubleFunction reach) {
-    int[] nonlinear = complete.freeNonlinear();
-    if (nonlinear.length < 1 || nonlinear.length > 2) {
-      throw new InputException(
-          "a landscape needs one or two nonlinear parameters, not " + nonlinear.length);
+  private static void checkSize(Objective complete, int axes) {
+    if (axes < 1 || axes > 2) {
+      throw new InputException("a landscape needs one or two nonlinear parameters, not " + axes);
     }
     Passes.checkDense(complete.parameterCount(), "A landscape");
+  }
+
+  private static Landscape around(Objective complete, double[] theta, IntToDoubleFunction reach) {
+    int[] nonlinear = complete.freeNonlinear();
+    checkSize(complete, nonlinear.length);
     AxisMap map = new AxisMap(complete);
-    sample = map.explored().sample();
-    // A map has thousands of wild nodes, each of which would cost a simulation its whole allowance.
+    Sample sample = map.explored().sample();
     Projection projection = new Projection(map.explored()).rough();
-    nodes = new double[nonlinear.length][];
+    List<Axis> axes = new ArrayList<>();
+    double[][] nodes = new double[nonlinear.length][];
     for (int i = 0; i < nonlinear.length; i++) {
       int p = nonlinear[i];
       double[] draws = finite(draws(map, theta, p), projection, theta, p);
@@ -128,6 +162,16 @@ public final class Landscape {
       axes.add(axis);
       nodes[i] = nonlinear.length == 1 ? curveNodes(axis, draws) : evenNodes(axis, MAP_NODES);
     }
+    return new Landscape(map.explored(), theta, nonlinear, axes, nodes);
+  }
+
+  private Landscape(
+      Objective explored, double[] theta, int[] nonlinear, List<Axis> axes, double[][] nodes) {
+    this.axes = List.copyOf(axes);
+    this.nodes = nodes;
+    sample = explored.sample();
+    // A map has thousands of wild nodes, each of which would cost a simulation its whole allowance.
+    Projection projection = new Projection(explored).rough();
     atOptimum = projection.at(theta).cost();
     ssr = new double[nonlinear.length == 1 ? 1 : nodes[1].length][nodes[0].length];
     double[] trial = theta.clone();
@@ -211,9 +255,9 @@ public final class Landscape {
         .toArray();
   }
 
-  /** Returns one axis for each nonlinear parameter. */
+  /** Returns one axis for each parameter that is mapped. */
   public List<Axis> axes() {
-    return List.copyOf(axes);
+    return axes;
   }
 
   /** Returns an axis's values in ascending order. */

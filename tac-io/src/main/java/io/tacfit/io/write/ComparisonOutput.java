@@ -24,23 +24,13 @@ import org.jspecify.annotations.Nullable;
 final class ComparisonOutput {
 
   private static final List<String> HEADER =
-      List.of(
-          "formula",
-          "parameters",
-          "df",
-          "ssr",
-          "aic",
-          "aicc",
-          "bic",
-          "deltaAicc",
-          "weight",
-          "converged",
-          "warnings");
+      List.of("formula", "parameters", "df", "ssr", "aic", "aicc", "bic", "deltaAicc", "weight");
 
   private ComparisonOutput() {}
 
   static void write(Comparison comparison, Format format, Writer out) throws IOException {
     List<Entry> ranking = comparison.ranking();
+    ProofColumns proofs = ProofColumns.of(ranking.stream().map(Entry::fit));
     switch (format) {
       case JSON -> {
         Map<String, @Nullable Object> json = Json.object();
@@ -50,7 +40,7 @@ final class ComparisonOutput {
         Json.write(json, out);
       }
       case CSV -> {
-        List<String> header = new ArrayList<>(HEADER);
+        List<String> header = header(proofs);
         header.addAll(
             List.of(
                 "testedAgainst",
@@ -58,7 +48,7 @@ final class ComparisonOutput {
                     ? "chiSquare"
                     : "F",
                 "pValue"));
-        new Rows(header, ranking.size(), row -> cellsWithTest(comparison, ranking.get(row)))
+        new Rows(header, ranking.size(), row -> cellsWithTest(comparison, ranking.get(row), proofs))
             .write(format, out);
       }
       case TEXT -> {
@@ -71,8 +61,10 @@ final class ComparisonOutput {
                 : "Ranked by AICc, on " + first.observations() + " rows:\n");
         boolean counted = !Double.isNaN(ranking.get(0).fit().statistics().deviance());
         List<String> header =
-            HEADER.stream().map(name -> counted && name.equals("ssr") ? "deviance" : name).toList();
-        out.write(new Rows(header, ranking.size(), row -> cells(ranking.get(row))).text());
+            header(proofs).stream()
+                .map(name -> counted && name.equals("ssr") ? "deviance" : name)
+                .toList();
+        out.write(new Rows(header, ranking.size(), row -> cells(ranking.get(row), proofs)).text());
         for (FTest test : comparison.tests()) {
           out.write(
               "\n"
@@ -107,6 +99,13 @@ final class ComparisonOutput {
         }
       }
     }
+  }
+
+  private static List<String> header(ProofColumns proofs) {
+    List<String> header = new ArrayList<>(HEADER);
+    header.addAll(proofs.header());
+    Collections.addAll(header, "converged", "warnings");
+    return header;
   }
 
   private static String assumption(Comparison comparison) {
@@ -152,7 +151,7 @@ final class ComparisonOutput {
     return json;
   }
 
-  private static List<@Nullable Object> cells(Entry entry) {
+  private static List<@Nullable Object> cells(Entry entry, ProofColumns proofs) {
     Fit fit = entry.fit();
     Statistics statistics = fit.statistics();
     List<@Nullable Object> cells = new ArrayList<>();
@@ -166,16 +165,20 @@ final class ComparisonOutput {
         statistics.aicc(),
         statistics.bic(),
         entry.deltaAicc(),
-        entry.weight(),
+        entry.weight());
+    cells.addAll(proofs.cells(fit));
+    Collections.addAll(
+        cells,
         fit.converged(),
         String.join(" ", fit.warnings().stream().map(Warning::code).toList()));
     return cells;
   }
 
-  private static List<@Nullable Object> cellsWithTest(Comparison comparison, Entry entry) {
+  private static List<@Nullable Object> cellsWithTest(
+      Comparison comparison, Entry entry, ProofColumns proofs) {
     Optional<FTest> own =
         comparison.tests().stream().filter(test -> test.larger().equals(entry.fit())).findFirst();
-    List<@Nullable Object> cells = cells(entry);
+    List<@Nullable Object> cells = cells(entry, proofs);
     cells.add(own.map(test -> test.smaller().problem().formula()).orElse(null));
     cells.add(own.map(test -> test.f() * (isLikelihoodRatio(test) ? extra(test) : 1)).orElse(null));
     cells.add(own.map(FTest::pValue).orElse(null));

@@ -6,6 +6,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Proof;
 import io.tacfit.core.ResponseFit;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
@@ -139,6 +140,29 @@ final class FitJson {
     json.put("aicc", statistics.aicc());
     json.put("bic", statistics.bic());
     json.put("converged", fit.converged());
+    fit.proof().ifPresent(proof -> json.put("proof", proof(proof)));
+    return json;
+  }
+
+  private static Object proof(Proof proof) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("proved", proof.proved());
+    json.put("lowerBound", proof.lowerBound());
+    json.put("gap", proof.gap());
+    json.put("termCap", proof.termCap());
+    json.put("improved", proof.improved());
+    json.put("boxes", proof.boxes());
+    json.put("region", ends(proof.region()));
+    if (!proof.proved()) {
+      json.put("doubt", ends(proof.doubt()));
+    }
+    json.put("statement", proof.statement());
+    return json;
+  }
+
+  private static Object ends(Map<String, Proof.Side> sides) {
+    Map<String, @Nullable Object> json = Json.object();
+    sides.forEach((name, side) -> json.put(name, List.of(side.low(), side.high())));
     return json;
   }
 

@@ -15,25 +15,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row for each fit: labels, then each parameter and derived quantity, then statistics. */
 final class FitRows {
-  private static final List<String> TRAILING =
-      List.of(
-          "observations",
-          "df",
-          "ssr",
-          "sigma",
-          "rSquared",
-          "aicc",
-          "converged",
-          "warnings",
-          "error");
+  private static final List<String> STATISTICS =
+      List.of("observations", "df", "ssr", "sigma", "rSquared", "aicc");
+  private static final List<String> VERDICT = List.of("converged", "warnings", "error");
 
   // Groups may have different levels of an indexed parameter, so these are unions.
   private final Set<String> parameters = new LinkedHashSet<>();
   private final Set<String> derived = new LinkedHashSet<>();
+  private final ProofColumns proofs;
   private final boolean withLimits;
   private final boolean withChecks;
 
@@ -42,6 +36,14 @@ final class FitRows {
   /** Lays out the columns that these outcomes need. */
   FitRows(List<? extends Outcome> outcomes, boolean withLimits) {
     this.withLimits = withLimits;
+    proofs =
+        ProofColumns.of(
+            outcomes.stream()
+                .flatMap(
+                    outcome ->
+                        outcome instanceof Result result
+                            ? Stream.of(result.fit())
+                            : Stream.empty()));
     for (Outcome outcome : outcomes) {
       if (outcome instanceof Result result) {
         result.fit().curve().parameters().forEach(parameter -> parameters.add(parameter.name()));
@@ -57,7 +59,9 @@ final class FitRows {
                 .subList(0, width()));
       }
     }
-    header.addAll(TRAILING);
+    header.addAll(STATISTICS);
+    header.addAll(proofs.header());
+    header.addAll(VERDICT);
     if (withChecks) {
       header.add("failedChecks");
     }
@@ -126,10 +130,9 @@ final class FitRows {
         statistics.ssr(),
         statistics.sigma(),
         statistics.rSquared(),
-        statistics.aicc(),
-        result.fit().converged(),
-        codes.toString(),
-        "");
+        statistics.aicc());
+    cells.addAll(proofs.cells(result.fit()));
+    Collections.addAll(cells, result.fit().converged(), codes.toString(), "");
   }
 
   private void add(@Nullable Quantity quantity, List<@Nullable Object> cells) {

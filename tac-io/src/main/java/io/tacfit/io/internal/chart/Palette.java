@@ -29,6 +29,9 @@ public final class Palette {
   /** Stops of the viridis map, light for a good fit. */
   private static final int[] HEAT = {0xFDE725, 0x7AD151, 0x22A884, 0x2A788E, 0x414487, 0x440154};
 
+  /** Stops of a map that is pale enough to draw on, again light for a good fit. */
+  private static final int[] PALE = {0xFFFFFF, 0xCFE4F3, 0x7FA9CC};
+
   private final Map<String, Integer> numbers = new HashMap<>();
 
   /** Returns a level's number, in order of first use. */
@@ -57,12 +60,21 @@ public final class Palette {
 
   /** Returns the heat map's colour for a share from 0 to 1. */
   public static Color heat(double share) {
-    double at = share * (HEAT.length - 1);
-    int stop = Math.min(HEAT.length - 2, (int) at);
+    return along(HEAT, share);
+  }
+
+  /** Returns the same for a map that lies behind lines. */
+  public static Color pale(double share) {
+    return along(PALE, share);
+  }
+
+  private static Color along(int[] stops, double share) {
+    double at = share * (stops.length - 1);
+    int stop = Math.min(stops.length - 2, (int) at);
     int rgb = 0;
     for (int shift = 0; shift <= 16; shift += 8) {
-      int from = (HEAT[stop] >> shift) & 0xFF;
-      int to = (HEAT[stop + 1] >> shift) & 0xFF;
+      int from = (stops[stop] >> shift) & 0xFF;
+      int to = (stops[stop + 1] >> shift) & 0xFF;
       rgb |= (int) Math.round(from + (at - stop) * (to - from)) << shift;
     }
     return new Color(rgb);

@@ -15,7 +15,9 @@ import java.awt.Shape;
 import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jfree.chart.LegendItem;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +26,17 @@ public final class LandscapeFigure implements Figure {
   private static final int SHADES = 20;
 
   private final Landscape landscape;
+  private final Color mark;
   private final Panel panel;
   private final @Nullable Panel key;
 
   public LandscapeFigure(Landscape landscape) {
+    this(landscape, Palette::heat, Palette.ALERT);
+  }
+
+  /** Takes the colour for each share of the range of the SSR, and that of the fit's mark. */
+  LandscapeFigure(Landscape landscape, DoubleFunction<Color> shades, Color mark) {
+    this.mark = mark;
     this.landscape = landscape;
     List<Landscape.Axis> axes = landscape.axes();
     Scale x = scale(axes.get(0));
@@ -57,13 +66,17 @@ public final class LandscapeFigure implements Figure {
       panel.plot().setRangeGridlinesVisible(false);
       // Each shade covers all better ones and is then painted over, so that no seams show.
       for (int shade = SHADES; shade > 0; shade--) {
-        Color colour = Palette.heat((shade - 1.0) / (SHADES - 1));
+        Color colour = shades.apply((shade - 1.0) / (SHADES - 1));
         double share = (double) shade / SHADES;
         panel.area(cellsUpTo(shade == SHADES ? Double.MAX_VALUE : heat.value(share)), colour);
         key.area(new Rectangle2D.Double(0, 0, share, 1), colour);
       }
       markOptimum(optimumX, new double[] {axes.get(1).optimum()});
     }
+  }
+
+  Panel panel() {
+    return panel;
   }
 
   private String name(int axis) {
@@ -123,7 +136,7 @@ public final class LandscapeFigure implements Figure {
 
   private void markOptimum(double[] x, double[] y) {
     panel.marks(x, y, ring(7.5f, 4.5f), Color.WHITE);
-    panel.marks(x, y, ring(6.5f, 2.5f), Palette.ALERT);
+    panel.marks(x, y, ring(6.5f, 2.5f), mark);
   }
 
   private static Shape ring(float radius, float thickness) {
@@ -140,8 +153,14 @@ public final class LandscapeFigure implements Figure {
 
   @Override
   public double draw(Graphics2D g, int width) {
-    LegendItem optimum = Captions.mark("the fit", ring(6.5f, 2.5f), Palette.ALERT);
-    double y = 10 + Captions.legend(g, List.of(optimum), 2, width);
+    return draw(g, width, List.of());
+  }
+
+  /** Draws with more in the legend, for what was added to the panel. */
+  double draw(Graphics2D g, int width, List<LegendItem> more) {
+    List<LegendItem> legend = new ArrayList<>(more);
+    legend.add(0, Captions.mark("the fit", ring(6.5f, 2.5f), mark));
+    double y = 10 + Captions.legend(g, legend, 2, width);
     double height = key == null ? 240 : width < WIDE ? 270 : 400;
     double left = 6 + panel.axisWidth(g, height);
     double across = width - left - 1.6 * Captions.MARGIN;

@@ -104,6 +104,7 @@ public final class FitPage {
     statistics(page, fit);
     checks(page, fit);
     search(page, fit);
+    fit.proof().ifPresent(proof -> ProofSection.add(page, fit, proof));
     landscape(page, fit);
     return page;
   }

@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.html;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
 import io.tacfit.core.fit.GroupFit;
@@ -20,6 +21,9 @@ import java.util.function.Function;
 public final class GroupPage {
   static final int MOST_LISTED = 500;
   private static final int MOST_COLUMNS = 20;
+
+  private static final String NOT_PROVED =
+      "The proof was left open, so a better fit may exist. The table gives a lower bound on its SSR.";
 
   private GroupPage() {}
 
@@ -93,7 +97,25 @@ public final class GroupPage {
                   + fits.get(0).refinement().name())
               + ". For a group's axes and SSR landscape, report on it alone (--where).");
     }
+    proofs(page, fits.stream().flatMap(fit -> fit.proof().stream()).toList());
     return page;
+  }
+
+  private static void proofs(Page page, List<Proof> proofs) {
+    if (!proofs.isEmpty()) {
+      page.paragraph(
+          "Proved for "
+              + proofs.stream().filter(Proof::proved).count()
+              + " of "
+              + Words.count(proofs.size(), "fitted group")
+              + ": nothing in the group's region has an SSR lower by more than "
+              + Words.number(100 * proofs.get(0).gap())
+              + "%. A group's own report, or the JSON, gives its region.");
+    }
+  }
+
+  private static List<String> verdict(Proof proof) {
+    return List.of(proof.proved() ? "yes" : "no", Estimates.number(proof.lowerBound(), 5));
   }
 
   /** One row for each group. */
@@ -110,6 +132,10 @@ public final class GroupPage {
     names.forEach(name -> header.addAll(List.of(name, "±")));
     header.addAll(List.of("Rows", "df", "SSR", "Sigma", "R²", "AIC", "Converged", "Warnings"));
     List<List<String>> rows = new ArrayList<>();
+    boolean proofs = estimates.values().stream().anyMatch(own -> own.fit().proof().isPresent());
+    if (proofs) {
+      header.addAll(header.size() - 1, List.of("Proved", "Lower bound"));
+    }
     for (GroupFit group : groups) {
       List<String> row =
           new ArrayList<>(group.labels().values().stream().map(Text::orMissing).toList());
@@ -128,6 +154,10 @@ public final class GroupPage {
         }
         row.addAll(statistics(own.fit()));
         row.add(String.join(", ", own.fit().warnings().stream().map(Warning::code).toList()));
+        if (proofs) {
+          row.addAll(
+              row.size() - 1, own.fit().proof().map(GroupPage::verdict).orElse(List.of("–", "–")));
+        }
       }
       rows.add(row);
     }
@@ -137,8 +167,16 @@ public final class GroupPage {
   private static List<String> warnings(GroupFit group) {
     return group
         .fit()
-        .map(Estimates::warnings)
+        .map(GroupPage::warningsInCommonWords)
         .orElseGet(() -> List.of("failed: " + group.error().orElse("")));
+  }
+
+  /** An open proof's own words hold its numbers, and so would be listed once for each group. */
+  private static List<String> warningsInCommonWords(Fit fit) {
+    String statement = fit.proof().map(Proof::statement).orElse("");
+    return Estimates.warnings(fit).stream()
+        .map(words -> words.equals(statement) ? NOT_PROVED : words)
+        .toList();
   }
 
   /** Returns each distinct remark once, after the groups that it concerns. */
