@@ -2,13 +2,17 @@ package io.tacfit.laws;
 
 import static io.tacfit.laws.Feature.BINOMIAL;
 import static io.tacfit.laws.Feature.BISQUARE;
+import static io.tacfit.laws.Feature.DIFFERENTIAL_EQUATIONS;
+import static io.tacfit.laws.Feature.EQUATION;
 import static io.tacfit.laws.Feature.ERRORS_IN_X;
 import static io.tacfit.laws.Feature.FITTED_WEIGHTS;
 import static io.tacfit.laws.Feature.HUBER;
+import static io.tacfit.laws.Feature.INEQUALITY;
 import static io.tacfit.laws.Feature.JAVA;
 import static io.tacfit.laws.Feature.NO_INDEX;
 import static io.tacfit.laws.Feature.ONE_RESPONSE;
 import static io.tacfit.laws.Feature.POISSON;
+import static io.tacfit.laws.Feature.PROOF;
 import static io.tacfit.laws.Feature.QUASIPOISSON;
 import static io.tacfit.laws.Feature.RATE_FOR_EACH_LEVEL;
 import static io.tacfit.laws.Feature.SEPARATE_VARIANCES;
@@ -50,6 +54,14 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     all.addAll(between(following, inX, separate));
     all.addAll(between(separate, known, Kind.of("several responses", ONE_RESPONSE)));
     all.addAll(between(inX, Kind.of("one response", TWO_RESPONSES)));
+    Kind proof = Kind.of("proof", PROOF);
+    all.addAll(between(proof, loss, family, following, inX, separate));
+    all.addAll(
+        between(
+            proof,
+            Kind.of("constraint", INEQUALITY, EQUATION),
+            Kind.of("Java", JAVA),
+            Kind.of("differential equations", DIFFERENTIAL_EQUATIONS)));
     return List.copyOf(all);
   }
 

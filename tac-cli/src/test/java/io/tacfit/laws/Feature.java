@@ -3,6 +3,7 @@ package io.tacfit.laws;
 import io.tacfit.core.Family;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Problem;
+import io.tacfit.core.fit.Fitter;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -141,6 +142,15 @@ enum Feature {
     Problem addTo(Problem problem, Specimen specimen) {
       return problem.withConstraint(tie(specimen), 1.3, 1.3);
     }
+  },
+
+  NO_PROOF(Slot.PROOF),
+  /** The gap is wide, to be quick. */
+  PROOF(Slot.PROOF, 8) {
+    @Override
+    Fitter addTo(Fitter fitter) {
+      return fitter.withProof(0.5);
+    }
   };
 
   /** A choice among features. A problem has one from each slot; the first is the plain one. */
@@ -158,7 +168,8 @@ enum Feature {
     PREDICTOR,
     VARIANCES,
     BOUND,
-    CONSTRAINT
+    CONSTRAINT,
+    PROOF
   }
 
   final Slot slot;
@@ -178,6 +189,11 @@ enum Feature {
   /** Says this feature of a problem, unless the model or the data already have. */
   Problem addTo(Problem problem, Specimen specimen) {
     return problem;
+  }
+
+  /** Asks a fitter for this feature, if it is one of the fitting. */
+  Fitter addTo(Fitter fitter) {
+    return fitter;
   }
 
   boolean isPlain() {

@@ -67,11 +67,16 @@ enum Law {
       for (String name : List.of(slow ? "a[" + Models.label(1) + "]" : "a", "k")) {
         bounded = bounded.withBounds(name, 0, 5 * specimen.truth(name));
       }
-      return compare(specimen, fit, Specimen.FITTER.fit(bounded), REFITTED);
+      return compare(specimen, fit, specimen.fitter().fit(bounded), REFITTED);
     }
   },
 
   IDLE_CONSTRAINT {
+    @Override
+    boolean appliesTo(Combination combination) {
+      return !combination.has(Feature.PROOF);
+    }
+
     @Override
     List<String> breaches(Specimen specimen, Fit fit) {
       String rate = Models.firstRate(specimen.combination());
@@ -79,7 +84,7 @@ enum Law {
       Map<String, Double> sum =
           new TreeMap<>(Map.of("c", 1 / specimen.truth("c"), rate, 1 / specimen.truth(rate)));
       Problem constrained = specimen.problem().withConstraint(sum, Double.NEGATIVE_INFINITY, 10);
-      return compare(specimen, fit, Specimen.FITTER.fit(constrained), REFITTED);
+      return compare(specimen, fit, specimen.fitter().fit(constrained), REFITTED);
     }
   },
 
@@ -87,7 +92,7 @@ enum Law {
     @Override
     List<String> breaches(Specimen specimen, Fit fit) {
       return compare(
-          specimen, fit, Specimen.FITTER.withThreads(3).fit(specimen.problem()), SAME_BITS);
+          specimen, fit, specimen.fitter().withThreads(3).fit(specimen.problem()), SAME_BITS);
     }
   },
 
@@ -95,7 +100,7 @@ enum Law {
     /** A limit that does pass must leave a marked fit, with every feature. */
     @Override
     List<String> breaches(Specimen specimen, Fit fit) {
-      Fit stopped = Specimen.FITTER.withTimeLimit(Duration.ofNanos(1)).fit(specimen.problem());
+      Fit stopped = specimen.fitter().withTimeLimit(Duration.ofNanos(1)).fit(specimen.problem());
       if (stopped.converged()
           || stopped.warnings().stream()
               .noneMatch(warning -> warning.code().equals("stopped-early"))) {
@@ -104,7 +109,7 @@ enum Law {
       return compare(
           specimen,
           fit,
-          Specimen.FITTER.withTimeLimit(Duration.ofHours(1)).fit(specimen.problem()),
+          specimen.fitter().withTimeLimit(Duration.ofHours(1)).fit(specimen.problem()),
           SAME_BITS);
     }
   },
@@ -124,7 +129,7 @@ enum Law {
       Table both = specimen.table().select(rows).with("batch", Column.ofText(labels));
       GroupFit own =
           GroupFits.fit(
-                  Specimen.FITTER.withThreads(2),
+                  specimen.fitter().withThreads(2),
                   both,
                   List.of("batch"),
                   group -> specimen.on(group).problem())

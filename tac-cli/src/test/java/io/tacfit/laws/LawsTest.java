@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.tacfit.core.Fit;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Warning;
 import io.tacfit.core.inference.Interval;
 import java.util.ArrayList;
@@ -72,6 +73,8 @@ class LawsTest {
             List.of("at-bound", "alternative-solution").containsAll(codes),
             "it lists its rival: " + fit.solutions().size(),
             fit.solutions().size() == rivals,
+            "it is proved if that is asked for",
+            fit.proof().filter(Proof::proved).isPresent() == combination.has(Feature.PROOF),
             "it has standard errors",
             fit.curve().parameters().stream().allMatch(p -> p.stdError() > 0),
             "it is checked unless robust",

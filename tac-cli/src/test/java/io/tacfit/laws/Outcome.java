@@ -4,6 +4,7 @@ import io.tacfit.core.Check;
 import io.tacfit.core.Curve;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Statistics;
 import io.tacfit.core.Warning;
@@ -48,6 +49,7 @@ final class Outcome {
     outcome.addStatistics(fit.statistics(), specimen);
     outcome.addSolutions(fit, specimen);
     fit.checks().forEach(outcome::addCheck);
+    fit.proof().ifPresent(proof -> outcome.addProof(proof, specimen));
     return outcome;
   }
 
@@ -173,6 +175,13 @@ final class Outcome {
           i -> estimates.get(names.get(i)) / unit.applyAsDouble(i),
           i -> fit.parameter(names.get(i)).stdError() / unit.applyAsDouble(i));
     }
+  }
+
+  /** Rounding may change which boxes are cut, so only the same bits must give the same work. */
+  private void addProof(Proof proof, Specimen specimen) {
+    facts.put("proved", proof.proved());
+    add("boxes", (double) proof.boxes(), Double.POSITIVE_INFINITY);
+    add("lower bound", proof.lowerBound() / specimen.unitOfSsr(), Double.POSITIVE_INFINITY);
   }
 
   private void addCheck(Check check) {

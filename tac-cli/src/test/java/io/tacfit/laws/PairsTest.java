@@ -52,7 +52,15 @@ class PairsTest {
     Problem bare = specimen.model().apply(specimen.table());
     for (List<Feature> order : List.of(List.of(first, second), List.of(second, first))) {
       assertThatThrownBy(
-              () -> order.get(1).addTo(order.get(0).addTo(bare, specimen), specimen), "%s", order)
+              () -> {
+                Problem both = order.get(1).addTo(order.get(0).addTo(bare, specimen), specimen);
+                // A proof is asked of the fitter, so only a fit can refuse it.
+                if (order.contains(Feature.PROOF)) {
+                  specimen.fitter().fit(both);
+                }
+              },
+              "%s",
+              order)
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll(exclusion.words().toArray(String[]::new));
     }

@@ -48,8 +48,16 @@ record Specimen(
     return problem;
   }
 
+  Fitter fitter() {
+    Fitter fitter = FITTER;
+    for (Feature feature : combination.features()) {
+      fitter = feature.addTo(fitter);
+    }
+    return fitter;
+  }
+
   Fit fit() {
-    return FITTER.fit(problem());
+    return fitter().fit(problem());
   }
 
   double[] numbers(String column) {

@@ -5,6 +5,7 @@ import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.fit.Fitter;
 import io.tacfit.core.search.AutoSearch;
+import io.tacfit.core.search.ProveSearch;
 import io.tacfit.core.text.Words;
 import io.tacfit.refine.Plugins;
 import java.io.Serializable;
@@ -25,7 +26,8 @@ record Chain(
     @Nullable Integer effort,
     Map<String, Option> options)
     implements Serializable {
-  private static final List<String> SEARCHES = List.of("auto", "tac", "none");
+  private static final String PROOF = "proof";
+  private static final List<String> SEARCHES = List.of("auto", "tac", "prove", "none");
   private static final List<String> REFINERS = List.of("varpro", "lm", "gn", "none");
 
   /** A setting of the fitter, which itself cannot travel. */
@@ -67,6 +69,15 @@ record Chain(
 
   Chain withEffort(int factor) {
     return new Chain(search, refiner, descent, factor, options);
+  }
+
+  Chain withProof(double gap) {
+    return withOption(PROOF, fitter -> fitter.withProof(gap));
+  }
+
+  /** Returns whether each fit will have a proof. */
+  boolean proves() {
+    return search instanceof ProveSearch || options.containsKey(PROOF);
   }
 
   /** Replaces what was said before of the same subject. */

@@ -4,6 +4,7 @@ import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Table;
 import io.tacfit.formula.Formula;
 import java.util.ArrayList;
@@ -52,10 +53,14 @@ final class GroupTask implements FlatMapGroupsFunction<Row, Row, Row> {
               .fitter()
               .withProgress((stage, done, total) -> task.killTaskIfInterrupted())
               .fit(problem);
-      return List.of(Results.fitted(key, fit, recipe.derived(fit))).iterator();
+      return only(Results.fitted(key, fit, recipe.derived(fit)), fit.proof().orElse(null));
     } catch (InputException | NoFitException e) {
-      return List.of(Results.failed(key, e)).iterator();
+      return only(Results.failed(key, e), null);
     }
+  }
+
+  private Iterator<Row> only(Row row, @Nullable Proof proof) {
+    return List.of(recipe.chain().proves() ? Results.withProof(row, proof) : row).iterator();
   }
 
   private Table table(Iterator<Row> group) {

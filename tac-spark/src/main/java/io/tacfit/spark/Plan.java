@@ -41,9 +41,10 @@ final class Plan {
     // Spark.
     List<Column> shuffled = new ArrayList<>();
     StructType keys = new StructType();
+    boolean proves = recipe.chain().proves();
     for (String name : by) {
       int position = position(schema, name);
-      keys = keys.add(checkedKey(schema.apply(position), keys));
+      keys = keys.add(checkedKey(schema.apply(position), Results.schema(keys, proves)));
       shuffled.add(functions.col("c" + position));
     }
     List<String> carried = new ArrayList<>(by);
@@ -66,7 +67,7 @@ final class Plan {
         .flatMapGroups(
             new GroupTask(
                 recipe, names, names.stream().mapToInt(carried::indexOf).toArray(), sortOrder),
-            Encoders.row(Results.schema(keys)));
+            Encoders.row(Results.schema(keys, proves)));
   }
 
   private static int position(StructType schema, String name) {
@@ -81,9 +82,9 @@ final class Plan {
     return names.indexOf(name);
   }
 
-  private static StructField checkedKey(StructField key, StructType earlier) {
+  private static StructField checkedKey(StructField key, StructType others) {
     // Spark ignores case in names, so it could not tell "SSR" from "ssr" in the result.
-    for (String taken : Results.schema(earlier).fieldNames()) {
+    for (String taken : others.fieldNames()) {
       if (taken.equalsIgnoreCase(key.name())) {
         throw new InputException(
             "the group column %s clashes with %s in the result; rename it or leave it out"

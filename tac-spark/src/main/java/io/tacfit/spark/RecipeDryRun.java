@@ -5,6 +5,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Search;
 import io.tacfit.core.Table;
+import io.tacfit.core.search.ProveSearch;
 import io.tacfit.core.search.StartSearch;
 import io.tacfit.core.search.TacSearch;
 import io.tacfit.core.spi.ProblemDetails;
@@ -44,9 +45,23 @@ final class RecipeDryRun {
         continue;
       }
       checkNeeds(recipe.chain().search(), recipe.constrained(complete));
+      if (recipe.chain().proves()) {
+        checkProvable(recipe, formula, table(columns, value, levels, read));
+      }
       break;
     }
     return read;
+  }
+
+  private static void checkProvable(Recipe recipe, Formula formula, Table table) {
+    Problem weighted;
+    try {
+      weighted = recipe.weighted(formula, table);
+    } catch (InputException unsuitable) {
+      // The made-up values are no weights or counts, so any refusal is left to the groups.
+      return;
+    }
+    ProveSearch.check(recipe.constrained(weighted));
   }
 
   /** Otherwise a job would run only to give every group the same error. */

@@ -3,6 +3,7 @@ package io.tacfit.spark;
 import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.Proof;
 import io.tacfit.core.inference.Derived;
 import io.tacfit.core.inference.Quantity;
 import java.util.LinkedHashMap;
@@ -27,14 +28,31 @@ final class Results {
           notices array<string> not null, error string, failedChecks array<string> not null
           """);
 
+  private static final StructType PROOF =
+      StructType.fromDDL("proved boolean not null, lowerBound double");
+
   private Results() {}
 
-  static StructType schema(StructType keys) {
+  static StructType schema(StructType keys, boolean withProof) {
     StructType schema = keys;
     for (StructField field : COLUMNS.fields()) {
       schema = schema.add(field);
     }
+    for (StructField field : withProof ? PROOF.fields() : new StructField[0]) {
+      schema = schema.add(field);
+    }
     return schema;
+  }
+
+  /** Adds the columns of a proof to a row, given none for a group that failed. */
+  static Row withProof(Row row, @Nullable Proof proof) {
+    @Nullable Object[] cells = new Object[row.size() + PROOF.size()];
+    for (int i = 0; i < row.size(); i++) {
+      cells[i] = row.get(i);
+    }
+    cells[row.size()] = proof != null && proof.proved();
+    cells[row.size() + 1] = proof == null ? null : orNull(proof.lowerBound());
+    return RowFactory.create(cells);
   }
 
   static Row fitted(Row key, Fit fit, Derived derived) {

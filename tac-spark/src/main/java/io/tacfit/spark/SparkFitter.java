@@ -5,6 +5,7 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.Loss;
 import io.tacfit.core.LossFunction;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Proof;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.fit.Fitter;
@@ -181,8 +182,8 @@ public final class SparkFitter implements Serializable {
   }
 
   /**
-   * Chooses a built-in search: {@code auto} (the default), {@code tac}, which needs ranges, or
-   * {@code none}, which needs starts. Plug-ins are not looked up by name.
+   * Chooses a built-in search: {@code auto} (the default), {@code tac}, which needs ranges, {@code
+   * prove}, or {@code none}, which needs starts. Plug-ins are not looked up by name.
    */
   public SparkFitter withSearch(String name) {
     return withSearch(Chain.searchNamed(name));
@@ -241,6 +242,20 @@ public final class SparkFitter implements Serializable {
    */
   public SparkFitter withSolution(String kind) {
     return with(recipe.chain().withOption("solution", fitter -> fitter.withSolution(kind)));
+  }
+
+  /** Follows each group's fit with a proof at the default gap; see {@link #withProof(double)}. */
+  public SparkFitter withProof() {
+    return withProof(Proof.DEFAULT_GAP);
+  }
+
+  /**
+   * Follows each group's fit with a proof that nothing is better by more than this share of its
+   * SSR, as {@link Fitter#withProof} does. The result then ends with two more columns, the boolean
+   * {@code proved} and the double {@code lowerBound}, as it does with the search {@code prove}.
+   */
+  public SparkFitter withProof(double gap) {
+    return with(recipe.chain().withProof(gap));
   }
 
   /**

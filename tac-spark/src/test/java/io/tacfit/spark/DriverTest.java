@@ -46,6 +46,27 @@ class DriverTest {
   }
 
   @Test
+  void aProofAddsTwoColumns() {
+    for (SparkFitter proving : List.of(FITTER.withProof(), FITTER.withSearch("prove"))) {
+      assertThat(fit(proving).schema().catalogString())
+          .endsWith(",proved:boolean,lowerBound:double>");
+    }
+  }
+
+  @Test
+  void refusesAProofThatCannotBeTried() {
+    SparkFitter proving = FITTER.withProof();
+    refused(() -> fit(FITTER.withProof(1)), "the gap of a proof must be");
+    refused(() -> fit(proving.withSolution(1)), "--solution");
+    refused(() -> fit(proving.withLoss("huber")), "proof");
+    refused(() -> fit(proving.withFamily("poisson")), "proof");
+    refused(() -> fit(proving.withWeights("1/fitted")), "proof");
+    refused(() -> fit(proving.withConstraint("a + c == 1")), "proof");
+    refused(() -> fit(FITTER.withSearch("prove").withSigmasOf("time", "0.1")), "proof");
+    refused(() -> fit(SparkFitter.of("dA/dtime = -k*A; A(0) = a; temp ~ A").withProof()), "proof");
+  }
+
+  @Test
   void refusesAWrongFormula() {
     refused(() -> SparkFitter.of("a*time"), "there is no ~");
     refused(() -> fit(SparkFitter.of("heat ~ a*time")), "there is no column heat");
@@ -71,7 +92,7 @@ class DriverTest {
   void refusesANameThatIsNotBuiltIn() {
     refused(
         () -> FITTER.withSearch("de"),
-        "there is no built-in search named de; there are auto, tac and none. On Spark, give a");
+        "there is no built-in search named de; there are auto, tac, prove and none. On Spark, give a");
     refused(() -> FITTER.withRefiner("dogleg"), "dogleg; there are varpro, lm, gn and none");
     refused(() -> FITTER.withDescent("dogleg"), "there is no built-in refiner named dogleg");
   }

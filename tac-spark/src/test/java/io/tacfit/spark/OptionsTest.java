@@ -48,6 +48,20 @@ class OptionsTest {
   }
 
   @Test
+  void provesEachGroupThatCanBeFitted() {
+    List<Row> rows = new ArrayList<>(readings(1));
+    rows.add(RowFactory.create(1, 0.0, 20.0, 1.0));
+    SparkFitter proving = SparkFitter.of(DECAY).withBounds("k", 0.01, 10).withProof(0.01);
+    List<Row> fits = proving.fit(dataset(READINGS, rows), BY).orderBy("sensor").collectAsList();
+    double ssr = fits.get(0).<Double>getAs("ssr");
+    assertThat(fits.get(0).<Boolean>getAs("proved")).isTrue();
+    assertThat(fits.get(0).<Double>getAs("lowerBound")).isBetween(0.9899 * ssr, ssr);
+    assertThat(fits.get(1).<String>getAs("error")).isNotNull();
+    assertThat(fits.get(1).<Boolean>getAs("proved")).isFalse();
+    assertThat(fits.get(1).<Double>getAs("lowerBound")).isNull();
+  }
+
+  @Test
   void stopsAtTheTimeLimit() {
     Dataset<Row> data = dataset(READINGS, readings(1));
     SparkFitter hurried = SparkFitter.of(DECAY).withEffort(1000).withTimeLimit(0.001);

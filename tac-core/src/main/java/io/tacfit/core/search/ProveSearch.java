@@ -5,6 +5,7 @@ import io.tacfit.core.Proof;
 import io.tacfit.core.Search;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.internal.optimum.ProvedOptimum;
+import io.tacfit.core.internal.optimum.Prover;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.io.Serializable;
 
@@ -23,6 +24,15 @@ public final class ProveSearch implements Search, Serializable {
 
   /** Creates the search that the command line calls {@code prove}. */
   public ProveSearch() {}
+
+  /**
+   * Tells at once, with no fit, whether a proof can be tried for a problem of this kind.
+   *
+   * @throws io.tacfit.core.InputException naming what stands in the way
+   */
+  public static void check(Problem problem) {
+    Prover.load().check(BoundProblem.from(problem));
+  }
 
   @Override
   public SearchResult search(Problem problem) {
