@@ -7,8 +7,10 @@ import static io.tacfit.laws.Feature.EQUATION;
 import static io.tacfit.laws.Feature.ERRORS_IN_X;
 import static io.tacfit.laws.Feature.FITTED_WEIGHTS;
 import static io.tacfit.laws.Feature.HUBER;
+import static io.tacfit.laws.Feature.HUNDRED_LEVELS;
 import static io.tacfit.laws.Feature.INEQUALITY;
 import static io.tacfit.laws.Feature.JAVA;
+import static io.tacfit.laws.Feature.LARGEST_RESIDUAL;
 import static io.tacfit.laws.Feature.NO_INDEX;
 import static io.tacfit.laws.Feature.ONE_RESPONSE;
 import static io.tacfit.laws.Feature.POISSON;
@@ -50,17 +52,25 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     Kind known = Kind.of("known standard deviations", SIGMAS);
     List<Exclusion> all = new ArrayList<>();
     all.addAll(between(loss, family, following, inX, separate));
+    Kind largest = Kind.of("the largest residual", LARGEST_RESIDUAL);
+    all.addAll(between(largest, family, following, inX, separate));
+    all.addAll(
+        between(
+            largest,
+            Kind.of("constraints", INEQUALITY, EQUATION),
+            Kind.of("100 parameters", HUNDRED_LEVELS)));
     all.addAll(between(family, following, inX, separate, known));
     all.addAll(between(following, inX, separate));
     all.addAll(between(separate, known, Kind.of("several responses", ONE_RESPONSE)));
     all.addAll(between(inX, Kind.of("one response", TWO_RESPONSES)));
     Kind proof = Kind.of("proof", PROOF);
-    all.addAll(between(proof, loss, family, following, inX, separate));
+    all.addAll(between(proof, loss, largest, family, following, inX, separate));
     all.addAll(
         between(
             proof,
             Kind.of("constraint", INEQUALITY, EQUATION),
             Kind.of("Java", JAVA),
+            Kind.of("parameters", HUNDRED_LEVELS),
             Kind.of("differential equations", DIFFERENTIAL_EQUATIONS)));
     return List.copyOf(all);
   }

@@ -74,7 +74,7 @@ enum Law {
   IDLE_CONSTRAINT {
     @Override
     boolean appliesTo(Combination combination) {
-      return !combination.has(Feature.PROOF);
+      return !combination.has(Feature.LARGEST_RESIDUAL, Feature.PROOF);
     }
 
     @Override

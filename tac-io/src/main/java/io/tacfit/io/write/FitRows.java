@@ -30,6 +30,7 @@ final class FitRows {
   private final ProofColumns proofs;
   private final boolean withLimits;
   private final boolean withChecks;
+  private final boolean withMax;
 
   final List<String> header;
 
@@ -58,6 +59,15 @@ final class FitRows {
             List.of(name, name + "_stdError", name + "_lower", name + "_upper")
                 .subList(0, width()));
       }
+    }
+    withMax =
+        outcomes.stream()
+            .anyMatch(
+                outcome ->
+                    outcome instanceof Result result
+                        && !Double.isNaN(result.fit().statistics().maxResidual()));
+    if (withMax) {
+      header.add("maxResidual");
     }
     header.addAll(STATISTICS);
     header.addAll(proofs.header());
@@ -123,6 +133,9 @@ final class FitRows {
       codes.add(warning.code());
     }
     Statistics statistics = result.fit().statistics();
+    if (withMax) {
+      cells.add(statistics.maxResidual());
+    }
     Collections.addAll(
         cells,
         statistics.observations(),

@@ -46,6 +46,7 @@ public final class BoundProblem implements Problem {
 
   private BoundProblem(
       Binding binding, Objective objective, boolean confined, List<double[]> found) {
+    binding.errors().scatter().checkSuits(objective);
     this.found = found;
     this.binding = binding;
     this.objective = objective;
