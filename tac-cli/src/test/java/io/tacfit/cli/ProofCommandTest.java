@@ -151,6 +151,7 @@ class ProofCommandTest {
           """
           y ~ a*exp(-k*x) + c                        | --constrain=a + c == 6 | constraint
           y ~ a*exp(-k*x) + c                        | --loss=huber           | loss
+          y ~ a*exp(-k*x) + c                        | --loss=max             | largest residual
           n ~ a*exp(-k*x) + c                        | --family=poisson       | family
           y ~ a*exp(-k*x) + c                        | --weights=1/fitted     | weights
           y ~ a*exp(-k*x) + c                        | --sigma-x=x=0.1        | errors in
@@ -229,7 +230,7 @@ class ProofCommandTest {
   @Test
   void helpAndCompletionListIt() {
     assertThat(Run.of("fit", "--help").out()).contains("--prove ", "--prove-gap");
-    assertThat(Run.of("completion").out()).contains("--prove ", "--prove-gap");
+    assertThat(Run.of("completion").out()).contains("'--prove'", "'--prove-gap'");
   }
 
   @ParameterizedTest
@@ -244,7 +245,7 @@ class ProofCommandTest {
           """)
   void theReportDrawsTheBoxes(String formula, String bounds, String words) throws IOException {
     String page = report(formula, "--bound", bounds, "--prove-gap=0.1");
-    assertThat(page.length()).isLessThan(1_000_000);
+    assertThat(page.length()).isLessThan(500_000);
     assertThat(page).contains("<h2>Proof</h2>", words).doesNotContain("not ruled out", "NaN");
   }
 

@@ -41,6 +41,9 @@ record Exclusion(Feature first, Feature second, List<String> words) {
           Set.of(JAVA, RATE_FOR_EACH_LEVEL),
           Set.of(NO_INDEX, RATE_FOR_EACH_LEVEL));
 
+  /** This is not refused, but too slow to go through every law. {@link PairsTest} tries it. */
+  static final Set<Feature> TOO_SLOW = Set.of(HUNDRED_LEVELS, PROOF);
+
   static final List<Exclusion> ALL = all();
 
   private static List<Exclusion> all() {
@@ -70,7 +73,6 @@ record Exclusion(Feature first, Feature second, List<String> words) {
             proof,
             Kind.of("constraint", INEQUALITY, EQUATION),
             Kind.of("Java", JAVA),
-            Kind.of("parameters", HUNDRED_LEVELS),
             Kind.of("differential equations", DIFFERENTIAL_EQUATIONS)));
     return List.copyOf(all);
   }
@@ -92,6 +94,7 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     features.addAll(given);
     return UNSPEAKABLE.stream().noneMatch(features::containsAll)
+        && !features.containsAll(TOO_SLOW)
         && ALL.stream().noneMatch(e -> features.contains(e.first) && features.contains(e.second));
   }
 

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Warning;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -64,6 +66,15 @@ class PairsTest {
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll(exclusion.words().toArray(String[]::new));
     }
+  }
+
+  @Test
+  void aProofOfAHundredLevelsThatHasNoTimeIsLeftOpen() {
+    Specimen specimen =
+        Specimen.draw(Combination.of(Exclusion.TOO_SLOW.toArray(Feature[]::new)), 1);
+    Fit fit = specimen.fitter().withTimeLimit(Duration.ofNanos(1)).fit(specimen.problem());
+    assertThat(fit.proof().orElseThrow().proved()).isFalse();
+    assertThat(fit.warnings()).map(Warning::code).contains("not-proved");
   }
 
   @Test

@@ -30,7 +30,7 @@ public final class Palette {
   private static final int[] HEAT = {0xFDE725, 0x7AD151, 0x22A884, 0x2A788E, 0x414487, 0x440154};
 
   /** Stops of a map that is pale enough to draw on, again light for a good fit. */
-  private static final int[] PALE = {0xFFFFFF, 0xCFE4F3, 0x7FA9CC};
+  private static final int[] PALE = {0xFFF3A8, 0xCDE8DC, 0x9DBEDD};
 
   private final Map<String, Integer> numbers = new HashMap<>();
 

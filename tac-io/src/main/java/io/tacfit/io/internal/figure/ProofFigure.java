@@ -29,8 +29,8 @@ public final class ProofFigure implements Figure {
   /** An open box is drawn at least so many steps wide, since it must not be overlooked. */
   private static final int LEAST_OPEN = 4;
 
-  private static final Color EDGE = Palette.faded(Palette.INK, 0.55);
-  private static final Color OPEN = Palette.faded(Palette.ALERT, 0.55);
+  private static final Color EDGE = Palette.faded(Palette.INK, 0.75);
+  private static final Color OPEN = Palette.faded(Palette.ALERT, 0.45);
 
   private final LandscapeFigure map;
   private final List<LegendItem> legend = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class ProofFigure implements Figure {
     }
     Path2D edges = lines(upright);
     edges.append(lines(level).createTransformedShape(new AffineTransform(0, 1, 1, 0, 0, 0)), false);
-    panel.strokes(inPositions(edges), Palette.solid(0.5), EDGE);
+    panel.strokes(inPositions(edges), Palette.solid(0.6), EDGE);
     // They would pass for edges.
     panel.plot().setDomainGridlinesVisible(false);
     panel.plot().setRangeGridlinesVisible(false);

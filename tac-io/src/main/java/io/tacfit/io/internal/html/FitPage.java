@@ -4,6 +4,7 @@ import io.tacfit.core.Check;
 import io.tacfit.core.Fit;
 import io.tacfit.core.Loss;
 import io.tacfit.core.Parameter;
+import io.tacfit.core.Proof;
 import io.tacfit.core.SearchResult;
 import io.tacfit.core.Solution;
 import io.tacfit.core.Stage;
@@ -116,8 +117,12 @@ public final class FitPage {
     statistics(page, fit);
     checks(page, fit);
     search(page, fit);
-    fit.proof().ifPresent(proof -> ProofSection.add(page, fit, proof));
-    landscape(page, fit);
+    Proof proof = fit.proof().orElse(null);
+    // A second pair of maps would double the page's size, and show little more.
+    boolean mapped = proof != null && ProofSection.add(page, fit, proof);
+    if (!mapped) {
+      landscape(page, fit);
+    }
     return page;
   }
 

@@ -14,16 +14,17 @@ import java.util.List;
 final class ProofSection {
   private ProofSection() {}
 
-  static void add(Page page, Fit fit, Proof proof) {
+  /** Adds the section, and returns whether it has a map of the sum of squares. */
+  static boolean add(Page page, Fit fit, Proof proof) {
     page.heading(proof.proved() ? "Proof" : "Proof, left open");
     page.paragraph(proof.statement());
     if (proof.region().isEmpty()) {
-      return;
+      return false;
     }
     region(page, fit, proof);
     List<Landscape.Axis> whole = ProofAxes.whole(fit, proof);
     if (whole.isEmpty() || !CurveDetails.of(fit.curve()).hasFullCovariance()) {
-      return;
+      return false;
     }
     Landscape landscape = Landscape.over(fit, whole);
     page.figure(new ProofFigure(proof, landscape));
@@ -33,6 +34,7 @@ final class ProofSection {
       page.figure(new ProofFigure(proof, Landscape.over(fit, close)));
       page.note("The same, close to the fit.");
     }
+    return true;
   }
 
   private static void region(Page page, Fit fit, Proof proof) {
@@ -63,6 +65,7 @@ final class ProofSection {
   private static String caption(Fit fit, Proof proof, Landscape landscape) {
     return "The region was cut into boxes. One is ruled out when nothing in it can be better than the"
         + " fit by more than the gap. Where there are very many, the smallest are drawn merged."
+        + " Where no SSR is drawn, the model is not finite."
         + (landscape.axes().size() < proof.region().size()
             ? " The boxes are projected on the parameters that were split most, so they overlap,"
                 + " and the SSR is shown with the other nonlinear parameters held as fitted."
