@@ -2,6 +2,7 @@ package io.tacfit.laws;
 
 import static io.tacfit.laws.Feature.BINOMIAL;
 import static io.tacfit.laws.Feature.BISQUARE;
+import static io.tacfit.laws.Feature.DIFFERENTIAL_EQUATIONS;
 import static io.tacfit.laws.Feature.EQUATION;
 import static io.tacfit.laws.Feature.ERRORS_IN_X;
 import static io.tacfit.laws.Feature.FITTED_WEIGHTS;
@@ -13,6 +14,7 @@ import static io.tacfit.laws.Feature.LARGEST_RESIDUAL;
 import static io.tacfit.laws.Feature.NO_INDEX;
 import static io.tacfit.laws.Feature.ONE_RESPONSE;
 import static io.tacfit.laws.Feature.POISSON;
+import static io.tacfit.laws.Feature.PROOF;
 import static io.tacfit.laws.Feature.QUASIPOISSON;
 import static io.tacfit.laws.Feature.RATE_FOR_EACH_LEVEL;
 import static io.tacfit.laws.Feature.SEPARATE_VARIANCES;
@@ -39,6 +41,9 @@ record Exclusion(Feature first, Feature second, List<String> words) {
           Set.of(JAVA, RATE_FOR_EACH_LEVEL),
           Set.of(NO_INDEX, RATE_FOR_EACH_LEVEL));
 
+  /** This is not refused, but too slow to go through every law. {@link PairsTest} tries it. */
+  static final Set<Feature> TOO_SLOW = Set.of(HUNDRED_LEVELS, PROOF);
+
   static final List<Exclusion> ALL = all();
 
   private static List<Exclusion> all() {
@@ -61,6 +66,14 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     all.addAll(between(following, inX, separate));
     all.addAll(between(separate, known, Kind.of("several responses", ONE_RESPONSE)));
     all.addAll(between(inX, Kind.of("one response", TWO_RESPONSES)));
+    Kind proof = Kind.of("proof", PROOF);
+    all.addAll(between(proof, loss, largest, family, following, inX, separate));
+    all.addAll(
+        between(
+            proof,
+            Kind.of("constraint", INEQUALITY, EQUATION),
+            Kind.of("Java", JAVA),
+            Kind.of("differential equations", DIFFERENTIAL_EQUATIONS)));
     return List.copyOf(all);
   }
 
@@ -81,6 +94,7 @@ record Exclusion(Feature first, Feature second, List<String> words) {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     features.addAll(given);
     return UNSPEAKABLE.stream().noneMatch(features::containsAll)
+        && !features.containsAll(TOO_SLOW)
         && ALL.stream().noneMatch(e -> features.contains(e.first) && features.contains(e.second));
   }
 

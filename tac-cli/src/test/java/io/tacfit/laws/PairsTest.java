@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tacfit.core.Fit;
 import io.tacfit.core.InputException;
 import io.tacfit.core.Problem;
+import io.tacfit.core.Warning;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -52,10 +54,27 @@ class PairsTest {
     Problem bare = specimen.model().apply(specimen.table());
     for (List<Feature> order : List.of(List.of(first, second), List.of(second, first))) {
       assertThatThrownBy(
-              () -> order.get(1).addTo(order.get(0).addTo(bare, specimen), specimen), "%s", order)
+              () -> {
+                Problem both = order.get(1).addTo(order.get(0).addTo(bare, specimen), specimen);
+                // A proof is asked of the fitter, so only a fit can refuse it.
+                if (order.contains(Feature.PROOF)) {
+                  specimen.fitter().fit(both);
+                }
+              },
+              "%s",
+              order)
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll(exclusion.words().toArray(String[]::new));
     }
+  }
+
+  @Test
+  void aProofOfAHundredLevelsThatHasNoTimeIsLeftOpen() {
+    Specimen specimen =
+        Specimen.draw(Combination.of(Exclusion.TOO_SLOW.toArray(Feature[]::new)), 1);
+    Fit fit = specimen.fitter().withTimeLimit(Duration.ofNanos(1)).fit(specimen.problem());
+    assertThat(fit.proof().orElseThrow().proved()).isFalse();
+    assertThat(fit.warnings()).map(Warning::code).contains("not-proved");
   }
 
   @Test
