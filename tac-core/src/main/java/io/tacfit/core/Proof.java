@@ -55,6 +55,13 @@ public interface Proof {
    */
   Map<String, Side> region();
 
+  /**
+   * Returns the sizes below which parameters are left out of the region. Mostly there are none.
+   * They arise where a formula is singular at zero, and no bound or range of the user's includes
+   * that.
+   */
+  Map<String, Double> leastSizes();
+
   /** Returns how many times the length of the weighted response a term of the formula may be. */
   double termCap();
 

@@ -1,8 +1,5 @@
 package io.tacfit.prove;
 
-import java.util.Comparator;
-import io.tacfit.prove.arithmetic.Range;
-import java.util.ArrayList;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.model.Deadline;
@@ -16,6 +13,7 @@ import io.tacfit.core.internal.solve.Projection;
 import io.tacfit.prove.model.Encloser;
 import io.tacfit.prove.model.Expressions;
 import io.tacfit.prove.model.LikeTerms;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -37,6 +35,9 @@ final class BranchAndBound {
 
   private static final int BATCH = 128;
 
+  /** What may be left out of the region gets so many boxes, and half of what the rest took. */
+  private static final int OPTIONAL_BOXES = 500;
+
   /** Residuals that are this share of the response are its rounding. */
   private static final double EXACT = 1e-12;
 
@@ -53,7 +54,9 @@ final class BranchAndBound {
   private long boxes;
   private double effort;
 
-  /** Begins with a few descents, since a poor fit rules out little, and may make the region small. */
+  /**
+   * Begins with a few descents, since a poor fit rules out little, and may make the region small.
+   */
   BranchAndBound(Objective problem, double @Nullable [] fit, double gap) {
     execution = problem.execution();
     // Once a better fit is in sight, the descent to it is worth its moment.
@@ -79,12 +82,15 @@ final class BranchAndBound {
   Prover.Attempt run() {
     while (true) {
       Scope scope = scope();
-      List<int[]> ordered = region.orderedSides(scope.axes());
+
       Examiner[] examiners = new Examiner[Math.min(BATCH, Parallel.available(execution.threads()))];
-      Arrays.setAll(examiners, worker -> new Examiner(objective, encloser, scope, ordered));
-      Frontier frontier = new Frontier(examiners[0].whole());
+      Arrays.setAll(examiners, worker -> new Examiner(objective, encloser, scope));
+      Frontier frontier = new Frontier(scope, examiners[0].whole());
       boolean covered = true;
-      while (covered && frontier.size() > 0 && stop(frontier) == null) {
+      long lastBox = Long.MAX_VALUE;
+      while (covered && frontier.size() > 0 && boxes < lastBox && stop(frontier) == null) {
+        lastBox =
+            frontier.isOptional() ? Math.min(lastBox, boxes + boxes / 2 + OPTIONAL_BOXES) : lastBox;
         // A better fit beyond the scope is proved in a scope of its own.
         covered = !examineBatch(frontier, examiners) || scope.covers(scope());
       }
@@ -157,10 +163,10 @@ final class BranchAndBound {
   }
 
   private Prover.Attempt outcome(Scope scope, Frontier frontier) {
-    List<Frontier.Entry> open = isExact() ? List.of() : frontier.open(best.enough());
-    if (System.getProperty("dbg") != null) { List<Frontier.Entry> o=new ArrayList<>(open); o.sort(Comparator.comparingLong(e->-e.turn())); System.out.println("open "+o.size()+" effort "+effort);
- for (int i=0;i<6&&!o.isEmpty();i++){OpenBox b=o.get(i*o.size()/9).box(); StringBuilder s=new StringBuilder("   "); for(Range r:b.piece().sides()) s.append(String.format("[%.5g %.5g] ",r.low(),r.high())); System.out.println(s+Arrays.toString(b.cuts())+b.piece().answers()+" pat "+Long.toBinaryString(b.patterns())+" lb "+(float)(b.bound()/best.ssr()));}} //DBG
-    Stop stop = open.isEmpty() ? Stop.CONVERGED : Objects.requireNonNullElse(stop(frontier), Stop.STALLED);
+    List<Frontier.Entry> left = isExact() ? List.of() : frontier.open(best.enough());
+    List<Frontier.Entry> open = left.stream().filter(entry -> !entry.optional()).toList();
+    Stop stop =
+        open.isEmpty() ? Stop.CONVERGED : Objects.requireNonNullElse(stop(frontier), Stop.STALLED);
     List<String> names =
         Arrays.stream(objective.freeNonlinear()).mapToObj(objective::name).toList();
     Outcome outcome =
@@ -177,9 +183,15 @@ final class BranchAndBound {
             best.gap(),
             boxes,
             Outcome.hull(names, List.of(scope.whole())),
+            scope.leastSizes(
+                names,
+                left.stream()
+                    .filter(Frontier.Entry::optional)
+                    .map(entry -> entry.box().piece())
+                    .toList()),
             scope.cap(),
             Outcome.hull(names, open.stream().map(entry -> entry.box().piece()).toList()),
-            frontier.partition(open));
+            frontier.partition(left));
     return new Prover.Attempt(outcome, best.theta(), stop);
   }
 }

@@ -36,20 +36,26 @@ final class Examiner {
   private static final int FEW_QUESTIONS = 2;
 
   /** Each cut makes a side this much less attractive, so that none is passed over for ever. */
-  private static final double WEARINESS = 0.93;
+  private static final double WEARINESS = 0.7;
+
+  /** Once so many patterns have gained nothing, the rest are left to the box's halves. */
+  private static final int ENOUGH_FAILURES = 2;
+
+  /** What a side is taken to gain if the model has no value at its middle. */
+  private static final double EDGE_GAIN = 0.3;
 
   private final Objective objective;
   private final Encloser encloser;
   private final Scope scope;
-  private final List<int[]> orderedSides;
+
   private final Projection projection;
   private final int[] signed;
 
-  Examiner(Objective objective, Encloser encloser, Scope scope, List<int[]> orderedSides) {
+  Examiner(Objective objective, Encloser encloser, Scope scope) {
     this.objective = objective;
     this.encloser = encloser;
     this.scope = scope;
-    this.orderedSides = orderedSides;
+
     projection = new Projection(objective);
     int[] varying = encloser.varyingTerms();
     signed = Arrays.copyOf(varying, Math.min(varying.length, MOST_SIGNED));
@@ -66,11 +72,11 @@ final class Examiner {
   Finding examine(OpenBox box, Incumbent best) {
     Effort effort = new Effort();
     List<Range> sides = box.piece().sides();
-    boolean mirrored =
-        orderedSides.stream()
-            .anyMatch(pair -> sides.get(pair[0]).low() > sides.get(pair[1]).high());
+
     Optional<Relaxation> relaxation =
-        mirrored ? Optional.empty() : encloser.over(box.piece(), scope.cap(), effort);
+        scope.isRepeat(box.piece())
+            ? Optional.empty()
+            : encloser.over(box.piece(), scope.cap(), effort);
     OpenBox left =
         relaxation.isEmpty() ? null : bounded(box, relaxation.get(), best.enough(), effort);
     if (left == null) {
@@ -96,11 +102,16 @@ final class Examiner {
     long patterns = box.patterns();
     if (bound < enough && !centred.settles() && !relaxation.terms().isEmpty()) {
       double least = Double.POSITIVE_INFINITY;
+      int failures = 0;
       for (long rest = patterns; rest != 0; rest &= rest - 1) {
+        if (failures >= ENOUGH_FAILURES && least <= box.bound()) {
+          break;
+        }
         int pattern = Long.numberOfTrailingZeros(rest);
         double own = ssr(SignedBound.of(relaxation, signed, pattern, goal, effort));
         patterns &= own >= enough ? ~(1L << pattern) : -1L;
         least = Math.min(least, own);
+        failures += own < enough ? 1 : 0;
       }
       bound = Math.max(bound, least);
     }
@@ -163,7 +174,7 @@ final class Examiner {
               int k = wide[i];
               Range point = Range.of(scope.axes().get(k).middle(piece.sides().get(k)));
               double left = encloser.looseness(piece.with(k, point), rows, effort);
-              double gain = now > left ? 1 - left / now : 0;
+              double gain = Double.isNaN(left) ? EDGE_GAIN : now > left ? 1 - left / now : 0;
               return -Math.log(gain + 0.02) - box.cuts()[k] * Math.log(WEARINESS);
             });
     return wide[Indices.order(merits)[0]];

@@ -20,29 +20,38 @@ final class Frontier {
    * An open box in its turn.
    *
    * @param tile the box of the picture that holds it
+   * @param optional whether it may be left out of the region; those come last
    */
-  record Entry(OpenBox box, long turn, int tile) {}
+  record Entry(OpenBox box, long turn, int tile, boolean optional) {}
 
   private final PriorityQueue<Entry> waiting =
       new PriorityQueue<>(
-          Comparator.comparingDouble((Entry entry) -> entry.box().bound())
+          Comparator.comparing(Entry::optional)
+              .thenComparingDouble(entry -> entry.box().bound())
               .thenComparingLong(Entry::turn));
 
   /** Those that are too narrow to be cut. */
   private final List<Entry> stuck = new ArrayList<>();
 
   private final List<List<Range>> tiles = new ArrayList<>();
+  private final Scope scope;
   private long turns;
 
-  Frontier(OpenBox whole) {
+  Frontier(Scope scope, OpenBox whole) {
+    this.scope = scope;
     tiles.add(whole.piece().sides());
-    waiting.add(new Entry(whole, turns++, 0));
+    waiting.add(entry(whole, 0));
+  }
+
+  private Entry entry(OpenBox box, int tile) {
+    return new Entry(box, turns++, tile, scope.isOptional(box.piece()));
   }
 
   /** Takes out the next boxes, and drops those whose bound has become high enough. */
   List<Entry> take(int most, double enough) {
     List<Entry> taken = new ArrayList<>();
-    while (taken.size() < most && !waiting.isEmpty()) {
+    boolean optional = isOptional();
+    while (taken.size() < most && !waiting.isEmpty() && isOptional() == optional) {
       Entry next = waiting.remove();
       if (next.box().bound() < enough) {
         taken.add(next);
@@ -59,20 +68,25 @@ final class Frontier {
   /** Puts what is left of a box in its place. */
   void replace(Entry entry, List<OpenBox> parts) {
     if (parts.size() == 1) {
-      stuck.add(new Entry(parts.get(0), entry.turn(), entry.tile()));
+      stuck.add(entry(parts.get(0), entry.tile()));
     } else if (parts.size() == 2) {
       Piece first = parts.get(0).piece();
       boolean drawn =
           tiles.size() < MOST_TILES
               && first.answers().isEmpty()
               && tiles.get(entry.tile()).equals(entry.box().piece().sides());
-      waiting.add(new Entry(parts.get(0), turns++, entry.tile()));
-      waiting.add(new Entry(parts.get(1), turns++, drawn ? tiles.size() : entry.tile()));
+      waiting.add(entry(parts.get(0), entry.tile()));
+      waiting.add(entry(parts.get(1), drawn ? tiles.size() : entry.tile()));
       if (drawn) {
         tiles.set(entry.tile(), first.sides());
         tiles.add(parts.get(1).piece().sides());
       }
     }
+  }
+
+  /** Returns whether all that waits may be left out of the region. */
+  boolean isOptional() {
+    return waiting.isEmpty() || waiting.element().optional();
   }
 
   int size() {

@@ -30,6 +30,7 @@ record Outcome(
     double gap,
     long boxes,
     Map<String, Side> region,
+    Map<String, Double> leastSizes,
     double termCap,
     Map<String, Side> doubt,
     List<Box> partition)
@@ -74,7 +75,7 @@ record Outcome(
       return found + "Proved: the residuals are only rounding, so no fit is better.";
     }
     String scope =
-        (region.isEmpty() ? "" : inWords(region) + ", and ")
+        (region.isEmpty() ? "" : inWords(region, leastSizes) + ", and ")
             + ("no term over " + number(termCap) + " times the size of the data");
     if (proved()) {
       return found
@@ -84,17 +85,18 @@ record Outcome(
           + number(100 * gap)
           + "% below this one.";
     }
+    String open =
+        lowerBound > 0
+            ? ": no fit with " + scope + ", has an SSR below " + roundedDown() + ", but one"
+            : ": a fit";
     return found
         + ("Not proved, since " + why() + " after " + boxes + (boxes == 1 ? " box" : " boxes"))
-        + (": no fit with " + scope + ", has an SSR below " + roundedDown())
-        + (doubt.isEmpty()
-            ? "."
-            : ", but one with " + inWords(doubt) + " may be better than this. ")
-        + (doubt.isEmpty()
-            ? ""
-            : stop == Stop.STALLED
-                ? "Try narrower bounds."
-                : "Try narrower bounds, or a longer --time-limit.");
+        + (open
+            + (doubt.isEmpty() ? "" : " with " + inWords(doubt, Map.of()))
+            + " may be better than this one. ")
+        + (stop == Stop.STALLED
+            ? "Try narrower bounds."
+            : "Try narrower bounds, or a longer --time-limit.");
   }
 
   private String why() {
@@ -111,7 +113,7 @@ record Outcome(
         4);
   }
 
-  private static String inWords(Map<String, Side> sides) {
+  private static String inWords(Map<String, Side> sides, Map<String, Double> leastSizes) {
     return Words.list(
         sides.entrySet().stream()
             .map(
@@ -120,7 +122,10 @@ record Outcome(
                         + " from "
                         + number(each.getValue().low(), 7)
                         + " to "
-                        + number(each.getValue().high(), 7))
+                        + number(each.getValue().high(), 7)
+                        + (leastSizes.containsKey(each.getKey())
+                            ? " (at least " + number(leastSizes.get(each.getKey())) + " in size)"
+                            : ""))
             .toList());
   }
 }

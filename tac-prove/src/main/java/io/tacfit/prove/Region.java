@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 final class Region {
   private static final int DRAWS = 400;
- private static final double TRIMMED = 0.04;
+  private static final double TRIMMED = 0.04;
 
   /** How many times wider than the search's own a scale's axis is made, and a frequency's. */
   private static final double WIDER = 10;
@@ -64,21 +64,15 @@ final class Region {
   }
 
   /**
-   * Returns pairs of sides of which the first need never be the greater. Of all fits that are the
-   * same but for exchanges, the first in alphabetical order keeps to every such pair.
+   * Returns those exchanges of like terms that leave a region as it is, as exchanges of its sides.
    */
-  List<int[]> orderedSides(List<Axis> region) {
+  List<int[]> exchangesOf(List<Axis> region) {
     int[] nonlinear = objective.freeNonlinear();
-    List<int[]> pairs = new ArrayList<>();
-    for (int[] exchange : exchanges) {
-      int[] sides = Indices.map(nonlinear, p -> Arrays.binarySearch(nonlinear, exchange[p]));
-      int first = Indices.where(sides.length, k -> sides[k] != k)[0];
-      if (!Indices.any(
-          sides.length, k -> !region.get(k).range().equals(region.get(sides[k]).range()))) {
-        pairs.add(new int[] {first, sides[first]});
-      }
-    }
-    return pairs;
+    return exchanges.stream()
+        .map(exchange -> Indices.map(nonlinear, p -> Arrays.binarySearch(nonlinear, exchange[p])))
+        .filter(
+            sides -> !Indices.any(sides.length, k -> !region.get(k).equals(region.get(sides[k]))))
+        .toList();
   }
 
   private Axis axis(int parameter, double[] fit) {
@@ -87,7 +81,10 @@ final class Region {
         IntStream.concat(
                 IntStream.of(parameter), exchanges.stream().mapToInt(other -> other[parameter]))
             .toArray();
-    double[] drawn = draws.stream().flatMapToDouble(draw -> Arrays.stream(alike).mapToDouble(draw::value)).toArray();
+    double[] drawn =
+        draws.stream()
+            .flatMapToDouble(draw -> Arrays.stream(alike).mapToDouble(draw::value))
+            .toArray();
     double[] own = Indices.gather(fit, alike);
     Axes.Role role = axes.role(parameter);
     // One parameter's draws follow another's, and can be absurd where that one's are extreme.
@@ -106,11 +103,18 @@ final class Region {
             ? bounds.upper()
             : bounds.hasRange() ? bounds.searchHigh() : wide.high();
     Range range = new Range(Math.min(low, high), high);
+    if (role.isPlace() || range.isZero()) {
+      return new Axis(range, Double.POSITIVE_INFINITY, false);
+    }
+    boolean lowIsGiven =
+        bounds.hasRange() || (Double.isFinite(bounds.lower()) && !bounds.lowerImplied());
+    boolean highIsGiven =
+        bounds.hasRange() || (Double.isFinite(bounds.upper()) && !bounds.upperImplied());
+    boolean zeroIsGiven = (lowIsGiven && (highIsGiven || low == 0)) || (highIsGiven && high == 0);
     return new Axis(
         range,
-        role.isPlace()
-            ? Double.POSITIVE_INFINITY
-            : Math.min(sizes.low(), SMALL_SHARE * range.magnitude()));
+        rounded(Math.min(sizes.low() / WIDER, SMALL_SHARE * range.magnitude()), RoundingMode.FLOOR),
+        range.contains(0) && !zeroIsGiven && fit[parameter] != 0);
   }
 
   private static double[] sizes(double[] values) {
@@ -121,7 +125,9 @@ final class Region {
   private static Range span(double[] values, double share) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
     int skipped = (int) (share * sorted.length);
-    return sorted.length == 0 ? Range.NONE : new Range(sorted[skipped], sorted[sorted.length - 1 - skipped]);
+    return sorted.length == 0
+        ? Range.NONE
+        : new Range(sorted[skipped], sorted[sorted.length - 1 - skipped]);
   }
 
   private static Range widened(Axes.Role role, Range values, Range sizes, double estimate) {

@@ -12,6 +12,9 @@ public final class Scaled {
   public static final Scaled ZERO = of(Enclosure.ZERO);
   public static final Scaled ONE = of(Enclosure.ONE);
 
+  /** A higher power changes a quantity's size far more than its shape. */
+  private static final double STEEP = 4;
+
   private final Enclosure mantissa;
   private final Enclosure exponent;
 
@@ -110,6 +113,13 @@ public final class Scaled {
   }
 
   public Scaled power(double power) {
+    Range sizes = mantissa.range();
+    if (Math.abs(power) > STEEP
+        && sizes.least() > 0
+        && (sizes.low() > 0 || power == Math.rint(power))) {
+      Scaled size = exp(abs().log().times(Enclosure.of(power)));
+      return sizes.low() < 0 && power % 2 != 0 ? size.negated() : size;
+    }
     // A negative mantissa has no root, but times the exponential of minus infinity it is zero.
     return mantissa.range().low() < 0 && !exponent.isBounded() && power != Math.rint(power)
         ? of(Power.of(plain(), power))

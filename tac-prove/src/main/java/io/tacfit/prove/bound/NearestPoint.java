@@ -28,7 +28,10 @@ final class NearestPoint {
   }
 
   private static final int MOST_STEPS = 60;
-  private static final int MOST_HALVINGS = 12;
+  private static final int MOST_TRIALS = 30;
+
+  /** Steps that no longer shorten the residuals still turn them, which large coefficients need. */
+  private static final int MOST_IDLE = 3;
 
   /**
    * Corners lie this much too far out, so that a direction clears the true ones before it is best.
@@ -90,6 +93,7 @@ final class NearestPoint {
   double bound(ToDoubleFunction<double[]> certificate, double goal) {
     double[] best = null;
     double promise = 0;
+    int idle = 0;
     double before = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
       if (!descend()) {
@@ -107,10 +111,13 @@ final class NearestPoint {
         promise = estimate;
         double bound = estimate >= goal ? certificate.applyAsDouble(direction) : 0;
         if (bound >= goal) {
+
           return bound;
         }
       }
-      if ((length < goal && promise > NEAR_ENOUGH * length) || !(length < before * (1 - 1e-12))) {
+      idle = length < before * (1 - 1e-12) ? 0 : idle + 1;
+      if ((length < goal && promise > NEAR_ENOUGH * length) || idle >= MOST_IDLE) {
+
         break;
       }
       before = length;
@@ -196,11 +203,9 @@ final class NearestPoint {
         blocking = corner;
       }
     }
-    double now = squares(0, byValues, byErrors) * (1 + 1e-13);
-    for (int halving = 0; step > 0 && !(squares(step, byValues, byErrors) <= now); halving++) {
-      step = halving < MOST_HALVINGS ? step / 2 : 0;
-      blocking = null;
-    }
+    double least = leastUpTo(step, byValues, byErrors);
+    blocking = least < step ? null : blocking;
+    step = least;
     if (step > 0) {
       Kernels.SCALAR.axpy(step, byValues, residuals, rows);
       Kernels.SCALAR.axpy(step, byErrors, errors, rows);
@@ -211,13 +216,31 @@ final class NearestPoint {
     return !corners.remove(blocking);
   }
 
-  private double squares(double step, double[] byValues, double[] byErrors) {
-    double sum = 0;
-    for (int i = 0; i < rows; i++) {
-      double left = Math.abs(residuals[i] + step * byValues[i]) - errors[i] - step * byErrors[i];
-      sum += left <= 0 ? 0 : left * left;
+  /** Returns the step that shortens the residuals most. A row can come into play on the way. */
+  private double leastUpTo(double longest, double[] byValues, double[] byErrors) {
+    double low = 0;
+    double high = longest;
+    double step = longest;
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      double slope = 0;
+      double bend = 0;
+      for (int i = 0; i < rows; i++) {
+        double residual = residuals[i] + step * byValues[i];
+        double left = Math.abs(residual) - errors[i] - step * byErrors[i];
+        double rate = left > 0 ? Math.signum(residual) * byValues[i] - byErrors[i] : 0;
+        slope += left * rate;
+        bend += rate * rate;
+      }
+      effort.computed(3.0 * rows);
+      double next = step - slope / bend;
+      if (slope == 0 || (slope < 0 && trial == 0) || Math.abs(next - step) < 1e-9 * step) {
+        return step;
+      }
+      low = slope < 0 ? step : low;
+      high = slope < 0 ? high : step;
+      step = next > low && next < high ? next : low / 2 + high / 2;
     }
-    return sum;
+    return Double.isFinite(step) ? step : 0;
   }
 
   /** A summand's weights add up to 1, so its other corners trade with its heaviest. */

@@ -105,12 +105,17 @@ public final class Encloser {
 
     /** Returns what the shape may be multiplied by. */
     Range multipliers(int term) {
-      return terms.get(term).bounds().meet(COEFFICIENTS).times(factor(term).range()).meet(COEFFICIENTS);
+      return terms
+          .get(term)
+          .bounds()
+          .meet(COEFFICIENTS)
+          .times(factor(term).range())
+          .meet(COEFFICIENTS);
     }
 
     Shape shape(int term) {
       double most = multipliers(term).magnitude();
- return Shape.of(symbols, byTerm[1 + term], Math.log(length) - Math.log(most));
+      return Shape.of(symbols, byTerm[1 + term], Math.log(length) - Math.log(most));
     }
 
     /** Returns a little less than the logarithm of a term's least size, over the data's length. */
@@ -155,7 +160,9 @@ public final class Encloser {
       Range byParts = Scaled.exp(shape.logFactor().minus(Enclosure.of(values.logSize(j)))).range();
       Range byWhole = Range.of(length * (1 + 1e-6)).over(Range.of(shape.leastLength()));
       coefficients[j] =
-          values.multipliers(j - 1).times(Scaled.exp(shape.logFactor()).range())
+          values
+              .multipliers(j - 1)
+              .times(Scaled.exp(shape.logFactor()).range())
               .meet(Range.within(cap).times(byParts))
               .meet(Range.within(cap).times(byWhole));
       if (coefficients[j].isEmpty() || overflows(values.byTerm[j], factor)) {
@@ -219,11 +226,14 @@ public final class Encloser {
     return chosen.stream().toArray();
   }
 
-  /** Returns a rough measure of how loosely some rows are enclosed over a piece. */
+  /**
+   * Returns a rough measure of how loosely some rows are enclosed over a piece; NaN if they have no
+   * value.
+   */
   public double looseness(Piece piece, int[] some, Effort effort) {
     Values values = new Values(piece, some, false, effort);
     if (values.isEmpty) {
-      return 0;
+      return Double.NaN;
     }
     Enclosure[] offsets =
         Arrays.stream(values.byTerm[0]).map(Scaled::plain).toArray(Enclosure[]::new);
