@@ -2,7 +2,6 @@ package io.tacfit.prove;
 
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Stop;
-import io.tacfit.core.internal.model.Deadline;
 import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Parallel;
@@ -42,6 +41,7 @@ final class BranchAndBound {
   private static final double EXACT = 1e-12;
 
   private static final int FIRST_DESCENTS = 3;
+  private static final int FIRST_ITERATIONS = 30;
 
   private final Objective objective;
   private final Expressions model;
@@ -59,8 +59,8 @@ final class BranchAndBound {
    */
   BranchAndBound(Objective problem, double @Nullable [] fit, double gap) {
     execution = problem.execution();
-    // Once a better fit is in sight, the descent to it is worth its moment.
-    objective = problem.executed(execution.withThreads(1).withDeadline(Deadline.NEVER).silent());
+
+    objective = problem.executed(execution.withThreads(1).silent());
     model = Expressions.of(objective);
     encloser = new Encloser(model, objective);
     region = new Region(objective, LikeTerms.exchanges(model, objective));
@@ -70,9 +70,11 @@ final class BranchAndBound {
     List<double[]> starts = new ArrayList<>(fit == null ? List.of() : List.of(fit));
     region.draws.stream().limit(FIRST_DESCENTS).forEach(draw -> starts.add(draw.theta()));
     for (double[] start : starts) {
-      Point point = projection.at(start);
-      consider(
-          point.isFinite() ? Descent.polish(projection, point, Descent.Goal.FINAL).point() : null);
+      if (projection.at(start).isFinite()) {
+        consider(
+            best.beatenFrom(
+                Descent.roughly(projection, start, FIRST_ITERATIONS).point().theta(), projection));
+      }
     }
     if (!Double.isFinite(best.ssr())) {
       throw new NoFitException("the model is not finite at any point that was tried");

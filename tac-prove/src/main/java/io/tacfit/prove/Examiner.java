@@ -12,6 +12,7 @@ import io.tacfit.prove.model.Encloser;
 import io.tacfit.prove.model.Piece;
 import io.tacfit.prove.model.Relaxation;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -43,6 +44,9 @@ final class Examiner {
 
   /** What a side is taken to gain if the model has no value at its middle. */
   private static final double EDGE_GAIN = 0.3;
+
+  /** More sides than this are cut in turn, since trying each would cost more than the box did. */
+  private static final int MOST_TRIED = 8;
 
   private final Objective objective;
   private final Encloser encloser;
@@ -163,8 +167,11 @@ final class Examiner {
               double cut = scope.axes().get(k).cut(side);
               return side.low() < cut && cut < side.high();
             });
-    if (wide.length < 2) {
-      return wide.length == 0 ? -1 : wide[0];
+    if (wide.length < 2 || wide.length > MOST_TRIED) {
+      return Arrays.stream(wide)
+          .boxed()
+          .min(Comparator.comparingInt(k -> box.cuts()[k]))
+          .orElse(-1);
     }
     double now = encloser.looseness(piece, rows, effort);
     double[] merits =

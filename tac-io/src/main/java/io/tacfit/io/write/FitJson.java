@@ -159,6 +159,9 @@ final class FitJson {
     json.put("improved", proof.improved());
     json.put("boxes", proof.boxes());
     json.put("region", ends(proof.region()));
+    if (!proof.leastSizes().isEmpty()) {
+      json.put("leastSizes", proof.leastSizes());
+    }
     if (!proof.proved()) {
       json.put("doubt", ends(proof.doubt()));
     }

@@ -70,7 +70,7 @@ public record ProvedOptimum(Optimum optimum, Proof proof) {
     return new SearchResult(stage, List.of(), axes, proof.boxes(), 1, 1);
   }
 
-  /** The proof has used what time there was, and its point is the end of a descent already. */
+  /** The proof may have used what time there was, and its point needs only a last polish. */
   private static Optimum refined(BoundProblem problem, Prover.Attempt attempt, Refiner refiner) {
     Objective objective = problem.objective();
     BoundProblem unhurried =
