@@ -5,7 +5,6 @@ import io.tacfit.core.internal.optimum.Prover;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.prove.model.Encloser;
 import io.tacfit.prove.model.Expressions;
-import org.jspecify.annotations.Nullable;
 
 /** Proves optima by branch and bound over the nonlinear parameters alone. */
 public final class BoxProver implements Prover {
@@ -23,7 +22,12 @@ public final class BoxProver implements Prover {
   }
 
   @Override
-  public Attempt prove(BoundProblem problem, double @Nullable [] theta, double gap) {
+  public Attempt prove(BoundProblem problem, double[] theta, double gap) {
     return new BranchAndBound(problem.objective(), theta, gap).run();
+  }
+
+  @Override
+  public Attempt search(BoundProblem problem, double gap) {
+    return new BranchAndBound(problem.objective(), null, gap).run();
   }
 }

@@ -45,7 +45,7 @@ public record ProvedOptimum(Optimum optimum, Proof proof) {
   public static Prover.Attempt search(BoundProblem problem, double gap) {
     Prover prover = Prover.load();
     prover.check(problem);
-    return prover.prove(problem, null, gap);
+    return prover.search(problem, gap);
   }
 
   /** Returns a proof's account of itself as a search. */

@@ -5,7 +5,6 @@ import io.tacfit.core.Proof;
 import io.tacfit.core.Stop;
 import io.tacfit.core.internal.problem.BoundProblem;
 import java.util.ServiceLoader;
-import org.jspecify.annotations.Nullable;
 
 /** The service that the module tac-prove provides. */
 public interface Prover {
@@ -21,8 +20,11 @@ public interface Prover {
   /** Refuses, by name, a problem that it cannot prove anything of. */
   void check(BoundProblem problem);
 
-  /** Tries to prove that nothing is better than a point; without one, it searches too. */
-  Attempt prove(BoundProblem problem, double @Nullable [] theta, double gap);
+  /** Tries to prove that nothing is better than a point. */
+  Attempt prove(BoundProblem problem, double[] theta, double gap);
+
+  /** Tries to find the best point, and to prove it. */
+  Attempt search(BoundProblem problem, double gap);
 
   static Prover load() {
     return ServiceLoader.load(Prover.class, Prover.class.getClassLoader())
