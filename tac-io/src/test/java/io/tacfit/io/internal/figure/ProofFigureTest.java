@@ -52,6 +52,11 @@ class ProofFigureTest {
     }
 
     @Override
+    public Map<String, Double> leastSizes() {
+      return Map.of();
+    }
+
+    @Override
     public double gap() {
       return DEFAULT_GAP;
     }
