@@ -20,5 +20,15 @@
       <groupId>io.tacfit</groupId>
       <artifactId>tac-formula</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-refine-lm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
+      <artifactId>tac-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

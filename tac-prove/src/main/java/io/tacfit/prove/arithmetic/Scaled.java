@@ -128,6 +128,17 @@ public final class Scaled {
 
   /** Returns this to a power that need not be fixed. */
   public Scaled power(Enclosure power) {
+    Scaled ofFinite = finitePower(power);
+    double low = mantissa.range().low();
+    // Minus infinity has every power, as in (e/dose)^b with a negative e and a dose of zero.
+    if (low == Double.NEGATIVE_INFINITY
+        || (low < 0 && exponent.range().high() == Double.POSITIVE_INFINITY)) {
+      return of(ofFinite.range().hull(of(Double.POSITIVE_INFINITY).finitePower(power).range()));
+    }
+    return ofFinite;
+  }
+
+  private Scaled finitePower(Enclosure power) {
     Range powers = power.range();
     if (powers.width() == 0) {
       return power(powers.low());

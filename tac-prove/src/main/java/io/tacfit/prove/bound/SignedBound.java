@@ -30,8 +30,10 @@ public final class SignedBound {
     for (int i = 0; i < signed.length; i++) {
       Range whole = ranges[signed[i]];
       boolean negative = ((pattern >> i) & 1) == 1;
-      // A coefficient of zero is counted with one sign only.
-      boolean wanted = negative ? whole.low() < 0 : whole.high() > 0 || whole.low() >= 0;
+      // A coefficient of zero is counted with one sign only, which is the same in every box.
+      boolean takesZero = negative == (box.terms().get(signed[i]).bounds().high() <= 0);
+      boolean wanted =
+          (negative ? whole.low() < 0 : whole.high() > 0) || (takesZero && whole.contains(0));
       if (!wanted) {
         return Double.POSITIVE_INFINITY;
       }

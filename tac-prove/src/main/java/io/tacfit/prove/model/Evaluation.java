@@ -23,6 +23,9 @@ final class Evaluation {
   /** By step: the row for which its value stands, plus one. */
   private final int[] rowOf;
 
+  /** By step: whether it, or a part of it, changes branch within the piece on that row. */
+  private final boolean[] branches;
+
   /** The questions that the piece leaves open. */
   final TreeSet<Integer> undecided = new TreeSet<>();
 
@@ -37,6 +40,7 @@ final class Evaluation {
     this.piece = piece;
     values = new Scaled[steps];
     rowOf = new int[steps];
+    branches = new boolean[steps];
   }
 
   Scaled of(Step step, int row) {
@@ -49,16 +53,31 @@ final class Evaluation {
       operations++;
       value = computed(step, row);
       value = step.variable() < 0 ? value : asVariable(step, value);
+      branches[step.number()] = changesBranch(step, value, row);
       values[step.number()] = value;
       rowOf[step.number()] = row + 1;
     }
     return value;
   }
 
+  private boolean changesBranch(Step step, Scaled value, int row) {
+    Step[] parts = step.arguments();
+    for (Step part : parts) {
+      if (branches[part.number()]) {
+        return true;
+      }
+    }
+    return switch (step.node().op()) {
+      case LESS, LESS_OR_EQUAL, SIGN, FLOOR, CEILING, ROUND -> value.range().width() > 0;
+      case PMAX, PMIN -> !of(parts[0], row).range().meet(of(parts[1], row).range()).isEmpty();
+      default -> false;
+    };
+  }
+
   private Scaled asVariable(Step step, Scaled value) {
     Range range = value.range();
     boolean byDecades = step.byDecades() || range.magnitude() > MANY_DECADES * range.least();
- if (!byDecades || range.least() == 0) {
+    if (!byDecades || range.least() == 0) {
       return Scaled.of(Enclosure.variable(symbols, step.variable(), range));
     }
     Scaled size =
@@ -162,7 +181,10 @@ final class Evaluation {
    */
   double leastLogSize(Step step, int row) {
     Scaled value = of(step, row);
-    if (value.isZero() || !step.curved()) {
+    // What is switched off has no size, and a part of the piece may switch it off.
+    if (value.isZero()
+        || !step.curved()
+        || (branches[step.number()] && value.mantissa().range().contains(0))) {
       return value.leastLog();
     }
     Step[] parts = step.arguments();

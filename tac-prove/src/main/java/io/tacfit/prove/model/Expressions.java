@@ -117,9 +117,13 @@ public record Expressions(Graph graph, Node offset, List<Product> products) {
   private static Product split(Graph graph, int coefficient, Node function) {
     Parts parts = Parts.ofProduct(graph, function);
     // A comparison switches off what it multiplies, so then the brackets matter.
-    return parts.scalar().hasParameters() && function.runs() == function.op()
+    return parts.scalar().hasParameters() && !switches(function)
         ? new Product(coefficient, parts.scalar(), Parts.product(graph, parts.varying()))
         : new Product(coefficient, graph.one, function);
+  }
+
+  private static boolean switches(Node product) {
+    return product.op() == Op.NEGATE ? switches(product.first()) : product.runs() != product.op();
   }
 
   /** Returns the expressions that are enclosed row by row. */
