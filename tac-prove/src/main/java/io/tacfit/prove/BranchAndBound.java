@@ -37,9 +37,6 @@ final class BranchAndBound {
   /** What may be left out of the region gets so many boxes, and half of what the rest took. */
   private static final int OPTIONAL_BOXES = 500;
 
-  /** Residuals that are this share of the response are its rounding. */
-  private static final double EXACT = 1e-12;
-
   private static final int FIRST_DESCENTS = 3;
   private static final int FIRST_ITERATIONS = 30;
 
@@ -107,7 +104,7 @@ final class BranchAndBound {
   }
 
   private boolean isExact() {
-    return best.ssr() <= EXACT * EXACT * objective.sample().squares();
+    return best.isExact(projection);
   }
 
   /** Returns why to stop now, if there is a reason. */

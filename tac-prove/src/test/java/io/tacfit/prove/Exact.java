@@ -91,7 +91,7 @@ public final class Exact {
       case CEILING -> a.abs().lessThan(ONE) ? truth(a.greaterThan(ZERO)) : a.ceil();
       case ROUND -> a.rint();
       case SQRT -> root(a);
-      case EXP -> (!a.isZero() && a.abs().lessThan(SLACK)) ? NAN : exp(a);
+      case EXP -> expUnlessLost(a);
       case EXPM1 -> exp(a).subtract(ONE);
       case LOG -> log(a);
       case LOG1P -> log(a.add(ONE));
@@ -129,6 +129,11 @@ public final class Exact {
     return (a.isNaN() || a.abs().greaterThan(FARTHEST_EXPONENT)) ? NAN : DfpMath.exp(a);
   }
 
+  /** A result that rounds to 1 would mislead a logarithm or a comparison of it. */
+  private static Dfp expUnlessLost(Dfp a) {
+    return (!a.isZero() && a.abs().lessThan(SLACK)) ? NAN : exp(a);
+  }
+
   private static Dfp log(Dfp a) {
     return !a.greaterThan(ZERO) ? NAN : a.unequal(ONE) ? DfpMath.log(a) : ZERO;
   }
@@ -145,7 +150,7 @@ public final class Exact {
     if (whole && b.abs().lessThan(of(10))) {
       return DfpMath.pow(a, b.intValue());
     }
-    Dfp size = exp(log(whole ? a.abs() : a).multiply(b));
+    Dfp size = expUnlessLost(log(whole ? a.abs() : a).multiply(b));
     return (a.lessThan(ZERO) && b.divide(2).rint().unequal(b.divide(2))) ? size.negate() : size;
   }
 

@@ -92,20 +92,26 @@ class ProofTest {
   }
 
   @Test
-  void residualsAreNotTakenForRoundingBecauseOfALargeOffset() {
-    Problem raised =
-        problem("y ~ c + a*sin(w*x)", X, t -> 1e13 + Math.sin(2 * t), 0.05).withStart("w", 5);
-    Fit fit = FROM_START.withProof(1e-3).withTimeLimit(Duration.ofMillis(300)).fit(raised);
-    assertThat(proof(fit).proved() && fit.statistics().ssr() > 1)
-        .as(proof(fit).statement())
-        .isFalse();
+  void noiseIsNotTakenForRoundingBesideALargeOffsetOrWeight() {
+    String formula = "y ~ c + a*exp(-k*x)";
+    double[] sigmas = Samples.steps(1, 0, X.length);
+    sigmas[0] = 1e-15;
+    for (Problem noisy :
+        List.of(
+            problem(formula, X, t -> 1e12 + exp(-t), 0.05), decay(formula).withSigmas(sigmas))) {
+      Proof proof = proof(PROVING.withTimeLimit(Duration.ofMillis(300)).fit(noisy));
+      assertThat(proof.statement()).doesNotContain("only rounding");
+    }
   }
 
   @Test
   void anExactFitNeedsNoBoxes() {
-    Proof proof = proof(PROVING.fit(problem("y ~ a*exp(-k*x) + c", X, t -> 9 + exp(-t), 0)));
-    assertThat(proof.proved()).isTrue();
-    assertThat(proof.boxes()).isZero();
+    for (double amplitude : new double[] {1, 1e-7, 0}) {
+      Proof proof =
+          proof(PROVING.fit(problem("y ~ a*exp(-k*x) + c", X, t -> 9 + amplitude * exp(-t), 0)));
+      assertThat(proof.proved()).isTrue();
+      assertThat(proof.boxes()).isZero();
+    }
   }
 
   static Stream<Arguments> awkward() {
