@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>io.tacfit</groupId>
+      <artifactId>tac-ode</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tacfit</groupId>
       <artifactId>tac-refine-lm</artifactId>
       <scope>test</scope>
     </dependency>

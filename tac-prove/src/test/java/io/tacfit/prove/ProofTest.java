@@ -179,6 +179,7 @@ class ProofTest {
             "predictor",
             DECAY.withSigmas(Samples.steps(1, 0, 16)).withSigmasOf("x", Samples.steps(1, 0, 16))),
         Arguments.of("constraints", DECAY.withConstraint(Map.of("a", 1.0, "c", 1.0), 0, 5)),
+        Arguments.of("differential equations", decay("dS/dx = -k*S^n; S(0) = S0; y ~ S")),
         Arguments.of("lgamma", decay("y ~ a*lgamma(k + x)")),
         Arguments.of("erfcx", decay("y ~ a*erfcx(k)*exp(-k*x)")),
         Arguments.of("plug-in", Formula.parse("y ~ a*own(-k*x)", List.of(own)).on(DECAY.data())),
