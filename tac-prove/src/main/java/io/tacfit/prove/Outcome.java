@@ -76,7 +76,7 @@ record Outcome(
     }
     String scope =
         (region.isEmpty() ? "" : inWords(region, leastSizes) + ", and ")
-            + ("no term over " + number(termCap) + " times the size of the data");
+            + ("terms up to " + number(termCap) + " times the size of the data");
     if (proved()) {
       return found
           + "Proved: no fit with "

@@ -20,11 +20,11 @@ import io.tacfit.prove.model.Expressions;
 import io.tacfit.prove.model.Piece;
 import io.tacfit.refine.LevenbergMarquardt;
 import io.tacfit.testkit.GeneratedProblem;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** Proofs from wrong starts, on simulated experiments whose optimum is known. */
@@ -43,14 +43,14 @@ class GeneratedProofsTest {
   void aProofNeverConfirmsAWrongOptimum() {
     List<Verdict> verdicts = new ArrayList<>();
     for (String family : GeneratedProblem.families().get("development")) {
-      Verdict verdict = verdict(family, 0, 2, Duration.ofMillis(300));
+      Verdict verdict = verdict(family, 0, 2, 1000);
       assertThat(verdict).as(family).isNotEqualTo(Verdict.WRONG);
       verdicts.add(verdict);
     }
     assertThat(verdicts).contains(Verdict.PROVED, Verdict.IMPROVED_AND_PROVED);
   }
 
-  static Verdict verdict(String family, int index, int mostNonlinear, Duration limit) {
+  static Verdict verdict(String family, int index, int mostNonlinear, int mostBoxes) {
     GeneratedProblem generated = GeneratedProblem.of(family, 1, index);
     Problem problem = generated.problem();
     Objective objective = Samples.objective(problem);
@@ -65,6 +65,7 @@ class GeneratedProofsTest {
       double factor = Math.pow(10, (dice.nextBoolean() ? 1 : -1) * dice.nextDouble(0.5, 2.5));
       problem = problem.withStart(objective.name(p), objective.bounds(p).clamp(truth[p] * factor));
     }
+    AtomicInteger boxes = new AtomicInteger();
     Fit fit;
     try {
       new BoxProver().check(BoundProblem.from(problem));
@@ -76,7 +77,8 @@ class GeneratedProofsTest {
           new Fitter(new StartSearch(), new LevenbergMarquardt())
               .withThreads(1)
               .withProof(Proof.DEFAULT_GAP)
-              .withTimeLimit(limit)
+              .withProgress((task, done, total) -> boxes.set(done))
+              .withStopSignal(() -> boxes.get() > mostBoxes)
               .fit(problem);
     } catch (NoFitException notFiniteAtTheStart) {
       return Verdict.SKIPPED;

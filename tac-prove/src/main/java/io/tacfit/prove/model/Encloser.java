@@ -42,7 +42,7 @@ public final class Encloser {
     rows = PooledRows.of(objective.sample());
     weights = Arrays.stream(rows.rootWeights()).map(Scaled::of).toArray(Scaled[]::new);
     length = objective.sample().squares() > 0 ? Math.sqrt(objective.sample().squares()) : 1;
-    Steps compiler = new Steps(model, objective.freeNonlinear(), rows);
+    Steps compiler = new Steps(objective.freeNonlinear(), rows);
     offset = compiler.of(model.offset());
     for (Expressions.Product product : model.products()) {
       Bounds bounds = objective.bounds(product.coefficient());

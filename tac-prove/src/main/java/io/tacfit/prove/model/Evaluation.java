@@ -1,6 +1,7 @@
 package io.tacfit.prove.model;
 
 import io.tacfit.formula.internal.graph.Op;
+import io.tacfit.prove.arithmetic.Elementary;
 import io.tacfit.prove.arithmetic.Enclosure;
 import io.tacfit.prove.arithmetic.Range;
 import io.tacfit.prove.arithmetic.Scaled;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Evaluation {
   private static final Scaled UNDECIDED = Scaled.of(new Range(0, 1));
 
-  /** Over such a ratio, a variable's logarithm is what the model follows most simply. */
+  /** Over such a ratio, a parameter's logarithm is what the model follows most simply. */
   private static final double MANY_DECADES = 100;
 
   private final Symbols symbols;
@@ -52,7 +53,7 @@ final class Evaluation {
     if (value == null || (rowOf[step.number()] != row + 1 && !step.node().isScalar())) {
       operations++;
       value = computed(step, row);
-      value = step.variable() < 0 ? value : asVariable(step, value);
+
       branches[step.number()] = changesBranch(step, value, row);
       values[step.number()] = value;
       rowOf[step.number()] = row + 1;
@@ -74,20 +75,18 @@ final class Evaluation {
     };
   }
 
-  private Scaled asVariable(Step step, Scaled value) {
-    Range range = value.range();
-    boolean byDecades = step.byDecades() || range.magnitude() > MANY_DECADES * range.least();
-    if (!byDecades || range.least() == 0) {
-      return Scaled.of(Enclosure.variable(symbols, step.variable(), range));
+  private Scaled parameter(int side) {
+    Range range = piece.sides().get(side);
+    if (range.least() == 0 || range.magnitude() <= MANY_DECADES * range.least()) {
+      return Scaled.of(Enclosure.variable(symbols, side, range));
     }
-    Scaled size =
-        Scaled.exp(Enclosure.variable(symbols, step.variable(), value.abs().log().range()));
+    Scaled size = Scaled.exp(Enclosure.variable(symbols, side, Elementary.LOG.image(range.abs())));
     return range.low() > 0 ? size : size.negated();
   }
 
   private Scaled computed(Step step, int row) {
     if (step.side() >= 0) {
-      return Scaled.of(piece.sides().get(step.side()));
+      return parameter(step.side());
     }
     Step[] arguments = step.arguments();
     Scaled first = of(arguments[0], row);

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * A problem's model as expressions of its free nonlinear parameters: an offset, plus a product for
@@ -95,7 +94,7 @@ public record Expressions(Graph graph, Node offset, List<Product> products) {
 
   /**
    * Replaces each parameter. A division by what is the same on every row becomes a product, so that
-   * the reciprocal can be a variable.
+   * the reciprocal is enclosed once.
    */
   static Node substituted(Graph graph, Node root, IntFunction<Node> replacement) {
     Map<Node, Node> made = new HashMap<>();
@@ -124,10 +123,5 @@ public record Expressions(Graph graph, Node offset, List<Product> products) {
 
   private static boolean switches(Node product) {
     return product.op() == Op.NEGATE ? switches(product.first()) : product.runs() != product.op();
-  }
-
-  /** Returns the expressions that are enclosed row by row. */
-  List<Node> shapes() {
-    return Stream.concat(Stream.of(offset), products.stream().map(Product::shape)).toList();
   }
 }

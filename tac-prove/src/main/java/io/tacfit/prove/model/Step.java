@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its place among the model's steps
  * @param known if it has no parameter, its value on each row or on all; else empty
- * @param side if it is a parameter, its side of a box
- * @param variable the variable that it defines, or -1
- * @param byDecades whether that variable is its logarithm
+ * @param side if it is a parameter, its side of a box and its variable; else -1
  * @param curved whether its parameters pass through more than sums and products
  * @param mayLackValue whether it can have no value at a point
  * @param questions if it is an inequality, the number of the question that it asks on each row
@@ -25,8 +23,6 @@ record Step(
     @Nullable BinaryOperator<Scaled> operation,
     Scaled[] known,
     int side,
-    int variable,
-    boolean byDecades,
     boolean curved,
     boolean mayLackValue,
     int[] questions) {}

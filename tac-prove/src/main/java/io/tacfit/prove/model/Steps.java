@@ -8,12 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Turns expressions into {@link Step}s, each distinct part once, and chooses the variables. */
+/** Turns expressions into {@link Step}s, each distinct part once. */
 final class Steps {
   /** What an {@link Evaluation} does itself. */
   private static final Set<Op> OWN =
@@ -26,37 +25,18 @@ final class Steps {
   private final int[] nonlinear;
   private final PooledRows rows;
   private final Map<Node, Step> made = new HashMap<>();
-  private final Map<Node, Set<Node>> users = new HashMap<>();
-  private final Map<Node, Integer> variables = new HashMap<>();
+
   private final Map<List<Object>, Integer> questions = new HashMap<>();
 
-  Steps(Expressions model, int[] nonlinear, PooledRows rows) {
+  Steps(int[] nonlinear, PooledRows rows) {
     this.nonlinear = nonlinear;
     this.rows = rows;
-    List<Node> shapes = model.shapes();
-    for (Node node : Node.partsOf(shapes)) {
-      for (Node argument : node.arguments()) {
-        users.computeIfAbsent(argument, first -> new HashSet<>()).add(node);
-      }
-    }
-    // If k only ever appears as 1/k, that is the variable, and is then enclosed without error.
-    for (int side = 0; side < nonlinear.length; side++) {
-      Node carrier = model.graph().parameter(nonlinear[side]);
-      while (usersOf(carrier).size() == 1 && !shapes.contains(carrier)) {
-        Node user = usersOf(carrier).iterator().next();
-        if (!user.isScalar() || user.parameterList().length > 1 || OWN.contains(user.op())) {
-          break;
-        }
-        carrier = user;
-      }
-      variables.put(carrier, side);
-    }
   }
 
   /** Refuses a function that cannot be enclosed, unless it is one of the data alone. */
   static void check(Expressions model) {
-    List<Node> all = new ArrayList<>(model.shapes());
-    model.products().forEach(product -> all.add(product.factor()));
+    List<Node> all = new ArrayList<>(List.of(model.offset()));
+    model.products().forEach(product -> all.addAll(List.of(product.factor(), product.shape())));
     for (Node node : Node.partsOf(all)) {
       Op op = node.op();
       if (node.hasParameters() && !OWN.contains(op) && Operations.of(op) == null) {
@@ -86,8 +66,7 @@ final class Steps {
     Scaled[] values = new Scaled[node.isScalar() ? 1 : rows.size()];
     Arrays.setAll(values, row -> Scaled.of(node.evaluate(new double[0], rows.predictors(), row)));
     boolean lacks = Arrays.stream(values).anyMatch(value -> !value.plain().isBounded());
-    return new Step(
-        count(), node, new Step[0], null, values, -1, -1, false, false, lacks, new int[0]);
+    return new Step(count(), node, new Step[0], null, values, -1, false, lacks, new int[0]);
   }
 
   private Step operation(Node node) {
@@ -103,29 +82,9 @@ final class Steps {
         Operations.of(op),
         new Scaled[0],
         op == Op.PARAMETER ? Arrays.binarySearch(nonlinear, node.index()) : -1,
-        variables.getOrDefault(node, -1),
-        variables.containsKey(node) && isFactorUnderLog(node),
         !polynomial || Arrays.stream(arguments).anyMatch(Step::curved),
         !total || Arrays.stream(arguments).anyMatch(Step::mayLackValue),
         op == Op.LESS || op == Op.LESS_OR_EQUAL ? questions(node) : new int[0]);
-  }
-
-  /** Returns whether every use is as in {@code log(x*e)}, {@code (x*e)^b} or {@code e*exp(u)}. */
-  private boolean isFactorUnderLog(Node node) {
-    return !usersOf(node).isEmpty()
-        && usersOf(node).stream()
-            .allMatch(
-                user ->
-                    switch (user.op()) {
-                      case LOG, LOG2, LOG10 -> true;
-                      case POWER -> user.second() != node && user.second().hasParameters();
-                      case MULTIPLY, DIVIDE -> isFactorUnderLog(user);
-                      default -> false;
-                    });
-  }
-
-  private Set<Node> usersOf(Node node) {
-    return users.getOrDefault(node, Set.of());
   }
 
   /**
