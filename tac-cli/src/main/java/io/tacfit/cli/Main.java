@@ -35,6 +35,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 2 && (args[0].equals("fit") || args[0].equals("compare"))) {
+      Rehearsal.startIfCoreIsSpare();
+    }
+    // No option has such a type, and picocli would load a class for each.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console =
         new Console(
             System.in,
