@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -176,6 +177,51 @@ class FamilyTest {
     Fit fit = deaths("c + (1 - c)/(1 + (e/x)^b)", 0, 1, 3, 9, 17, 20);
     assertThat(codes(fit)).containsExactly("at-edge");
     assertThat(fit.parameter("c").estimate()).isCloseTo(0, within(1e-8));
+  }
+
+  @Test
+  void aCurveThatEndsJustShortOfZeroIsNamedToo() {
+    double[] counts =
+        Arrays.stream(
+                ("6 3 12 5 7 8 1 1 7 3 7 3 2 1 5 3 3 5 4 0 3 4 3 5 4 3 4 1 3 3 2 1 1 2 0 1 1 1 4 0 0 1 2 0 2 3 2 1 2 1"
+                        + " 3 3 2 0 1 1 1 0 2 2 0 3 3 2 0 2 0 0 1 1 0 0 0 0 1 1 0 1 2 0 1 3 1 1 1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 0")
+                    .split(" ", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    for (int end = 1; end <= 20; end++) {
+      assertThat(codes(poisson("a*exp(-k*x) + c", Data.of(even(100, 0, end), counts))))
+          .as("x up to %d", end)
+          .containsExactly("at-edge");
+    }
+  }
+
+  @Test
+  void fewCountsSettleInAFewSteps() {
+    AtomicInteger rowsWeighed = new AtomicInteger();
+    Family counting =
+        new Family() {
+          @Override
+          public String name() {
+            return "counting";
+          }
+
+          @Override
+          public double variance(double mean) {
+            return mean;
+          }
+
+          @Override
+          public double deviance(double observed, double mean) {
+            rowsWeighed.incrementAndGet();
+            return POISSON.deviance(observed, mean);
+          }
+        };
+    for (int seed = 0; seed < 20; seed++) {
+      Table table = Counts.simulate(POISSON, "8*exp(-0.8*x) + 0.3", even(100, 0, 10), 0, seed);
+      assertThat(FITTER.fit(problem("a*exp(-k*x) + c", table).withFamily(counting)).converged())
+          .isTrue();
+    }
+    assertThat(rowsWeighed.get() / 100 / 20).isLessThan(20);
   }
 
   @Test

@@ -43,6 +43,11 @@ public enum BuiltInFamily implements Family {
     return isProportion() ? mean * (1 - mean) : mean;
   }
 
+  /** Returns the derivative of the variance by the mean. */
+  public double slopeOfVariance(double mean) {
+    return isProportion() ? 1 - 2 * mean : 1;
+  }
+
   @Override
   public boolean hasDispersion() {
     return this == QUASIPOISSON || this == QUASIBINOMIAL;
@@ -53,12 +58,10 @@ public enum BuiltInFamily implements Family {
     return 2 * (ofCount(observed, mean) + (isProportion() ? ofCount(1 - observed, 1 - mean) : 0));
   }
 
-  /** Written so that a large count near its mean keeps its digits. */
+  /** Both parts see the same rounded ratio, so a large count near its mean keeps its digits. */
   private static double ofCount(double count, double mean) {
-    double excess = (mean - count) / count;
-    return count == 0
-        ? mean
-        : count * (excess - (excess > -0.5 ? Math.log1p(excess) : Math.log(mean / count)));
+    double ratio = mean / count;
+    return count == 0 ? mean : count * (ratio - 1 - Math.log(ratio));
   }
 
   @Override

@@ -3,12 +3,16 @@ package io.tacfit.core.internal.scatter;
 import io.tacfit.core.Family;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.curve.BuiltInFamily;
 import io.tacfit.core.internal.curve.FittedCurve;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Calculus;
+import io.tacfit.core.internal.numeric.GramSchmidt;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.numeric.Vectors;
+import io.tacfit.core.internal.solve.Block;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.text.Words;
 import java.util.Arrays;
@@ -35,11 +39,20 @@ final class Deviances {
    */
   private static final double LEAST_MARGIN = 1e-100;
 
+  /** Reweighting nears an edge ever more slowly, and may end this share of a count short of it. */
+  private static final double SHORT_OF_EDGE = 1e-7;
+
   /** A distance from an edge other than zero is lost in rounding below this share of the edge. */
   private static final double RESOLVED = 1e-13;
 
   /** Counts are sparse below this variance a row. */
   private static final double FEW_COUNTS = 1.5;
+
+  /** A row whose deviance is straight, as that of no counts is, keeps this share of its weight. */
+  private static final double LEAST_BEND = 0.01;
+
+  /** Derivatives that others reproduce to this share need the care of a descent. */
+  private static final double DEPENDENT = 1e-4;
 
   private final FamilyScatter scatter;
   private final Family family;
@@ -48,12 +61,26 @@ final class Deviances {
   private final Passes passes;
   private final double mean;
 
+  /** Values between these are in no margin of any row. */
+  private final double clearLow;
+
+  private final double clearHigh;
+
+  /** The deviance of the mean, once it is known. A race to set it computes it twice. */
+  private volatile double ofConstant = Double.NaN;
+
   Deviances(FamilyScatter scatter, Passes passes) {
     this.scatter = scatter;
     this.passes = passes;
     family = scatter.family();
     rows = passes.objective().sample();
     mean = rows.mean();
+    int lightest = 0;
+    for (int row = 1; row < rows.size() && rows.rootWeights() != null; row++) {
+      lightest = rows.rootWeight(row) < rows.rootWeight(lightest) ? row : lightest;
+    }
+    clearLow = limit(lightest, family.lowest(), 1, FIRST_MARGIN);
+    clearHigh = limit(lightest, family.highest(), -1, FIRST_MARGIN);
   }
 
   boolean areFewCounts() {
@@ -77,7 +104,10 @@ final class Deviances {
    * less.
    */
   private double inside(int row, double value, double margin) {
+    return value > clearLow && value < clearHigh ? value : nearEdge(row, value, margin);
+  }
 
+  private double nearEdge(int row, double value, double margin) {
     return Math.max(
         limit(row, family.lowest(), 1, margin),
         Math.min(limit(row, family.highest(), -1, margin), value));
@@ -106,25 +136,42 @@ final class Deviances {
   private Deviance at(double[] theta, double[] fitted, double margin) {
     double[] roots = new double[fitted.length];
     double[] targets = new double[fitted.length];
+    double[] bends = new double[fitted.length];
     double deviance = 0;
+    boolean clear = true;
     for (int row = 0; row < fitted.length; row++) {
       double observed = rows.response()[row];
       double value = inside(row, fitted[row], margin);
       double variance = family.variance(value);
-      double bend = Math.max(1, 1 + (observed - value) * slopeOfVariance(value) / variance);
+      double own = 1 + (observed - value) * slopeOfVariance(value) / variance;
+      double bend = own < 1 ? 1 : own;
       double weight = prior(row) * bend / variance;
       roots[row] = Math.sqrt(weight);
       targets[row] = value + (observed - value) / bend;
       double beyond = fitted[row] - value;
+      bends[row] = (beyond != 0 || own > 1) ? 1 : own > LEAST_BEND ? own : LEAST_BEND;
+      clear &= beyond == 0;
       deviance +=
           prior(row) * family.deviance(observed, value)
               + weight * beyond * (beyond - 2 * (targets[row] - value));
     }
     return new Deviance(
-        theta, new Sample(rows.predictors(), targets, roots), fitted, deviance, margin);
+        theta,
+        new Sample(rows.predictors(), targets, roots),
+        fitted,
+        deviance,
+        margin,
+        bends,
+        clear);
   }
 
   private double slopeOfVariance(double value) {
+    return family instanceof BuiltInFamily known
+        ? known.slopeOfVariance(value)
+        : differenced(value);
+  }
+
+  private double differenced(double value) {
     double room = Math.min(value - family.lowest(), family.highest() - value);
     double step = 0.05 * (Double.isFinite(room) ? room : 1 + Math.abs(value));
     return Calculus.slope(family::variance, value, step);
@@ -134,10 +181,48 @@ final class Deviances {
   private final class Deviance extends Weighing {
     private final double margin;
 
+    /** The curvature of each row's deviance, as a share of its weight. */
+    private final double[] bends;
+
+    /** Whether no row lies in the margin. */
+    private final boolean clear;
+
     private Deviance(
-        double[] theta, Sample sample, double[] fitted, double deviance, double margin) {
+        double[] theta,
+        Sample sample,
+        double[] fitted,
+        double deviance,
+        double margin,
+        double[] bends,
+        boolean clear) {
       super(passes.objective(), theta, sample, fitted, deviance);
       this.margin = margin;
+      this.bends = bends;
+      this.clear = clear;
+    }
+
+    @Override
+    double @Nullable [] newtonStep(int[] free) {
+      Block block = passes.onlyBlock();
+      if (block == null) {
+        return null;
+      }
+      block.moveTo(0, theta);
+      double[][] columns = block.linearization(free);
+      for (int row = 0; row < fitted.length; row++) {
+        double share = Math.sqrt(bends[row]);
+        double factor = share * sample.rootWeight(row) / rows.rootWeight(row);
+        for (int j = 0; j < free.length; j++) {
+          columns[j][row] *= factor;
+        }
+        columns[free.length][row] =
+            sample.rootWeight(row) * (sample.response()[row] - fitted[row]) / share;
+      }
+      Triangle r = new Triangle(free.length);
+      boolean determined =
+          GramSchmidt.factorUnscaled(columns, fitted.length, r, block.kernels())
+              && !Indices.any(free.length, j -> r.isDependent(j, DEPENDENT));
+      return determined ? r.solve() : null;
     }
 
     @Override
@@ -162,7 +247,8 @@ final class Deviances {
 
     /** Returns the rows whose fitted value is as good as on an edge of the family's range. */
     private int[] inMargin() {
-      return Indices.where(fitted.length, row -> inside(row, fitted[row], margin) != fitted[row]);
+      return Indices.where(
+          clear ? 0 : fitted.length, row -> inside(row, fitted[row], margin) != fitted[row]);
     }
 
     @Override
@@ -177,8 +263,12 @@ final class Deviances {
 
     @Override
     public double measureOfConstant() {
-      return Deviances.this.at(theta, Indices.tabulate(fitted.length, row -> mean), LEAST_MARGIN)
-          .cost;
+      if (Double.isNaN(ofConstant)) {
+        ofConstant =
+            Deviances.this.at(theta, Indices.tabulate(fitted.length, row -> mean), LEAST_MARGIN)
+                .cost;
+      }
+      return ofConstant;
     }
 
     @Override
@@ -219,7 +309,10 @@ final class Deviances {
 
     @Override
     public Optional<Warning> doubt(FittedCurve curve, Objective solved) {
-      return EdgeRows.warning(inMargin(), curve, solved.on(forErrors()));
+      double near = Math.max(margin, SHORT_OF_EDGE);
+      int[] edge =
+          Indices.where(fitted.length, row -> inside(row, fitted[row], near) != fitted[row]);
+      return EdgeRows.warning(edge, curve, solved.on(forErrors()));
     }
 
     @Override

@@ -11,7 +11,8 @@ import java.util.List;
 /**
  * Iteratively reweighted least squares. Each step solves the problem that a rule stands for, with
  * its residuals scaled by a stride. That shortens or lengthens the step along the model's own
- * valleys and within its bounds, which a line between two points would leave.
+ * valleys and within its bounds, which a line between two points would leave. Near a plain optimum
+ * of a likelihood, Newton's steps get there sooner, and each costs a fraction of such a solution.
  */
 public final class Reweighting {
   /**
@@ -48,12 +49,19 @@ public final class Reweighting {
   /** A change below this share of the response's squares is its rounding. */
   private static final double ROUNDING = 1e-28;
 
+  /** Newton's step is taken if it leaves under this share of the pull; so many may fail to. */
+  private static final double PULL_LEFT = 0.6;
+
+  private static final int MOST_MISSES = 3;
+
   /** Where reweighting ended, and whether it met its tolerance. */
   public record End(Weighing weighing, boolean settled) {}
 
   private final Objective objective;
   private Weighing here;
   private double stride = 1;
+  private double newtonStride = 1;
+  private int misses;
   private int overshoots;
   private double lastOffset = Double.POSITIVE_INFINITY;
 
@@ -70,8 +78,11 @@ public final class Reweighting {
             && run.stride > SHORTEST_STRIDE
             && !objective.execution().deadline().hasPassed();
         iteration++) {
-
-      double offset = run.step(tolerance);
+      double offset = run.misses < MOST_MISSES ? run.newtonStep(tolerance) : Double.NaN;
+      if (Double.isNaN(offset)) {
+        run.misses++;
+        offset = run.step(tolerance);
+      }
       Weighing sharper = offset <= Math.max(STAGE, tolerance) ? run.here.sharper() : null;
       if (sharper != null) {
         run.here = sharper;
@@ -90,13 +101,52 @@ public final class Reweighting {
     return sharper == null ? stage : sharpest(sharper);
   }
 
+  /** Takes Newton's step if it does as foreseen, and returns its offset; or else returns NaN. */
+  private double newtonStep(double tolerance) {
+    int[] free = objective.free();
+    double[] step = objective.relations().isEmpty() ? here.newtonStep(free) : null;
+    if (step == null) {
+      return Double.NaN;
+    }
+    double[] theta = here.theta.clone();
+    for (int j = 0; j < free.length; j++) {
+      theta[free[j]] += newtonStride * step[j];
+    }
+    if (!objective.allows(theta)) {
+      return Double.NaN;
+    }
+    Weighing next = here.at(theta);
+    double[] change = Vectors.minus(next.fitted, here.fitted);
+    double offset = offset(change) / newtonStride;
+    double before = here.pull(change);
+    double after = next.pull(change);
+    boolean foreseen =
+        Math.abs(after) < PULL_LEFT * before
+            && (next.cost <= here.cost || before < UNMEASURABLE * here.cost);
+    if (!foreseen && !(offset <= tolerance)) {
+      newtonStride = 1;
+      return Double.NaN;
+    }
+    newtonStride *= foreseen ? before / (before - after) : 1;
+    here = next;
+    return offset;
+  }
+
+  /** Returns the length of a change of the fitted values, as a share of the residuals. */
+  private double offset(double[] change) {
+    Sample sample = here.sample;
+    double moved = Math.max(0, sample.withResponse(change).squares() - ROUNDING * sample.squares());
+    return moved == 0
+        ? 0
+        : Math.sqrt(moved / here.pull(Vectors.minus(sample.response(), here.fitted)));
+  }
+
   /**
    * Tries a step, and returns its length as a share of the residuals; infinity if it was rejected.
    */
   private double step(double tolerance) {
     Sample sample = here.sample;
     double[] fitted = here.fitted;
-    double[] residuals = Vectors.minus(sample.response(), fitted);
     Sample scaled =
         stride == 1
             ? sample
@@ -111,8 +161,7 @@ public final class Reweighting {
       return Double.POSITIVE_INFINITY;
     }
     double[] change = Vectors.minus(projection.passes().fitted(point.theta()), fitted);
-    double moved = Math.max(0, sample.withResponse(change).squares() - ROUNDING * sample.squares());
-    double offset = moved == 0 ? 0 : Math.sqrt(moved / here.pull(residuals)) / stride;
+    double offset = offset(change) / stride;
     if (offset < NOISY && offset >= lastOffset) {
       return 0;
     }

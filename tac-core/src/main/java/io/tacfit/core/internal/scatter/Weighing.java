@@ -47,6 +47,14 @@ public abstract class Weighing extends FittedScatter {
     return null;
   }
 
+  /**
+   * Returns the change of some parameters that the cost's own curvature in each row calls for, or
+   * null if that is not known or does not determine them.
+   */
+  double @Nullable [] newtonStep(int[] free) {
+    return null;
+  }
+
   /** Returns by how many rows' worth of loss this point is better than another of the same rule. */
   public double lead(Weighing other) {
     return cost == other.cost
