@@ -80,6 +80,18 @@ class ManyLevelsTest {
   }
 
   @Test
+  void pooledRowsGetAWholeSearchOnlyIfTheLevelsCannotVouchForAFirstLook() {
+    Table doses = table(30, "0.2 + 1/(1 + (x/exp(3*sin(g)))^1.3)");
+    Fit vouched = Data.fit(DOSES, doses);
+    // Seven rows say too little about four parameters.
+    Fit unvouched = Data.fit(DOSES, doses.select(IntStream.range(30, 8 * 30).toArray()));
+    assertThat(vouched.parameter("h").estimate()).isCloseTo(1.3, within(0.05));
+    assertThat(unvouched.parameter("h").estimate()).isCloseTo(1.3, within(0.05));
+    assertThat(vouched.search().points()).isLessThan(4500);
+    assertThat(unvouched.search().points()).isGreaterThan(11_500);
+  }
+
+  @Test
   void boundsBindLevelByLevel() {
     Fit fit = Data.FITTER.fit(Data.problem(DECAYS, decays(50)).withBounds("c", 0, 1));
     double[] values = fit.curve().parameters().stream().mapToDouble(Parameter::estimate).toArray();

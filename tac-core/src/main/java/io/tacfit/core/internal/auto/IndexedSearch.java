@@ -9,11 +9,11 @@ import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a model with one value of some parameters for each level. Once the shared parameters are
@@ -46,8 +46,9 @@ final class IndexedSearch {
     objective = projection.objective();
     cells = model.cellsOf(objective);
     Bounds[] common = model.boundsIn(objective, 0);
-    for (Objective cell : cells) {
-      Arrays.setAll(common, p -> cell.bounds(p).equals(common[p]) ? common[p] : Bounds.NONE);
+    for (int p = 0; p < objective.parameterCount(); p++) {
+      int own = model.pooledParameter(p);
+      common[own] = objective.bounds(p).isSameAs(common[own]) ? common[own] : Bounds.NONE;
     }
     pooled =
         objective
@@ -61,21 +62,26 @@ final class IndexedSearch {
   }
 
   Findings run(List<double[]> seeds) {
-    Findings overall =
-        Strategy.explore(
-            new Projection(pooledRows()), plan.forPart(Tuning.POOLED_SHARE), List.of());
-    points += overall.points();
+    // Pooled rows never look like noise, so a whole search of them is long. Where the cells can
+    // vouch for the result, a first look comes before it.
+    boolean glances =
+        plan.effort() == 1
+            && cells.size() >= Tuning.CELLS_TRIED_ALONE
+            && Indices.overlap(shared, pooled.free());
+    Findings overall = glances ? searchPooled(plan.firstLook()) : null;
+    if (overall == null || overall.candidates().isEmpty()) {
+      glances = false;
+      overall = searchPooled(plan);
+    }
     boolean searchesCells = Indices.any(pooled.freeNonlinear(), p -> !Indices.contains(shared, p));
     List<Point> starts = new ArrayList<>();
-    overall.candidates().forEach(seed -> starts.add(projection.at(spread(seed))));
-    // The pooled fit is always followed; of the others, those that suit all cells best.
-    Point first = starts.isEmpty() ? null : starts.remove(0);
-    if (first != null) {
-      starts.removeIf(twin -> twin.ties(first, Tuning.SAME_BASIN));
-      descend(searchCells(first.theta()));
-    }
+    Point first = follow(overall, starts, null);
     seeds.forEach(this::descend);
     Poll poll = pollCells();
+    if (glances && !poll.confirms()) {
+      overall = searchPooled(plan);
+      first = follow(overall, starts, first);
+    }
     if (!poll.confirms()) {
       poll.dissenting().forEach(seed -> starts.add(projection.at(spread(seed))));
     }
@@ -120,6 +126,32 @@ final class IndexedSearch {
         descents,
         basins.agreed(),
         "searching each level again found nothing better");
+  }
+
+  private Findings searchPooled(Plan whole) {
+    Findings found =
+        Strategy.explore(
+            new Projection(pooledRows()), whole.forPart(Tuning.POOLED_SHARE), List.of());
+    points += found.points();
+    return found;
+  }
+
+  /**
+   * Follows the best pooled fit, unless that has been done, and returns it. The other fits become
+   * the starts, of which those that suit all cells best are followed later.
+   */
+  private @Nullable Point follow(Findings overall, List<Point> starts, @Nullable Point followed) {
+    starts.clear();
+    overall.candidates().forEach(seed -> starts.add(projection.at(spread(seed))));
+    if (starts.isEmpty()) {
+      return followed;
+    }
+    Point first = starts.remove(0);
+    starts.removeIf(twin -> twin.ties(first, Tuning.SAME_BASIN));
+    if (followed == null || !first.ties(followed, Tuning.SAME_BASIN)) {
+      descend(searchCells(first.theta()));
+    }
+    return first;
   }
 
   private Objective pooledRows() {
@@ -199,6 +231,7 @@ final class IndexedSearch {
   /** Returns a point with each cell's own parameters searched for, the shared ones being held. */
   private double[] searchCells(double[] theta) {
     Findings[] found = new Findings[cells.size()];
+    Plan cellPlan = cellPlan();
     Parallel.forEach(
         found.length,
         objective.execution().threads(),
@@ -208,7 +241,7 @@ final class IndexedSearch {
           if (own.rows() >= own.free().length
               && own.freeNonlinear().length > 0
               && !objective.execution().deadline().hasPassed()) {
-            found[cell] = Strategy.explore(new Projection(own), cellPlan(), List.of());
+            found[cell] = Strategy.explore(new Projection(own), cellPlan, List.of());
           }
         });
     double[] improved = theta.clone();

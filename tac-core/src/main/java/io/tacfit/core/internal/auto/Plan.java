@@ -28,6 +28,13 @@ public record Plan(
     return new Plan(effort, share * ofBudget, without(Move.SIDE_SEARCH).moves, descent, isPositive);
   }
 
+  /** Returns the plan that ends where the rounds of a search would begin. */
+  Plan firstLook() {
+    Set<Move> first = EnumSet.of(Move.STARTS, Move.LINE_SCAN, Move.FIRST_LOOK);
+    first.retainAll(moves);
+    return new Plan(effort, share, first, descent, isPositive);
+  }
+
   Plan positive() {
     return new Plan(effort, share * Tuning.POSITIVE_SHARE, moves, descent, true);
   }

@@ -37,8 +37,8 @@ public final class Grouping {
   }
 
   private int[] number(Table table) {
-    List<List<@Nullable String>> columns = new ArrayList<>();
-    by.forEach(name -> columns.add(table.text(name)));
+    @Nullable Object[][] columns = new Object[by.size()][];
+    Arrays.setAll(columns, j -> table.text(by.get(j)).toArray());
     Map<List<@Nullable String>, Integer> numbers = new HashMap<>();
     int[] groups = new int[table.size()];
     for (int row = 0; row < groups.length; row++) {
@@ -48,9 +48,9 @@ public final class Grouping {
   }
 
   /** Rows with the same labels usually lie together, which saves looking each one up. */
-  private static boolean isAsPrevious(List<List<@Nullable String>> columns, int row) {
-    for (int j = 0; j < columns.size() && row > 0; j++) {
-      if (!Objects.equals(columns.get(j).get(row), columns.get(j).get(row - 1))) {
+  private static boolean isAsPrevious(@Nullable Object[][] columns, int row) {
+    for (int j = 0; j < columns.length && row > 0; j++) {
+      if (!Objects.equals(columns[j][row], columns[j][row - 1])) {
         return false;
       }
     }
@@ -58,10 +58,10 @@ public final class Grouping {
   }
 
   private int lookUp(
-      List<List<@Nullable String>> columns, int row, Map<List<@Nullable String>, Integer> numbers) {
-    List<@Nullable String> key = new ArrayList<>(columns.size());
-    for (List<@Nullable String> column : columns) {
-      key.add(column.get(row));
+      @Nullable Object[][] columns, int row, Map<List<@Nullable String>, Integer> numbers) {
+    List<@Nullable String> key = new ArrayList<>(columns.length);
+    for (@Nullable Object[] column : columns) {
+      key.add((String) column[row]);
     }
     Integer known = numbers.putIfAbsent(key, keys.size());
     if (known == null) {
@@ -76,6 +76,11 @@ public final class Grouping {
 
   public int groupOf(int row) {
     return groupOfRow[row];
+  }
+
+  /** Returns each row's group. Do not modify. */
+  int[] groupsOfRows() {
+    return groupOfRow;
   }
 
   /** Returns a group's label in each column; null where it is missing. */

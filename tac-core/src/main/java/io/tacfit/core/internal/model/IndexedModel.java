@@ -5,6 +5,7 @@ import io.tacfit.core.Table;
 import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.text.Words;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,8 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -125,16 +126,33 @@ public final class IndexedModel implements SeparableModel {
 
   /** Returns the bounds of this model's objective as the pooled model has them in a cell. */
   public Bounds[] boundsIn(Objective objective, int cell) {
-    return Arrays.stream(parameterOfCell[cell]).mapToObj(objective::bounds).toArray(Bounds[]::new);
+    Bounds[] bounds = new Bounds[factorOf.length];
+    Arrays.setAll(bounds, p -> objective.bounds(parameterOfCell[cell][p]));
+    return bounds;
   }
 
-  /** Returns each cell's part of this model's objective, as an objective of the pooled model. */
+  /**
+   * Returns each cell's part of this model's objective, as an objective of the pooled model. Each
+   * is made when it is asked for.
+   */
   public List<Objective> cellsOf(Objective objective) {
     List<Sample> parts = byCell(objective.sample());
-    return IntStream.range(0, parts.size())
-        .mapToObj(
-            cell -> objective.helper(pooled, parts.get(cell)).within(boundsIn(objective, cell)))
-        .toList();
+    return perCell(
+        cell -> objective.helper(pooled, parts.get(cell)).within(boundsIn(objective, cell)));
+  }
+
+  private <T> List<T> perCell(IntFunction<T> make) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int cell) {
+        return make.apply(cell);
+      }
+
+      @Override
+      public int size() {
+        return cells.count();
+      }
+    };
   }
 
   /** Returns the pooled model's parameters that are the same in every cell. */
@@ -146,20 +164,25 @@ public final class IndexedModel implements SeparableModel {
   /** Adds one term for each level of the pooled term's coefficient. */
   private void split(int pooledTerm) {
     Term term = pooled.terms().get(pooledTerm);
-    Map<Integer, TreeSet<Integer>> byCoefficient = new LinkedHashMap<>();
+    Map<Integer, List<int[]>> byCoefficient = new LinkedHashMap<>();
     for (int[] own : parameterOfCell) {
       int coefficient = term.coefficient() == Term.NONE ? Term.NONE : own[term.coefficient()];
-      TreeSet<Integer> nonlinear = byCoefficient.computeIfAbsent(coefficient, c -> new TreeSet<>());
-      for (int parameter : term.nonlinear()) {
-        nonlinear.add(own[parameter]);
-      }
+      byCoefficient
+          .computeIfAbsent(coefficient, c -> new ArrayList<>(1))
+          .add(Indices.map(term.nonlinear(), p -> own[p]));
     }
     byCoefficient.forEach(
         (coefficient, nonlinear) -> {
-          terms.add(
-              new Term(coefficient, nonlinear.stream().mapToInt(Integer::intValue).toArray()));
+          terms.add(new Term(coefficient, union(nonlinear)));
           pooledTerms.add(pooledTerm);
         });
+  }
+
+  private static int[] union(List<int[]> sets) {
+    int[] all =
+        sets.size() == 1 ? sets.get(0) : sets.stream().flatMapToInt(Arrays::stream).toArray();
+    Arrays.sort(all);
+    return Indices.map(Indices.where(all.length, i -> i == 0 || all[i] != all[i - 1]), i -> all[i]);
   }
 
   /** The table may combine the fitted levels in new ways. */
@@ -262,19 +285,18 @@ public final class IndexedModel implements SeparableModel {
     return sample.withPredictors(Sample.withoutLast(sample.predictors()));
   }
 
-  /** Returns each cell's rows, as the pooled model wants them. */
+  /** Returns each cell's rows, as the pooled model wants them; they are copied on each call. */
   public List<Sample> byCell(Sample sample) {
     double[] cellOfRow = sample.predictors()[sample.predictors().length - 1];
     int[] order = Indices.order(cellOfRow);
     Sample bare = withoutCells(sample);
-    List<Sample> parts = new ArrayList<>();
+    int[] starts = new int[cells.count() + 1];
     for (int cell = 0, to = 0; cell < cells.count(); cell++) {
-      int from = to;
       while (to < order.length && cellOfRow[order[to]] == cell) {
         to++;
       }
-      parts.add(bare.select(Arrays.copyOfRange(order, from, to)));
+      starts[cell + 1] = to;
     }
-    return parts;
+    return perCell(cell -> bare.select(Arrays.copyOfRange(order, starts[cell], starts[cell + 1])));
   }
 }

@@ -37,9 +37,8 @@ public final class Levels {
     labels.forEach(cell -> numbers.put(cell, numbers.size()));
   }
 
-  /** Returns the cells that occur in a table. */
-  public static Levels found(List<String> factors, Table table) {
-    Grouping groups = new Grouping(table, factors);
+  /** Returns the cells among rows that are grouped by these factors. */
+  public static Levels found(List<String> factors, Grouping groups) {
     return new Levels(
         factors,
         IntStream.range(0, groups.count())
@@ -72,7 +71,7 @@ public final class Levels {
   /** Returns this with the cells added that a table combines from levels already known. */
   Levels extendedTo(Table table) {
     Set<List<String>> all = new LinkedHashSet<>(labels);
-    for (List<String> written : found(factors, table).labels) {
+    for (List<String> written : found(factors, new Grouping(table, factors)).labels) {
       List<String> cell = respelled(written);
       for (int factor = 0; factor < factors.size(); factor++) {
         if (!levelNumbers.get(factor).containsKey(cell.get(factor))) {
@@ -111,7 +110,11 @@ public final class Levels {
 
   /** Returns each row's cell, or NaN where a label is missing or the cell is not one of these. */
   public double[] of(Table table) {
-    Grouping groups = new Grouping(table, factors);
+    return of(new Grouping(table, factors));
+  }
+
+  /** Returns the same for rows that are grouped by these factors. */
+  public double[] of(Grouping groups) {
     double[] cells =
         Indices.tabulate(
             groups.count(),
@@ -121,6 +124,6 @@ public final class Levels {
                   labelled.size() == factors.size() ? numbers.get(respelled(labelled)) : null;
               return number == null ? Double.NaN : number.doubleValue();
             });
-    return Indices.tabulate(table.size(), row -> cells[groups.groupOf(row)]);
+    return Indices.gather(cells, groups.groupsOfRows());
   }
 }

@@ -124,9 +124,20 @@ public final class Indices {
     int[] order = range(keys[0].length);
     int[] spare = new int[order.length / 2 + 1];
     for (int k = keys.length - 1; k >= 0; k--) {
-      sort(order, spare, keys[k], 0, order.length);
+      if (keys.length > 1 || !ascends(keys[k])) {
+        sort(order, spare, keys[k], 0, order.length);
+      }
     }
     return order;
+  }
+
+  private static boolean ascends(double[] keys) {
+    for (int i = 1; i < keys.length; i++) {
+      if (Double.compare(keys[i - 1], keys[i]) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

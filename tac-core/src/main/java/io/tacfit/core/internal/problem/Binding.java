@@ -4,7 +4,9 @@ import io.tacfit.core.Column;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Table;
 import io.tacfit.core.Warning;
+import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.model.IndexedModel;
+import io.tacfit.core.internal.model.Levels;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.model.SeparableModel;
 import io.tacfit.core.internal.numeric.Indices;
@@ -89,8 +91,12 @@ public final class Binding {
    * Returns this unweighted binding of a pooled model for its indexed one, without reading its
    * columns again.
    */
-  public Binding indexed(IndexedModel indexed) {
-    double[][] predictors = Sample.withLast(unweighted.predictors(), indexed.cells().of(source));
+  public Binding indexed(SeparableModel pooled, List<String> factors, int[] factorOf) {
+    Grouping groups = new Grouping(source, factors);
+    // A level whose rows all lack a value would be a parameter with no data.
+    Grouping used = table.size() == source.size() ? groups : new Grouping(table, factors);
+    IndexedModel indexed = new IndexedModel(pooled, Levels.found(factors, used), factorOf);
+    double[][] predictors = Sample.withLast(unweighted.predictors(), indexed.cells().of(groups));
     return new Binding(
         indexed, naming, source, new Sample(predictors, unweighted.response(), null), Errors.EQUAL);
   }

@@ -182,9 +182,7 @@ public final class CompiledFormula {
     if (factors.isEmpty()) {
       return whole.problem();
     }
-    // A level whose rows all lack a value would be a parameter with no data.
-    IndexedModel model = new IndexedModel(pooled, Levels.found(factors, whole.table()), factorOf);
-    return whole.indexed(model).problem();
+    return whole.indexed(pooled, factors, factorOf).problem();
   }
 
   private double[] observed(Table table) {
