@@ -29,10 +29,13 @@ final class Assembly {
    * Descends from one such sum. Round 0 always adds the component that gains most; later ones vary.
    */
   static void build(Exploration exploration, SampleStream stream) {
-    ParameterGroups groups = exploration.groups();
-    if (groups.components.size() < 2) {
-      return;
+    if (exploration.groups().components.size() > 1) {
+      exploration.errands.addScouting(scout -> scout.follow(List.of(built(scout, stream))));
     }
+  }
+
+  private static double[] built(Exploration exploration, SampleStream stream) {
+    ParameterGroups groups = exploration.groups();
     int round = exploration.round;
     Assembly assembly = new Assembly(exploration, stream);
     for (Term term : exploration.objective.model().terms()) {
@@ -56,7 +59,7 @@ final class Assembly {
               : List.of(options.get((int) (chance[0] * options.size()))),
           round < 2 ? 0 : (int) ((Tuning.MOST_SKIPPED + 1) * chance[1] * chance[1]));
     }
-    exploration.startFrom(assembly.theta);
+    return assembly.theta;
   }
 
   private int[] unplaced(int[] component) {

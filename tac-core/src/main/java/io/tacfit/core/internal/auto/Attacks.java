@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import java.util.function.Supplier;
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
@@ -13,26 +14,26 @@ import java.util.List;
 final class Attacks {
   private Attacks() {}
 
-  /**
-   * Places each group anew: aimed at what it leaves unexplained, or at what there is without it.
-   */
+/** Places each group anew: aimed at what it leaves unexplained, or at what there is without it. */
   static void replace(Exploration exploration, SampleStream stream) {
-    int turn = exploration.round + exploration.sweep;
     for (int[] group : exploration.groups().replaceable) {
-      if (exploration.isOver() || exploration.budget.isOverdrawn()) {
-        return;
-      }
-      double[] theta = exploration.current().theta();
-      // Letting the others follow hides a place that one of them already takes, so not always.
-      int[] following =
-          turn % 3 == 1 ? Exploration.NONE : Indices.without(exploration.nonlinear, group);
-      Screen screen = new Screen(exploration.projection, theta, group, following);
-      Focus focus = exploration.focusOn(turn % 2 == 0 ? theta : screen.withoutGroup());
-      int kept = Tuning.REPLACEMENT_STARTS + Math.min(1, exploration.round);
-      exploration
-          .sample(stream, screen, focus, Tuning.samplesOfGroup(group.length), kept)
-          .forEach(exploration::attempt);
+      Supplier<SampleStream> own = stream.setAside(Tuning.samplesOfGroup(group.length));
+      exploration.errands.addAttack(
+          () -> !exploration.budget.isOverdrawn(), branch -> replace(branch, own.get(), group));
     }
+  }
+
+  private static void replace(Exploration exploration, SampleStream stream, int[] group) {
+    int turn = exploration.round + exploration.sweep;
+    double[] theta = exploration.current().theta();
+    // Letting the others follow hides a place that one of them already takes, so not always.
+    int[] following = turn % 3 == 1 ? Exploration.NONE : Indices.without(exploration.nonlinear, group);
+    Screen screen = new Screen(exploration.projection, theta, group, following);
+    Focus focus = exploration.focusOn(turn % 2 == 0 ? theta : screen.withoutGroup());
+    int kept = Tuning.REPLACEMENT_STARTS + Math.min(1, exploration.round);
+    exploration
+        .sample(stream, screen, focus, Tuning.samplesOfGroup(group.length), kept)
+        .forEach(exploration::attempt);
   }
 
   /** Like peaks mostly have like shapes, so that only the place of one has to be searched for. */
@@ -75,22 +76,18 @@ final class Attacks {
 
   /** Exchanges unlike terms that sit in each other's places, as a Gaussian and a Lorentzian can. */
   static void swap(Exploration exploration) {
-    int tried = 0;
+    exploration.swaps = 0;
     for (ParameterGroups.Pair pair : exploration.groups().exchangeable()) {
-      if (tried < Tuning.MOST_SWAPS
-          && attemptIfDifferent(exploration, pair.swapped(exploration.current().theta()))) {
-        tried++;
-      }
+      exploration.errands.addAttack(() -> exploration.swaps < Tuning.MOST_SWAPS, branch -> swap(branch, pair));
     }
   }
 
-  private static boolean attemptIfDifferent(Exploration exploration, double[] theta) {
-    boolean different =
-        !exploration.projection.at(theta).ties(exploration.current(), Tuning.SAME_BASIN);
-    if (different) {
+private static void swap(Exploration exploration, ParameterGroups.Pair pair) {
+    double[] theta = pair.swapped(exploration.current().theta());
+    if (!exploration.projection.at(theta).ties(exploration.current(), Tuning.SAME_BASIN)) {
+      exploration.swaps++;
       exploration.attempt(theta);
     }
-    return different;
   }
 
   /**

@@ -33,6 +33,15 @@ final class Budget {
     return new Budget(this, share * limit);
   }
 
+  /** Returns a blank account for a branch, which is charged to this one if the branch is merged. */
+  Budget ledger() {
+    return new Budget(null, limit);
+  }
+
+  void charge(Budget ledger) {
+    charge(ledger.work, ledger.points);
+  }
+
   void chargeScreening(int samples, Objective objective, int varied) {
     charge(samples * Work.ofSample(objective, varied), samples);
   }

@@ -1,5 +1,9 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.solve.Work;
+import io.tacfit.core.internal.numeric.Parallel;
+import java.util.Arrays;
+import java.util.Objects;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
@@ -36,8 +40,17 @@ final class Exploration {
   final Sampler sampler;
   final Axes axes;
   final Basins basins;
+  final Errands errands = new Errands(this);
+
+  /** Starts that are to be followed once the errand that found them is over. */
+  private final List<double[]> scouted = new ArrayList<>();
+
   int descents;
-  int round;
+
+ /** The exchanges that have been followed in this sweep. */
+ int swaps;
+
+ int round;
   int sweep;
 
   /** How many decades the axes reach beyond their usual ends. */
@@ -73,6 +86,11 @@ final class Exploration {
   /** Over the rows that spectra are taken on. */
   final Passes complete;
 
+  /** Where descents have ended, if this is a branch. */
+  private final @Nullable List<Arrival> arrivals;
+
+  private record Arrival(Point point, boolean independent) {}
+
   private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
   private final IdentityHashMap<Point, List<Point>> forms = new IdentityHashMap<>();
   private @Nullable ParameterGroups groups;
@@ -89,6 +107,66 @@ final class Exploration {
     sampler = new Sampler(objective);
     axes = sampler.axes;
     basins = new Basins(objective);
+    arrivals = null;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The very same passes need no second copy.
+ private Exploration(Exploration whole, int worker) {
+    projection = whole.projection.forWorker(worker);
+    complete =
+        whole.complete == whole.projection.passes() ? projection.passes() : whole.complete.forWorker(worker);
+    plan = whole.plan;
+    budget = whole.budget.ledger();
+    objective = whole.objective;
+    nonlinear = whole.nonlinear;
+    sampler = whole.sampler.forWorker(worker);
+    axes = sampler.axes;
+    basins = new Basins(objective);
+    if (!whole.basins.isEmpty()) {
+      basins.add(whole.basins.best(), false);
+    }
+    arrivals = new ArrayList<>();
+    bowls.addAll(whole.bowls);
+    round = whole.round;
+    sweep = whole.sweep;
+    widening = whole.widening;
+    admissible = whole.admissible;
+    current = whole.current;
+    groups = whole.groups;
+  }
+
+  /** Returns a copy for one of several threads to work on, which knows only the best point. */
+  Exploration branch(int worker) {
+    return new Exploration(this, worker);
+  }
+
+  /** Returns whether this branch has changed what a descent, or an attack, would read. */
+  @SuppressWarnings("ReferenceEquality") // A point is replaced only by a better one.
+  boolean hasMovedOn(Exploration whole, boolean forAttacks) {
+    return !basins.isEmpty()
+        && (whole.basins.isEmpty()
+            || basins.best() != whole.basins.best()
+            || bowls.size() > whole.bowls.size()
+            || (forAttacks && current() != whole.current()));
+  }
+
+  /** Takes in what a branch has done. */
+  void merge(Exploration branch) {
+    Objects.requireNonNull(branch.arrivals).forEach(this::record);
+    bowls.addAll(branch.bowls.subList(bowls.size(), branch.bowls.size()));
+    if (branch.collapsed != null) {
+      noteCollapsed(branch.collapsed);
+    }
+    descents += branch.descents;
+ swaps += branch.swaps;
+    sampler.noteTried(branch.sampler);
+    budget.charge(branch.budget);
+    branch.scouted.forEach(errands::addStart);
+  }
+
+  /** Follows some starts, once the errands before them are done. */
+ void follow(List<double[]> starts) {
+    starts.forEach(arrivals == null ? errands::addStart : scouted::add);
   }
 
   SampleStream streamOf(Move move) {
@@ -148,13 +226,37 @@ final class Exploration {
     double[][] cube = stream.next(samples, group.length);
     double[][] thetas = new double[samples][];
     double[] costs = new double[samples];
+    int slices = slices(samples, group.length);
+    // A spectrum is computed once, and aiming at a simulation's residuals is work that counts.
+    boolean placedFirst = slices == 1 || axes.has(Axes.Shape.WAVE) || objective.traits().runsForward();
+    if (placedFirst) {
+      Arrays.setAll(thetas, i -> sampler.place(screen.base(), group, cube[i], focus));
+    } else {
+      focus.row(0);
+    }
+    Parallel.forEach(
+        slices,
+        objective.execution().threads(),
+        (worker, slice) -> {
+          Screen own = slices == 1 ? screen : screen.forWorker(worker);
+          Sampler placer = placedFirst ? sampler : sampler.forWorker(worker);
+          for (int i = slice * samples / slices; i < (slice + 1) * samples / slices; i++) {
+            thetas[i] = placedFirst ? thetas[i] : placer.place(screen.base(), group, cube[i], focus);
+            costs[i] = isOver() ? Double.POSITIVE_INFINITY : own.cost(thetas[i]);
+          }
+        });
     for (int i = 0; i < samples; i++) {
-      thetas[i] = sampler.place(screen.base(), group, cube[i], focus);
-      costs[i] = isOver() ? Double.POSITIVE_INFINITY : screen.cost(thetas[i]);
       sampler.noteTried(thetas[i], group, costs[i]);
     }
     budget.chargeScreening(samples, objective, group.length);
     return bestApart(cube, thetas, costs, kept);
+  }
+
+  /** A simulation is cut up alike on any number of threads, since its work is counted. */
+  private int slices(int samples, int varied) {
+    boolean shared = objective.traits().runsForward() || Parallel.available(objective.execution().threads()) > 1;
+    double work = shared ? samples * Work.ofSample(objective, varied) : 0;
+    return (int) Math.max(1, Math.min(samples / Tuning.LEAST_SLICE, work / Tuning.SLICE_WORK));
   }
 
   /** Returns the best few samples that lie well apart in the unit cube, best first. */
@@ -257,9 +359,7 @@ final class Exploration {
    * Descends from a start and records where it ends; only an independent one counts as agreement.
    */
   @Nullable Point descend(double[] theta, boolean independent, double target) {
-    // One descent on a wild simulation can cost as much as a round was meant to.
-    if (isOver()
-        || (objective.traits().runsForward() && budget.isOverdrawn() && !basins.isEmpty())) {
+    if (!mayDescend()) {
       return null;
     }
     double worthwhile = Math.max(target, basins.rivalCost());
@@ -297,18 +397,34 @@ final class Exploration {
       return null;
     }
     if (objective.collapses(result.point().theta())) {
-      collapsed =
-          collapsed == null || result.point().cost() < collapsed.cost()
-              ? result.point()
-              : collapsed;
+      noteCollapsed(result.point());
       return null;
     }
-    basins.add(result.point(), independent);
+    record(new Arrival(result.point(), independent));
     if (near != null) {
       noteBowl(result.point());
     }
-    current = current == null || result.point().cost() < current.cost() ? result.point() : current;
     return result.point();
+  }
+
+  /** One descent on a wild simulation can cost as much as a round was meant to. */
+  boolean mayDescend() {
+    return !isOver() && !(objective.traits().runsForward() && budget.isOverdrawn() && !basins.isEmpty());
+  }
+
+  private void record(Arrival arrival) {
+    Point point = arrival.point();
+    basins.add(point, arrival.independent());
+    if (current == null || (point.cost() < current.cost() && !point.ties(current, Point.UNCHANGED))) {
+      current = point;
+    }
+    if (arrivals != null) {
+      arrivals.add(arrival);
+    }
+  }
+
+  private void noteCollapsed(Point point) {
+    collapsed = collapsed == null || point.cost() < collapsed.cost() ? point : collapsed;
   }
 
   /** Lets later descents end early, if this is the best point so far and a sharp optimum. */

@@ -52,7 +52,11 @@ enum Move {
     this.firstSample = firstSample;
   }
 
+  /** Makes the move, or adds it to the errands; those are run before any move that is not one. */
   void make(Exploration exploration) {
+    if (this != SAMPLE && this != SWAP) {
+      exploration.errands.run();
+    }
     if (!exploration.plan.moves().contains(this) || exploration.isOver()) {
 
       return;

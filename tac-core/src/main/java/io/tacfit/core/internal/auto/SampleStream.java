@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import java.util.function.Supplier;
 import org.apache.commons.math3.primes.Primes;
 
 /**
@@ -11,6 +12,17 @@ final class SampleStream {
 
   SampleStream(Move move) {
     drawn = move.firstSample;
+  }
+
+  private SampleStream(long drawn) {
+    this.drawn = drawn;
+  }
+
+  /** Skips so many samples, and returns what gives a stream of those, as often as it is asked. */
+  Supplier<SampleStream> setAside(int count) {
+    long first = drawn;
+    drawn += count;
+    return () -> new SampleStream(first);
   }
 
   double[][] next(int count, int dimensions) {

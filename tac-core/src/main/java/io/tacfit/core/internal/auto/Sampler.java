@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.auto;
 
+import io.tacfit.core.internal.numeric.Spares;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
@@ -15,12 +16,28 @@ final class Sampler {
   private final Objective objective;
   private final int[] order;
   private final TriedValues[] tried;
+  private final Spares<Sampler> spares;
 
   Sampler(Objective objective) {
+    this(objective, objective.axes());
+  }
+
+  private Sampler(Objective objective, Axes axes) {
+    this(objective, axes, axes.order(), new Spares<>(() -> new Sampler(objective, axes.copy())));
+  }
+
+  private Sampler(Objective objective, Axes axes, int[] order, Spares<Sampler> spares) {
     this.objective = objective;
-    axes = objective.axes();
-    order = axes.order();
+    this.axes = axes;
+    this.order = order;
+    this.spares = spares;
     tried = TriedValues.none(objective.parameterCount());
+  }
+
+  /** Returns a sampler for one of several threads, which has tried nothing yet. */
+  Sampler forWorker(int worker) {
+    Sampler spare = spares.get(worker);
+    return new Sampler(objective, spare.axes, order, spare.spares);
   }
 
   /** Returns a point with a group of parameters placed at these coordinates in the unit cube. */
@@ -49,6 +66,10 @@ final class Sampler {
     for (int i = 0; i < group.length && Double.isFinite(cost); i++) {
       tried[group[i]].add(theta[group[i]]);
     }
+  }
+
+  void noteTried(Sampler other) {
+    noteTried(other.tried);
   }
 
   void noteTried(TriedValues[] others) {

@@ -87,6 +87,27 @@ final class Screen {
     }
   }
 
+  private Screen(Screen other, Projection projection) {
+    this.projection = projection;
+    group = other.group;
+    base = other.base;
+    changing = other.changing;
+    targetChanges = other.targetChanges;
+    bounded = other.bounded;
+    block = other.block == null ? null : projection.passes().onlyBlock();
+    kernels = other.kernels;
+    rows = other.rows;
+    held = other.held;
+    work = new double[changing.length + 1][rows];
+    target = other.target;
+    targetSquares = other.targetSquares;
+  }
+
+  /** Returns this screen for one of several threads. */
+  Screen forWorker(int worker) {
+    return new Screen(this, projection.forWorker(worker));
+  }
+
   /** Returns the best fit without the changing terms, or null if they cannot be left out. */
   double @Nullable [] withoutGroup() {
     return targetChanges ? null : projection.without(base, group).theta();

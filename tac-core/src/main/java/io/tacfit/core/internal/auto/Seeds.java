@@ -16,16 +16,13 @@ final class Seeds {
   static void fromScreenedSamples(Exploration exploration, SampleStream stream) {
     boolean crowded = isCrowded(exploration);
     if (!crowded || (exploration.round + 1) % Tuning.CROWD_PERIOD == 0) {
-      Screen screen = exploration.screenOfAll();
       int kept = crowded ? 1 : Tuning.FRESH_STARTS + (exploration.round == 0 ? 1 : 0);
-      exploration
-          .sample(
-              stream,
-              screen,
-              exploration.firstFocus(screen),
-              Tuning.samplesOfWhole(exploration.nonlinear.length),
-              kept)
-          .forEach(exploration::startFrom);
+      int samples = Tuning.samplesOfWhole(exploration.nonlinear.length);
+      exploration.errands.addScouting(
+          scout -> {
+            Screen screen = scout.screenOfAll();
+            scout.follow(scout.sample(stream, screen, scout.firstFocus(screen), samples, kept));
+          });
     }
   }
 
@@ -49,9 +46,10 @@ final class Seeds {
   static void fromSurrogates(Exploration exploration, SampleStream stream) {
     Objective objective = exploration.objective;
     for (double[] suggested : objective.model().hints().starts(objective.sample())) {
-      exploration.startFrom(
+      exploration.errands.addStart(
           objective.clamped(objective.expand(Indices.gather(suggested, objective.free()))));
     }
+    exploration.errands.run();
     for (Surrogate surrogate : objective.model().hints().surrogates(objective)) {
       Objective easier = constrain(surrogate, objective);
       if (exploration.isOver() || easier.freeNonlinear().length > exploration.nonlinear.length) {

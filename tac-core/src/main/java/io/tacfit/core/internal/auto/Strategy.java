@@ -186,6 +186,7 @@ final class Strategy {
     for (Move move : FRESH_STARTS) {
       move.make(exploration);
     }
+    exploration.errands.run();
   }
 
   /** Sweeps over the attacks until a sweep gains nothing. */
@@ -202,6 +203,7 @@ final class Strategy {
       for (Move move : ATTACKS) {
         move.make(exploration);
       }
+      exploration.errands.run();
       if (exploration.current().cost() > before * (1 - Tuning.SWEEP_GAIN)) {
         break;
       }

@@ -144,6 +144,11 @@ final class Tuning {
    */
   static final double SAFE_SHARE = 1e-8;
 
+  /** Threads take samples in slices of at least so many, and so much work. */
+  static final int LEAST_SLICE = 4;
+
+  static final double SLICE_WORK = Integer.getInteger("sw", 20000);
+
   /** Every row keeps this share of the mean aim, since a feature may lie where the fit is good. */
   static final double EVEN_AIM = 0.4;
 

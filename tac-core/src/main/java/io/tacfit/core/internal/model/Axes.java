@@ -49,7 +49,10 @@ public interface Axes {
     CHIRP
   }
 
-  /** Returns the order in which to place parameters. A coupled one is listed again to settle it. */
+  /** Returns the same axes for another thread. */
+ Axes copy();
+
+ /** Returns the order in which to place parameters. A coupled one is listed again to settle it. */
   int[] order();
 
   Role role(int parameter);

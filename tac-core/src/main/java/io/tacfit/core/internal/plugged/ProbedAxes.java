@@ -53,7 +53,12 @@ final class ProbedAxes implements Axes {
   }
 
   @Override
-  public int[] order() {
+ public Axes copy() {
+ return new ProbedAxes(count, blind, given, scales, periodic, sample);
+ }
+
+ @Override
+ public int[] order() {
     return Indices.range(count);
   }
 

@@ -1,5 +1,6 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.numeric.Spares;
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
@@ -40,7 +41,9 @@ public final class Passes {
   private final Objective objective;
   private final Runs runs;
   private final int[] cancellingTerms;
-  private @Nullable Passes rough;
+  private final Kernels kernels;
+ private final Spares<Passes> spares = new Spares<>(this::copy);
+ private @Nullable Passes rough;
 
   public Passes(Objective objective) {
     this(
@@ -57,12 +60,25 @@ public final class Passes {
 
   public Passes(Objective objective, Kernels kernels) {
     this.objective = objective;
+ this.kernels = kernels;
     runs =
         objective.model() instanceof IndexedModel indexed
             ? CellRuns.of(objective, indexed, kernels)
             : new PlainRuns(objective, kernels);
     cancellingTerms =
         Indices.where(runs.evaluated.model().terms().size(), runs.evaluated.traits().cancelling());
+  }
+
+  private Passes copy() {
+    return new Passes(objective, kernels);
+  }
+
+  /**
+   * Returns passes for one of several threads, while these are idle. A simulation gets new ones, so
+   * that its work does not depend on what a thread happens to have computed before.
+   */
+  public Passes forWorker(int worker) {
+    return objective.traits().runsForward() ? copy() : spares.get(worker);
   }
 
   public Objective objective() {

@@ -60,6 +60,11 @@ public final class Projection {
     return other == null ? this : new Projection(other, linear, yielding, responseNorm);
   }
 
+  /** Returns this projection for one of several threads. */
+  public Projection forWorker(int worker) {
+    return new Projection(passes.forWorker(worker), linear, yielding, responseNorm);
+  }
+
   /** Returns this projection with one parameter staying as each point has it. */
   public Projection holding(int parameter) {
     return new Projection(

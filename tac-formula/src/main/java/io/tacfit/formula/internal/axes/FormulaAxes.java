@@ -71,7 +71,12 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
-  public int[] order() {
+ public Axes copy() {
+ return new FormulaAxes(plan, sample);
+ }
+
+ @Override
+ public int[] order() {
     return plan.order;
   }
 
