@@ -46,10 +46,7 @@ public final class VarPro implements Refiner, Serializable {
 
   @Override
   public Stage refine(Problem problem, Estimate start) {
-    Projector projector = Projector.of(problem);
-    Stage stage =
-        projector.descend(
-            projector.nonlinearValues(start), stopping.tolerance(), stopping.maxIterations());
+    Stage stage = Projector.of(problem).descendFrom(start, stopping.tolerance(), stopping.maxIterations());
     return stage.estimate().ssr() < start.ssr() ? stage : stage.withEstimate(start);
   }
 }

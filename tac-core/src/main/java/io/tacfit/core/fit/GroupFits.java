@@ -61,8 +61,10 @@ public final class GroupFits {
     int threads = fitter.execution().threads();
     Fitter each = fitter.asPart(Math.max(1, threads / Math.max(1, grouping.count())));
     Execution.Tally tally = fitter.execution().tally("fitting groups", grouping.count());
-    for (int done = 0; done < grouping.count(); done += BATCH * threads) {
+    List<GroupFit> ready = List.of();
+ for (int done = 0; done < grouping.count(); done += BATCH * threads) {
       int first = done;
+ List<GroupFit> earlier = ready;
       GroupFit[] results = new GroupFit[Math.min(BATCH * threads, grouping.count() - first)];
       Parallel.forEach(
           results.length,
@@ -77,8 +79,10 @@ public final class GroupFits {
               results[i] = new GroupFit(grouping.labels(first + i), rows, null, e.getMessage());
             }
             tally.step();
-          });
-      Arrays.asList(results).forEach(receiver);
+          },
+          () -> earlier.forEach(receiver));
+      ready = Arrays.asList(results);
     }
+    ready.forEach(receiver);
   }
 }

@@ -121,11 +121,23 @@ public final class Projector {
 
   /** Descends until the relative offset is below a tolerance, or for at most so many iterations. */
   public Stage descend(double[] nonlinear, double tolerance, int maxIterations) {
-    Descent.Goal goal = Descent.Goal.finalWith(tolerance, maxIterations);
-    Descent.Result result = Descent.polish(projection, point(nonlinear), goal);
+    return descend(point(nonlinear), null, Descent.Goal.finalWith(tolerance, maxIterations));
+  }
+
+  /** The same from an estimate. What the built-in search has computed there is not done again. */
+  public Stage descendFrom(Estimate start, double tolerance, int maxIterations) {
+    Point known = problem.pointOf(start);
+    return known == null
+        ? descend(nonlinearValues(start), tolerance, maxIterations)
+        : descend(known, start, Descent.Goal.finalWith(tolerance, maxIterations));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A descent that takes no step returns its start.
+  private Stage descend(Point start, @Nullable Estimate atStart, Descent.Goal goal) {
+    Descent.Result result = Descent.polish(projection, start, goal);
     return new Stage(
         "varpro",
-        problem.optimumAt(result.point().theta(), projection.passes()),
+        atStart != null && result.point() == start ? atStart : problem.optimumAt(result.point().theta(), projection.passes()),
         result.iterations(),
         result.offset(),
         result.ending().stop(),

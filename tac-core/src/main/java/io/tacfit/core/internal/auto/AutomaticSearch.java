@@ -101,7 +101,7 @@ public final class AutomaticSearch {
           && !rival.point().isBeside(best.point())
           && (rival.point().ssr() >= best.point().ssr()
               || !rival.point().isNoisierThan(best.point()))) {
-        rivals.add(problem.optimumAt(rival.point().theta(), projection.passes()));
+        rivals.add(problem.optimumAt(rival.point(), projection.passes()));
       }
     }
     // Zero derivatives are no failure here: the search got there without them.
@@ -110,7 +110,7 @@ public final class AutomaticSearch {
     Stage stage =
         new Stage(
             "auto",
-            problem.optimumAt(best.point().theta(), projection.passes()),
+            problem.optimumAt(best.point(), projection.passes()),
             findings.rounds(),
             best.offset(),
             late ? Stop.TIME_LIMIT : unfinished ? Stop.ITERATION_LIMIT : Stop.CONVERGED,

@@ -8,7 +8,6 @@ import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -120,28 +119,17 @@ final class Contenders {
       return points;
     }
     Axes axes = exploration.axes;
-    return points.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                    (Point point) ->
-                        Math.rint(
-                            Tuning.COARSE * CanonicalForm.strangeness(exploration, point.theta())))
-                .thenComparingLong(
-                    point ->
-                        exploration
-                            .objective
-                            .signs()
-                            .oddness(point.theta(), exploration.objective, axes))
-                .thenComparingDouble(
-                    point ->
-                        Math.rint(
-                            Tuning.COARSE
-                                * exploration.objective.distanceFromData(point.theta(), axes)))
-                .thenComparingInt(
-                    point -> exploration.objective.signs().reversedAt(point.theta()).size())
-                .thenComparingInt(
-                    point -> Indices.filter(exploration.nonlinear, p -> point.value(p) < 0).length))
-        .toList();
+    double[][] keys = new double[5][points.size()];
+    Objective objective = exploration.objective;
+    for (int i = 0; i < points.size(); i++) {
+      double[] theta = points.get(i).theta();
+      keys[0][i] = Math.rint(Tuning.COARSE * CanonicalForm.strangeness(exploration, theta));
+      keys[1][i] = (double) objective.signs().oddness(theta, objective, axes);
+      keys[2][i] = Math.rint(Tuning.COARSE * objective.distanceFromData(theta, axes));
+      keys[3][i] = objective.signs().reversedAt(theta).size();
+      keys[4][i] = Indices.filter(exploration.nonlinear, p -> theta[p] < 0).length;
+    }
+    return Arrays.stream(Indices.orderBy(keys)).mapToObj(points::get).toList();
   }
 
   /**

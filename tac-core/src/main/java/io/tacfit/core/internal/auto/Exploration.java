@@ -249,7 +249,7 @@ final class Exploration {
       sampler.noteTried(thetas[i], group, costs[i]);
     }
     budget.chargeScreening(samples, objective, group.length);
-    return bestApart(cube, thetas, costs, kept);
+    return new Apart(cube, thetas, costs, admissible).take(kept);
   }
 
   /** A simulation is cut up alike on any number of threads, since its work is counted. */
@@ -259,45 +259,11 @@ final class Exploration {
     return (int) Math.max(1, Math.min(samples / Tuning.LEAST_SLICE, work / Tuning.SLICE_WORK));
   }
 
-  /** Returns the best few samples that lie well apart in the unit cube, best first. */
-  List<double[]> bestApart(double[][] cube, double[][] thetas, double[] costs, int kept) {
-    double[] open = costs.clone();
-    List<double[]> best = new ArrayList<>();
-    for (int next = least(open); next >= 0 && best.size() < kept; next = least(open)) {
-      open[next] = Double.POSITIVE_INFINITY;
-      if (admissible.test(thetas[next])) {
-        best.add(thetas[next]);
-        closeAround(cube[next], cube, open);
-      }
-    }
-    return best;
-  }
 
-  /** Returns the position of the first least finite value, or -1. */
-  static int least(double[] values) {
-    int position = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] < least) {
-        least = values[i];
-        position = i;
-      }
-    }
-    return position;
-  }
 
-  private static void closeAround(double[] taken, double[][] cube, double[] open) {
-    double distance = Tuning.apart(taken.length);
-    for (int i = 0; i < cube.length; i++) {
-      int d = 0;
-      while (d < taken.length && Math.abs(cube[i][d] - taken[d]) < distance) {
-        d++;
-      }
-      if (d == taken.length) {
-        open[i] = Double.POSITIVE_INFINITY;
-      }
-    }
-  }
+
+
+
 
   /** Descends on part of the model, and records nothing. */
   Point descendPart(Projection part, int[] moving, double[] theta, int iterations, double target) {

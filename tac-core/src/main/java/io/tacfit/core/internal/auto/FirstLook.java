@@ -8,7 +8,6 @@ import io.tacfit.core.internal.solve.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,20 +49,20 @@ final class FirstLook {
   }
 
   private @Nullable Verdict verdict() {
-    int best = Exploration.least(costs);
+    int best = Apart.least(costs);
     // A feature that falls between the samples would look like noise too.
     return best < 0 ? null : isChance(costs[best]) && table.coversModel() ? onNoise() : onSignal();
   }
 
-  private List<double[]> starts(int count) {
-    return exploration.bestApart(table.cube, table.thetas, costs, count);
+  private Apart starts() {
+ return new Apart(table.cube, table.thetas, costs, exploration.admissible);
   }
 
   private @Nullable Verdict onSignal() {
     bestOfEachBranch().forEach(this::follow);
-    Iterator<double[]> starts = starts(Tuning.FIRST_LOOK_STARTS).iterator();
-    while (basins.agreedIndependently() < Tuning.AGREEING_STARTS && starts.hasNext()) {
-      follow(starts.next());
+    Apart starts = starts();
+    for (int i = 0; i < Tuning.FIRST_LOOK_STARTS && basins.agreedIndependently() < Tuning.AGREEING_STARTS; i++) {
+      starts.take(1).forEach(this::follow);
     }
     if (basins.isEmpty() || exploration.residualCorrelation() >= Tuning.MOST_CORRELATION) {
       return null;
@@ -82,7 +81,7 @@ final class FirstLook {
    */
   private @Nullable Verdict onNoise() {
     List<Point> ends = new ArrayList<>();
-    for (double[] start : starts(Tuning.NOISE_STARTS)) {
+    for (double[] start : starts().take(Tuning.NOISE_STARTS)) {
       ends.add(exploration.probe(start, Tuning.NOISE_ITERATIONS, Double.POSITIVE_INFINITY));
     }
     ends.sort(Comparator.comparingDouble(Point::cost));

@@ -52,8 +52,14 @@ public final class Parallel {
 
   /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure as it is. */
   public static void forEach(int count, int threads, Task task) {
+    forEach(count, threads, task, () -> {});
+  }
+
+  /** The same, with something that the caller does first, while the other threads begin. */
+  public static void forEach(int count, int threads, Task task, Runnable first) {
     int workers = Math.min(count, count > 1 ? available(threads) : 1);
     if (workers <= 1) {
+ first.run();
       for (int index = 0; index < count; index++) {
         checkCancelled();
         task.run(0, index);
@@ -65,7 +71,7 @@ public final class Parallel {
       int number = worker;
       Helpers.send(free -> job.help(number, free));
     }
-    job.drain(0);
+    job.drain(0, first);
     // The helpers' last tasks usually end sooner than a sleeping thread could be woken.
     Helpers.lingerUntil(job.helpers::isEmpty);
     job.awaitHelpers();
@@ -81,8 +87,8 @@ public final class Parallel {
       helpers.add(Thread.currentThread());
     }
     double before = SimulationWork.total();
-    drain(worker);
-    double simulated = SimulationWork.total() - before;
+    drain(worker, () -> {});
+ double simulated = SimulationWork.total() - before;
     free.run();
     synchronized (this) {
       simulatedByHelpers += simulated;
@@ -91,11 +97,12 @@ public final class Parallel {
     }
   }
 
-  private void drain(int worker) {
+  private void drain(int worker, Runnable first) {
     Integer outer = ALLOWANCE.get();
     ALLOWANCE.set(allowance);
     try {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+ first.run();
+ for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
       }

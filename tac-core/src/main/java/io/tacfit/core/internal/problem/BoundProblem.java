@@ -1,5 +1,7 @@
 package io.tacfit.core.internal.problem;
 
+import io.tacfit.core.internal.solve.Point;
+import org.jspecify.annotations.Nullable;
 import io.tacfit.core.Estimate;
 import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
@@ -132,13 +134,25 @@ public final class BoundProblem implements Problem {
 
   /** Returns the estimate for a point whose sum of squares is known. */
   public Estimate estimateAt(double[] theta, double ssr) {
-    return new Evaluated(objective, Indices.gather(theta, objective.free()), ssr, false);
+    return new Evaluated(objective, Indices.gather(theta, objective.free()), ssr, false, null);
   }
 
   /** Returns the estimate for a point at which a descent ended. */
   public Estimate optimumAt(double[] theta, Passes passes) {
     return new Evaluated(
-        objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true);
+        objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true, null);
+  }
+
+  /** The same, keeping what is known at the point for a descent that goes on from it. */
+  public Estimate optimumAt(Point end, Passes passes) {
+    double[] theta = end.theta();
+    return new Evaluated(objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true, end);
+  }
+
+  /** Returns that point, if an estimate of this very problem has one. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same objective is sure to agree.
+  public @Nullable Point pointOf(Estimate estimate) {
+    return estimate instanceof Evaluated own && own.objective == objective ? own.point : null;
   }
 
   /** Returns a plug-in's estimate with a sum of squares that is surely this problem's. */
@@ -149,7 +163,7 @@ public final class BoundProblem implements Problem {
     }
     double[] values = claimed.values().clone();
     return new Evaluated(
-        objective, values, new Passes(objective).ssr(theta(values)), isEndOfDescent(claimed));
+        objective, values, new Passes(objective).ssr(theta(values)), isEndOfDescent(claimed), null);
   }
 
   /**
@@ -341,8 +355,7 @@ public final class BoundProblem implements Problem {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent)
-      implements Estimate {
+  private record Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent, @Nullable Point point) implements Estimate {
     @Override
     public double[] values() {
       return values.clone();

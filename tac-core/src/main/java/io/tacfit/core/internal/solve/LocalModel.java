@@ -27,7 +27,7 @@ record LocalModel(int[] moving, Steps steps, double promised, boolean flat) {
   static @Nullable LocalModel around(Projection projection, Point point, int[] nonlinear) {
     int[] linear = projection.keepsRelations() ? projection.linear() : point.solved();
     int[] all = Indices.concat(linear, nonlinear);
-    Factor whole = projection.passes().factor(point.theta(), all);
+    Factor whole = point.factor(projection.passes(), all);
     if (whole == null) {
       return null;
     }

@@ -1,5 +1,9 @@
 package io.tacfit.core.internal.solve;
 
+import io.tacfit.core.internal.numeric.Triangle;
+import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Factor;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /**
@@ -25,6 +29,12 @@ public final class Point {
   private final double roundingNorm;
 
   private final boolean exact;
+
+  /** The factor last taken here. A descent ends on one, and what follows asks for it again. */
+  private @Nullable Linearized linearized;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Linearized(Objective objective, int[] parameters, Factor factor) {}
 
   /**
    * Takes over the arrays.
@@ -58,6 +68,22 @@ public final class Point {
 
   public double value(int parameter) {
     return theta[parameter];
+  }
+
+  /** Returns what {@link Passes#factor} does here. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same objective is sure to agree.
+  @Nullable Factor factor(Passes passes, int[] parameters) {
+    Objective objective = passes.objective();
+    Linearized known = linearized;
+    if (known != null && known.objective == objective && Arrays.equals(known.parameters, parameters)) {
+      return known.factor;
+    }
+    Factor factor = passes.factor(theta, parameters);
+    // A simulation's work is counted, and must not depend on what another thread has left here.
+    if (factor != null && !objective.traits().runsForward() && factor instanceof Triangle) {
+      linearized = new Linearized(objective, parameters, factor);
+    }
+    return factor;
   }
 
   /** Returns the linear parameters that were solved for, not held at a bound or left out. */

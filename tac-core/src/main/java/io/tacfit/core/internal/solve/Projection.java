@@ -179,7 +179,7 @@ public final class Projection {
    * where they are not finite.
    */
   public @Nullable Projected slopes(Point point, int[] nonlinear) {
-    Factor whole = passes.factor(point.theta(), Indices.concat(point.solved(), nonlinear));
+    Factor whole = point.factor(passes, Indices.concat(point.solved(), nonlinear));
     return whole == null ? null : whole.after(point.solved().length);
   }
 

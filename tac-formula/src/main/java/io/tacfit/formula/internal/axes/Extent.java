@@ -38,17 +38,21 @@ record Extent(double min, double max, double nearZero, double nearMin, double ne
         nearest(values, max, size));
   }
 
-  private static double nearest(double[] values, double point, double otherwise) {
+private static double nearest(double[] values, double point, double otherwise) {
     double first = Double.POSITIVE_INFINITY;
     double second = Double.POSITIVE_INFINITY;
     for (double value : values) {
       double distance = Math.abs(value - point);
       if (distance < second && distance > 0 && distance != first) {
-        second = Math.max(first, distance);
-        first = Math.min(first, distance);
+        // Not Math.min and max, whose care for NaN makes each row wait for the last.
+        if (distance < first) {
+          second = first;
+          first = distance;
+        } else {
+          second = distance;
+        }
       }
     }
-
     return Double.isInfinite(first) ? otherwise : Math.min(second, FURTHEST_SECOND * first);
   }
 

@@ -19,7 +19,10 @@ public final class Machine {
   private final double[] theta;
   private final double[] scalars;
   private final double[][] columns;
-  private final boolean[] fresh;
+  
+/** A bit for each step whose result is up to date. */
+ private final long[] fresh;
+
   private double[][] inputs = Program.NO_COLUMNS;
   private int from;
   private int length;
@@ -33,22 +36,23 @@ public final class Machine {
     scalars = new double[steps.length];
     columns = new double[steps.length][];
     Arrays.fill(columns, UNUSED);
-    fresh = new boolean[steps.length];
+    fresh = new long[steps.length / Long.SIZE + 1];
   }
 
   public void load(double[][] newInputs, int newFrom, int newLength) {
     inputs = newInputs;
     from = newFrom;
     length = newLength;
-    Arrays.fill(fresh, false);
+    Arrays.fill(fresh, 0);
   }
 
   public void set(double[] point) {
     for (int p = 0; p < theta.length; p++) {
       if (Double.doubleToRawLongBits(point[p]) != Double.doubleToRawLongBits(theta[p])) {
         theta[p] = point[p];
-        for (int step : program.dependents[p]) {
-          fresh[step] = false;
+        long[] stale = program.dependents[p];
+        for (int word = 0; word < stale.length; word++) {
+          fresh[word] &= ~stale[word];
         }
       }
     }
@@ -56,16 +60,14 @@ public final class Machine {
 
   /** Returns one of the program's results, read-only and valid until the next change. */
   public double[] output(int number) {
-    int result = program.outputs[number];
-    if (!fresh[result]) {
-      for (int step : program.schedules[number]) {
-        if (!fresh[step]) {
-          run(step);
-          fresh[step] = true;
-        }
+    long[] needed = program.schedules[number];
+    for (int word = 0; word < needed.length; word++) {
+      for (long stale = needed[word] & ~fresh[word]; stale != 0; stale &= stale - 1) {
+        run(word * Long.SIZE + Long.numberOfTrailingZeros(stale));
+        fresh[word] |= stale & -stale;
       }
     }
-    return columns[result];
+    return columns[program.outputs[number]];
   }
 
   /** Runs a step whose operands are up to date. */

@@ -1,7 +1,6 @@
 package io.tacfit.formula.internal.graph;
 
 import io.tacfit.core.internal.model.Workspace;
-import io.tacfit.core.internal.numeric.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -58,11 +57,11 @@ public final class Program {
   final Step[] steps;
   final int[] outputs;
 
-  /** By output: the steps that it needs, in order. */
-  final int[][] schedules;
+  /** By output: the steps that it needs, as bits. */
+ final long[][] schedules;
 
-  /** By parameter: the steps that a change to it invalidates. */
-  final int[][] dependents;
+  /** By parameter: the steps that a change to it invalidates, as bits. */
+ final long[][] dependents;
 
   private final @Nullable Program inputProgram;
   private final List<Node> inputs;
@@ -81,15 +80,21 @@ public final class Program {
     }
     steps = compiler.steps.toArray(new Step[0]);
     inputs = compiler.inputs;
-    schedules = new int[outputs.length][];
+    schedules = new long[outputs.length][];
     Arrays.setAll(schedules, i -> schedule(steps, outputs[i]));
     List<Node> nodes = compiler.nodes;
-    dependents = new int[parameters][];
-    Arrays.setAll(dependents, p -> Indices.where(nodes.size(), step -> nodes.get(step).uses(p)));
+    dependents = new long[parameters][];
+    for (int p = 0; p < parameters; p++) {
+      BitSet uses = new BitSet();
+      for (int step = 0; step < nodes.size(); step++) {
+        uses.set(step, nodes.get(step).uses(p));
+      }
+      dependents[p] = uses.toLongArray();
+    }
     inputProgram = hoists ? new Program(graph, inputs, false) : null;
   }
 
-  private static int[] schedule(Step[] steps, int result) {
+  private static long[] schedule(Step[] steps, int result) {
     BitSet needed = new BitSet();
     needed.set(result);
     for (int number = result; number >= 0; number = needed.previousSetBit(number - 1)) {
@@ -97,7 +102,7 @@ public final class Program {
         needed.set(operand);
       }
     }
-    return Indices.where(result + 1, needed::get);
+    return needed.toLongArray();
   }
 
   /** Returns an expression of the data alone, as a new array or one of the predictors. */
@@ -110,7 +115,7 @@ public final class Program {
   /** Returns about the nanoseconds that some of the outputs take together on one row. */
   public double costOfRow(int[] some) {
     return Arrays.stream(some)
-        .flatMap(output -> Arrays.stream(schedules[output]))
+        .flatMap(output -> BitSet.valueOf(schedules[output]).stream())
         .distinct()
         .mapToObj(number -> steps[number])
         .filter(step -> step.form != Form.SCALAR && step.form != Form.SPREAD)
