@@ -174,11 +174,17 @@ final class OdeModel implements Simulation {
       design = new Design(x.clone(), equations.experiments(x));
       compiled.design = design;
     }
-    for (int[] rows : design.experiments) {
-
-      if (!equations.solve(theta, x, rows, precision, receiver) && precision.onlyForTrials()) {
-        return;
-      }
+    int counted =
+        Experiments.solve(
+            design.experiments,
+            x[0].length * costOfRow(),
+            precision.onlyForTrials(),
+            rows -> equations.solve(theta, x, rows, precision, receiver));
+    // No value may depend on how far other threads had got.
+    for (int[] rows : design.experiments.subList(counted, design.experiments.size())) {
+      double[] none = new double[compiled.system.columns().size() * (1 + b.length)];
+      Arrays.fill(none, Double.NaN);
+      Arrays.stream(rows).forEach(row -> receiver.accept(none, row));
     }
   }
 

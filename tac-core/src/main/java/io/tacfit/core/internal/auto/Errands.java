@@ -1,18 +1,19 @@
 package io.tacfit.core.internal.auto;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Arrays;
-import io.tacfit.core.internal.numeric.SimulationWork;
-import java.util.function.Consumer;
-import io.tacfit.core.internal.solve.Work;
-import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Objective;
-import java.util.function.BooleanSupplier;
+import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Parallel;
+import io.tacfit.core.internal.numeric.SimulationWork;
+import io.tacfit.core.internal.solve.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Pieces of a search that wait their turn. Each is done on a branch of the exploration, which is
  * then merged. Spare threads do the next ones ahead of time; most descents only confirm the best
@@ -34,7 +35,7 @@ final class Errands {
   private static final int AHEAD = 6;
 
   /** With less work in an iteration, a descent is over before another thread has joined in. */
-  private static final double LEAST_SHARED_ITERATION = Integer.getInteger("lsi", 4000);
+  private static final double LEAST_SHARED_ITERATION = 4000;
 
   private final Exploration whole;
   private final List<Errand> waiting = new ArrayList<>();
@@ -64,8 +65,6 @@ final class Errands {
     }
   }
 
-
-
   /** Does all that wait. */
   void run() {
     while (!waiting.isEmpty()) {
@@ -73,7 +72,8 @@ final class Errands {
         waiting.remove(0);
       } else {
         int threads = threads();
-        mergeWhileValid(doAhead(threads == 1 ? 1 : Math.min(waiting.size(), AHEAD * threads), threads));
+        mergeWhileValid(
+            doAhead(threads == 1 ? 1 : Math.min(waiting.size(), AHEAD * threads), threads));
       }
     }
   }
@@ -81,7 +81,8 @@ final class Errands {
   private int threads() {
     Objective objective = whole.objective;
     int allowed = Parallel.available(objective.execution().threads());
-    return allowed > 1 && Work.ofIteration(objective, objective.free().length) >= LEAST_SHARED_ITERATION
+    return allowed > 1
+            && Work.ofIteration(objective, objective.free().length) >= LEAST_SHARED_ITERATION
         ? allowed
         : 1;
   }
@@ -97,7 +98,7 @@ final class Errands {
           if (i <= lastValid.get()) {
             // Work that is thrown away must not count.
             double before = SimulationWork.total();
-            Exploration branch = whole.branch(worker);
+            Exploration branch = whole.branch(worker, () -> i > lastValid.get());
             waiting.get(i).work().accept(branch);
             double simulated = SimulationWork.total() - before;
             SimulationWork.add(-simulated);

@@ -1,28 +1,29 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.solve.Work;
-import io.tacfit.core.internal.numeric.Parallel;
-import java.util.Arrays;
-import java.util.Objects;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
+import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Plateaus;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
+import io.tacfit.core.internal.solve.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +48,10 @@ final class Exploration {
 
   int descents;
 
- /** The exchanges that have been followed in this sweep. */
- int swaps;
+  /** The exchanges that have been followed in this sweep. */
+  int swaps;
 
- int round;
+  int round;
   int sweep;
 
   /** How many decades the axes reach beyond their usual ends. */
@@ -89,6 +90,9 @@ final class Exploration {
   /** Where descents have ended, if this is a branch. */
   private final @Nullable List<Arrival> arrivals;
 
+  /** Whether this is a branch that will not be merged. */
+  private final BooleanSupplier abandoned;
+
   private record Arrival(Point point, boolean independent) {}
 
   private final Map<Move, SampleStream> streams = new EnumMap<>(Move.class);
@@ -108,13 +112,17 @@ final class Exploration {
     axes = sampler.axes;
     basins = new Basins(objective);
     arrivals = null;
+    abandoned = () -> false;
   }
 
   @SuppressWarnings("ReferenceEquality") // The very same passes need no second copy.
- private Exploration(Exploration whole, int worker) {
+  private Exploration(Exploration whole, int worker, BooleanSupplier abandoned) {
+    this.abandoned = abandoned;
     projection = whole.projection.forWorker(worker);
     complete =
-        whole.complete == whole.projection.passes() ? projection.passes() : whole.complete.forWorker(worker);
+        whole.complete == whole.projection.passes()
+            ? projection.passes()
+            : whole.complete.forWorker(worker);
     plan = whole.plan;
     budget = whole.budget.ledger();
     objective = whole.objective;
@@ -136,8 +144,8 @@ final class Exploration {
   }
 
   /** Returns a copy for one of several threads to work on, which knows only the best point. */
-  Exploration branch(int worker) {
-    return new Exploration(this, worker);
+  Exploration branch(int worker, BooleanSupplier unwanted) {
+    return new Exploration(this, worker, unwanted);
   }
 
   /** Returns whether this branch has changed what a descent, or an attack, would read. */
@@ -158,14 +166,14 @@ final class Exploration {
       noteCollapsed(branch.collapsed);
     }
     descents += branch.descents;
- swaps += branch.swaps;
+    swaps += branch.swaps;
     sampler.noteTried(branch.sampler);
     budget.charge(branch.budget);
     branch.scouted.forEach(errands::addStart);
   }
 
   /** Follows some starts, once the errands before them are done. */
- void follow(List<double[]> starts) {
+  void follow(List<double[]> starts) {
     starts.forEach(arrivals == null ? errands::addStart : scouted::add);
   }
 
@@ -228,7 +236,8 @@ final class Exploration {
     double[] costs = new double[samples];
     int slices = slices(samples, group.length);
     // A spectrum is computed once, and aiming at a simulation's residuals is work that counts.
-    boolean placedFirst = slices == 1 || axes.has(Axes.Shape.WAVE) || objective.traits().runsForward();
+    boolean placedFirst =
+        slices == 1 || axes.has(Axes.Shape.WAVE) || objective.traits().runsForward();
     if (placedFirst) {
       Arrays.setAll(thetas, i -> sampler.place(screen.base(), group, cube[i], focus));
     } else {
@@ -241,7 +250,8 @@ final class Exploration {
           Screen own = slices == 1 ? screen : screen.forWorker(worker);
           Sampler placer = placedFirst ? sampler : sampler.forWorker(worker);
           for (int i = slice * samples / slices; i < (slice + 1) * samples / slices; i++) {
-            thetas[i] = placedFirst ? thetas[i] : placer.place(screen.base(), group, cube[i], focus);
+            thetas[i] =
+                placedFirst ? thetas[i] : placer.place(screen.base(), group, cube[i], focus);
             costs[i] = isOver() ? Double.POSITIVE_INFINITY : own.cost(thetas[i]);
           }
         });
@@ -254,16 +264,11 @@ final class Exploration {
 
   /** A simulation is cut up alike on any number of threads, since its work is counted. */
   private int slices(int samples, int varied) {
-    boolean shared = objective.traits().runsForward() || Parallel.available(objective.execution().threads()) > 1;
+    boolean shared =
+        objective.traits().runsForward() || Parallel.available(objective.execution().threads()) > 1;
     double work = shared ? samples * Work.ofSample(objective, varied) : 0;
     return (int) Math.max(1, Math.min(samples / Tuning.LEAST_SLICE, work / Tuning.SLICE_WORK));
   }
-
-
-
-
-
-
 
   /** Descends on part of the model, and records nothing. */
   Point descendPart(Projection part, int[] moving, double[] theta, int iterations, double target) {
@@ -375,13 +380,15 @@ final class Exploration {
 
   /** One descent on a wild simulation can cost as much as a round was meant to. */
   boolean mayDescend() {
-    return !isOver() && !(objective.traits().runsForward() && budget.isOverdrawn() && !basins.isEmpty());
+    return !isOver()
+        && !(objective.traits().runsForward() && budget.isOverdrawn() && !basins.isEmpty());
   }
 
   private void record(Arrival arrival) {
     Point point = arrival.point();
     basins.add(point, arrival.independent());
-    if (current == null || (point.cost() < current.cost() && !point.ties(current, Point.UNCHANGED))) {
+    if (current == null
+        || (point.cost() < current.cost() && !point.ties(current, Point.UNCHANGED))) {
       current = point;
     }
     if (arrivals != null) {
@@ -402,7 +409,7 @@ final class Exploration {
   }
 
   private Descent.Result run(Projection part, int[] moving, Point start, Descent.Goal goal) {
-    Descent.Result result = plan.descent().run(part, moving, start, goal);
+    Descent.Result result = plan.descent().run(part, moving, start, goal.unless(abandoned));
     budget.chargeDescent(
         Math.min(goal.iterations(), result.iterations()),
         part.objective(),
@@ -412,7 +419,9 @@ final class Exploration {
 
   /** Returns whether there is nothing more to find, or a fit and no time to better it. */
   boolean isOver() {
-    return isSolved() || (!basins.isEmpty() && objective.execution().deadline().hasPassed());
+    return isSolved()
+        || abandoned.getAsBoolean()
+        || (!basins.isEmpty() && objective.execution().deadline().hasPassed());
   }
 
   /** Returns whether the data are fitted to rounding, which nothing can beat. */

@@ -29,7 +29,7 @@ public record Plan(
   }
 
   Plan positive() {
-    return new Plan(effort, share * Tuning.POSITIVE_SHARE, moves, descent, true);
+    return new Plan(effort, share, moves, descent, true);
   }
 
   Plan without(Move move) {

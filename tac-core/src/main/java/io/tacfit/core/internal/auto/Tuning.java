@@ -147,7 +147,7 @@ final class Tuning {
   /** Threads take samples in slices of at least so many, and so much work. */
   static final int LEAST_SLICE = 4;
 
-  static final double SLICE_WORK = Integer.getInteger("sw", 20000);
+  static final double SLICE_WORK = 20_000;
 
   /** Every row keeps this share of the mean aim, since a feature may lie where the fit is good. */
   static final double EVEN_AIM = 0.4;
@@ -355,12 +355,6 @@ final class Tuning {
 
   /** Beyond so many parameters, samples seldom have the shape that is wanted. */
   static final int MOST_FOR_SIDE_SEARCH = 8;
-
-  /**
-   * The search among positive sizes may find the very best, so it gets this share of a budget of
-   * its own.
-   */
-  static final double POSITIVE_SHARE = 1;
 
   /** Its budget stops growing at so many parameters. */
   static final int MOST_FOR_POSITIVE = 21;

@@ -67,6 +67,11 @@ public final class Workspace {
     cost.nanoseconds = (double) spent.get() / Math.max(1, rows);
   }
 
+  /** Runs a task on all rows at once, and lets it use the threads itself. */
+  public void lendThreads(int rows, RowTask task) {
+    Parallel.lending(threads, () -> task.run(0, rows));
+  }
+
   public Kernels kernels() {
     return kernels;
   }

@@ -21,7 +21,7 @@ final class Helpers {
   }
 
   /** How long a thread spins before it sleeps, in nanoseconds: about what waking it would cost. */
-  private static final long LINGER = Integer.getInteger("linger", 200_000);
+  private static final long LINGER = 200_000;
 
   private static final Errand ASLEEP = free -> {};
 

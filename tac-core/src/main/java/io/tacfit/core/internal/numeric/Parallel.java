@@ -50,6 +50,23 @@ public final class Parallel {
     return allowance == null ? threads : Math.min(threads, allowance);
   }
 
+  /** Runs code that is not told how many threads it may use; it can then ask for {@link #lent}. */
+  public static void lending(int threads, Runnable code) {
+    Integer outer = ALLOWANCE.get();
+    ALLOWANCE.set(available(threads));
+    try {
+      code.run();
+    } finally {
+      ALLOWANCE.set(outer);
+    }
+  }
+
+  /** Returns the threads that the caller's own caller has left it. */
+  public static int lent() {
+    Integer allowance = ALLOWANCE.get();
+    return allowance == null ? 1 : allowance;
+  }
+
   /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure as it is. */
   public static void forEach(int count, int threads, Task task) {
     forEach(count, threads, task, () -> {});
@@ -59,7 +76,7 @@ public final class Parallel {
   public static void forEach(int count, int threads, Task task, Runnable first) {
     int workers = Math.min(count, count > 1 ? available(threads) : 1);
     if (workers <= 1) {
- first.run();
+      first.run();
       for (int index = 0; index < count; index++) {
         checkCancelled();
         task.run(0, index);
@@ -88,7 +105,7 @@ public final class Parallel {
     }
     double before = SimulationWork.total();
     drain(worker, () -> {});
- double simulated = SimulationWork.total() - before;
+    double simulated = SimulationWork.total() - before;
     free.run();
     synchronized (this) {
       simulatedByHelpers += simulated;
@@ -101,8 +118,8 @@ public final class Parallel {
     Integer outer = ALLOWANCE.get();
     ALLOWANCE.set(allowance);
     try {
- first.run();
- for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+      first.run();
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
       }

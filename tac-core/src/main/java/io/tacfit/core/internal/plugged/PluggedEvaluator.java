@@ -149,7 +149,7 @@ final class PluggedEvaluator implements Evaluator {
     if (model.allRows == null && !model.traits().runsForward()) {
       workspace.shareRows(rows, cost, task);
     } else {
-      task.run(0, rows);
+      workspace.lendThreads(rows, task);
     }
   }
 

@@ -8,6 +8,7 @@ import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.SimulationWork;
 import io.tacfit.core.text.Words;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,23 @@ public final class Descent {
    * @param iterations the most iterations
    * @param target a cost; the descent gives up once it clearly cannot get below it
    * @param known optima that need not be found a second time
+   * @param abandoned whether the result is no longer wanted
    */
-  public record Goal(double offset, double creep, int iterations, double target, List<Bowl> known) {
+  public record Goal(
+      double offset,
+      double creep,
+      int iterations,
+      double target,
+      List<Bowl> known,
+      BooleanSupplier abandoned) {
+    public Goal(double offset, double creep, int iterations, double target, List<Bowl> known) {
+      this(offset, creep, iterations, target, known, () -> false);
+    }
+
+    public Goal unless(BooleanSupplier unwanted) {
+      return new Goal(offset, creep, iterations, target, known, unwanted);
+    }
+
     /** As exact as doubles allow. */
     public static final Goal FINAL =
         new Goal(1e-9, 1e-11, 500, Double.POSITIVE_INFINITY, List.of());
@@ -207,7 +223,9 @@ public final class Descent {
           return new Result(bowl.bottom(), iteration, 0, Ending.SMALL_OFFSET);
         }
       }
-      if (point.isFinite() && projection.objective().execution().deadline().hasPassed()) {
+      if (point.isFinite()
+          && (goal.abandoned().getAsBoolean()
+              || projection.objective().execution().deadline().hasPassed())) {
         return new Result(point, iteration, Double.NaN, Ending.OUT_OF_TIME);
       }
       LocalModel model = point.isFinite() ? LocalModel.around(projection, point, nonlinear) : null;

@@ -1,10 +1,10 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.numeric.Factor;
-import org.jspecify.annotations.Nullable;
+import io.tacfit.core.internal.numeric.Triangle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value for every parameter, with the linear ones solved for, and how well it fits. Immutable.
@@ -75,12 +75,14 @@ public final class Point {
   @Nullable Factor factor(Passes passes, int[] parameters) {
     Objective objective = passes.objective();
     Linearized known = linearized;
-    if (known != null && known.objective == objective && Arrays.equals(known.parameters, parameters)) {
+    if (known != null
+        && known.objective == objective
+        && Arrays.equals(known.parameters, parameters)) {
       return known.factor;
     }
     Factor factor = passes.factor(theta, parameters);
-    // A simulation's work is counted, and must not depend on what another thread has left here.
-    if (factor != null && !objective.traits().runsForward() && factor instanceof Triangle) {
+    // With levels a factor is large, and many points are kept.
+    if (factor instanceof Triangle) {
       linearized = new Linearized(objective, parameters, factor);
     }
     return factor;
