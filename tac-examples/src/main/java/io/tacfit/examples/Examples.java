@@ -38,13 +38,18 @@ public final class Examples {
     }
     if (name.equals("1") && args.length > 1) {
       return SideBySide.of(
-          PaperExample.named("1").on(args[1], TableReader.standard().read(Path.of(args[1]))));
+          PaperExample.named("1").on(args[1], TableReader.standard().read(Path.of(args[1]))),
+          Published.of("1"));
     }
     if (!name.matches("[1-7]")) {
       throw new InputException(
           "name an example: 1 [FILE with time and temp], 2 to 7, lambda, plugin or race");
     }
     List<String> parts = name.equals("5") ? List.of("5a", "5b", "5c") : List.of(name);
-    return String.join("\n", parts.stream().map(PaperExample::named).map(SideBySide::of).toList());
+    return String.join(
+        "\n",
+        parts.stream()
+            .map(part -> SideBySide.of(PaperExample.named(part), Published.of(part)))
+            .toList());
   }
 }

@@ -32,12 +32,20 @@ class ExamplesTest {
   })
   void reproducesThePublishedSums(String example, String alone, String chained) {
     assertThat(Examples.run(example))
-        .containsPattern("SSR +" + alone + " +\\S+ +" + chained + "\n");
+        .containsPattern(
+            "SSR +" + alone + " +" + alone + " +\\S+ +" + chained + " +" + chained + "\n");
+  }
+
+  @Test
+  void publishedEstimatesStandBesideOursAndSayWhoseTheyAre() {
+    assertThat(Examples.run("2"))
+        .containsPattern("k2 +9.753086 +9.753086 .* 7.964546 \\(3.19653\\)\n")
+        .contains("published: the results of nlstac 0.2.0");
   }
 
   @Test
   void sixthExampleReachesThePublishedSum() {
-    assertThat(Examples.run("6")).containsPattern("SSR +0.115880");
+    assertThat(Examples.run("6")).containsPattern("SSR +0.1158809 +0.115880");
   }
 
   @Test
