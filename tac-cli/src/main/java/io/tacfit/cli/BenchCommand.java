@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "bench",
-    description = "Race chains of a search and a refiner, and thread counts, on your own problem.",
+    description = "Race searches, refiners, thread counts and grid sizes on your own problem.",
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
@@ -45,7 +45,8 @@ final class BenchCommand implements Callable<Integer> {
       names = "--threads",
       paramLabel = "T",
       split = ",",
-      description = "The thread counts to compare, as in 1,2 (1).")
+      description =
+          "The thread counts to compare, as in 1,3,6 (1, 2, 4 and so on, up to the cores).")
   int[] threads = {};
 
   @Option(
@@ -66,8 +67,14 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Draw those traces, as .svg or .png.")
+      description = "Draw those traces above the best SSR, as .svg or .png.")
   @Nullable Path plot;
+
+  @Option(
+      names = "--time-plot",
+      paramLabel = "FILE",
+      description = "Draw time against --nodes for each thread count, or else against threads.")
+  @Nullable Path timePlot;
 
   @Mixin ProblemOptions problem = new ProblemOptions();
   @Mixin TuningOptions tuning = new TuningOptions();
@@ -88,8 +95,9 @@ final class BenchCommand implements Callable<Integer> {
     if (!(seconds >= 0)) {
       throw new InputException("--time takes a number of seconds, not " + seconds);
     }
-    OutputPaths.check(given.file, plot, trace);
-    given.formulaFiles().forEach(own -> OutputPaths.check(own, plot, trace));
+    OutputPaths.checkPicture("--time-plot", timePlot);
+    OutputPaths.check(given.file, plot, timePlot, trace);
+    given.formulaFiles().forEach(own -> OutputPaths.check(own, plot, timePlot, trace));
     Problem posed =
         problemOf.apply(
             problem.selectRows(
@@ -99,9 +107,8 @@ final class BenchCommand implements Callable<Integer> {
                     console),
                 console));
     Race race =
-        Race.of(posed)
-            .withTime(Duration.ofMillis((long) (1000 * seconds)))
-            .withThreads(threads.length == 0 ? new int[] {1} : threads);
+        Race.of(posed).withTime(Duration.ofMillis((long) (1000 * seconds))).withNodes(tuning.nodes);
+    race = threads.length == 0 ? race.withThreadsUpToCores() : race.withThreads(threads);
     for (String chain : chains.isEmpty() ? builtInChains(posed) : chains) {
       race = race.withChain(chain, ChainSyntax.parse(chain, tuning::search, tuning::refiner));
     }
@@ -120,6 +127,9 @@ final class BenchCommand implements Callable<Integer> {
     }
     if (plot != null) {
       OutputPaths.draw(Plot.ofRace(results), plot);
+    }
+    if (timePlot != null) {
+      OutputPaths.draw(Plot.ofRaceTimes(results), timePlot);
     }
     return results.stream().allMatch(result -> result.trace().isPresent())
         ? Main.FITTED

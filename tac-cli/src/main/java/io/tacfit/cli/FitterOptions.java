@@ -46,6 +46,7 @@ final class FitterOptions {
   @Nullable Double gap;
 
   Fitter fitter(Console console) {
+    tuning.checkOneGrid();
     Fitter fitter =
         new Fitter(tuning.search(search), tuning.refiner(refiner))
             .withProgress(console.progress())

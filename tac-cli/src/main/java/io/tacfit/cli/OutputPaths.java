@@ -17,9 +17,7 @@ final class OutputPaths {
 
   /** Refuses, before any work is done, a file that could not or should not be written. */
   static void check(Path input, @Nullable Path plot, @Nullable Path... others) {
-    if (plot != null && !endsWith(plot, ".svg") && !endsWith(plot, ".png")) {
-      throw new InputException("--plot takes a name that ends in .svg or .png, not " + plot);
-    }
+    checkPicture("--plot", plot);
     List<@Nullable Path> paths = new ArrayList<>(Arrays.asList(others));
     paths.add(plot);
     List<OutputFile> earlier = new ArrayList<>();
@@ -41,6 +39,12 @@ final class OutputPaths {
     byte[] bytes =
         endsWith(path, ".png") ? plot.png() : plot.svg().getBytes(StandardCharsets.UTF_8);
     OutputFile.at(path).write(out -> out.write(bytes));
+  }
+
+  static void checkPicture(String option, @Nullable Path plot) {
+    if (plot != null && !endsWith(plot, ".svg") && !endsWith(plot, ".png")) {
+      throw new InputException(option + " takes a name that ends in .svg or .png, not " + plot);
+    }
   }
 
   private static boolean endsWith(Path path, String ending) {

@@ -1,5 +1,6 @@
 package io.tacfit.cli;
 
+import io.tacfit.core.InputException;
 import io.tacfit.core.Refiner;
 import io.tacfit.core.Search;
 import io.tacfit.core.search.AutoSearch;
@@ -26,8 +27,12 @@ final class TuningOptions {
       description = "The refiner for the automatic search's own descents.")
   @Nullable String descent;
 
-  @Option(names = "--nodes", paramLabel = "N", description = "For tac: nodes on each axis (10).")
-  @Nullable Integer nodes;
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      split = ",",
+      description = "For tac: nodes on each axis (10); bench compares a list, as in 10,20,50.")
+  int[] nodes = {};
 
   @Option(
       names = "--tol",
@@ -54,9 +59,16 @@ final class TuningOptions {
   private boolean tunedTac;
   private boolean tunedRefiner;
 
+  /** Refuses a list of grid sizes, which only a race can use. */
+  void checkOneGrid() {
+    if (nodes.length > 1) {
+      throw new InputException("--nodes takes one number here; tacfit bench compares several");
+    }
+  }
+
   Search search(String name) {
     TacSearch tac = TacSearch.standard();
-    tac = nodes == null ? tac : tac.withNodes(nodes);
+    tac = nodes.length == 0 ? tac : tac.withNodes(nodes[0]);
     tac = tolerance == null ? tac : tac.withTolerance(tolerance);
     tac = maxIterations == null ? tac : tac.withMaxIterations(maxIterations);
     Search search = Plugins.search(name);
@@ -66,7 +78,7 @@ final class TuningOptions {
       return descent == null ? persistent : persistent.withDescent(refiner(descent));
     }
     if (search instanceof TacSearch
-        && (nodes != null || tolerance != null || maxIterations != null)) {
+        && (nodes.length > 0 || tolerance != null || maxIterations != null)) {
       tunedTac = true;
       return tac;
     }
@@ -96,7 +108,7 @@ final class TuningOptions {
 
   /** Names the options that applied to none of the searches and refiners asked for so far. */
   void noteUnused(Console console) {
-    if (!tunedTac && (nodes != null || tolerance != null || maxIterations != null)) {
+    if (!tunedTac && (nodes.length > 0 || tolerance != null || maxIterations != null)) {
       console.notice("--nodes, --tol and --max-iter apply only to --search tac");
     }
     if (!tunedAuto && effort != null) {

@@ -3,6 +3,7 @@ package io.tacfit.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,58 @@ class BenchCommandTest {
     assertThat(Files.readString(trace))
         .startsWith("chain,modelEvaluations,jacobianEvaluations,ssr\ntac+gn,");
     assertThat(Files.readString(plot)).contains("auto:lm+varpro");
+  }
+
+  @Test
+  void comparesGridSizesOnEveryCoreAndDrawsTheirTimes(@TempDir Path folder) throws IOException {
+    Path times = folder.resolve("times.svg");
+    Path plot = folder.resolve("trace.svg");
+    Path trace = folder.resolve("trace.csv");
+    Run run =
+        Run.of(
+            "bench",
+            DATA,
+            FORMULA,
+            "--chain=tac",
+            "--range=k*=0:10",
+            "--nodes=6,12",
+            "--time=0",
+            "--format=json",
+            "--time-plot",
+            times,
+            "--plot",
+            plot,
+            "--trace",
+            trace);
+    JsonNode rows = run.json().get("rows");
+    JsonNode last = rows.get(rows.size() - 1);
+    int cores = Runtime.getRuntime().availableProcessors();
+    assertThat(rows.get(0).get("nodes").asInt()).isEqualTo(6);
+    assertThat(rows.get(0).get("serialFraction").isNull()).isTrue();
+    assertThat(rows.get(0).get("predictedSpeedUpOn16Cores").isNull()).isTrue();
+    assertThat(last.get("nodes").asInt()).isEqualTo(12);
+    assertThat(last.get("threads").asInt()).isEqualTo(cores);
+    assertThat(last.get("efficiency").asDouble()).isEqualTo(last.get("speedUp").asDouble() / cores);
+    assertThat(Files.readString(times)).contains("nodes on each axis", "tac, 1 thread");
+    assertThat(Files.readString(plot))
+        .contains("SSR above the best", "tac, 6 nodes", "tac, 12 nodes");
+    assertThat(Files.readString(trace)).contains("ssr,nodes\n", ",6\n", ",12\n");
+  }
+
+  @Test
+  void predictsNothingFromMoreThreadsThanCores() {
+    int many = Runtime.getRuntime().availableProcessors() + 1;
+    Run run = Run.of("bench", DATA, FORMULA, "--chain=auto", "--threads=1," + many, "--time=0");
+    assertThat(run.out())
+        .containsPattern("auto +" + many + " .* - +-\n")
+        .contains("on 16 cores: a prediction, not a measurement");
+  }
+
+  @Test
+  void aFitTakesOneGridSize() {
+    Run run = Run.of("fit", DATA, FORMULA, "--search=tac", "--range=k*=0:10", "--nodes=6,12");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("--nodes takes one number here");
   }
 
   @Test

@@ -216,7 +216,15 @@ class ProofCommandTest {
 
   @Test
   void aProofRacesAsAChainOrSaysWhyItCannot() throws IOException {
-    Run race = run("bench", DECAY, BOUND, "--chain=prove", "--chain=prove+varpro", "--time=0");
+    Run race =
+        run(
+            "bench",
+            DECAY,
+            BOUND,
+            "--chain=prove",
+            "--chain=prove+varpro",
+            "--threads=1",
+            "--time=0");
     assertThat(race.status()).as(race.err()).isZero();
     assertThat(race.out().lines().filter(line -> line.matches("prove.* yes .*"))).hasSize(2);
     Run robust =

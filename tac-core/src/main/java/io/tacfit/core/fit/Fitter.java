@@ -21,6 +21,7 @@ import io.tacfit.core.internal.optimum.Rival;
 import io.tacfit.core.internal.problem.BoundProblem;
 import io.tacfit.core.search.AutoSearch;
 import io.tacfit.core.search.ProveSearch;
+import io.tacfit.core.search.TacSearch;
 import io.tacfit.core.text.Words;
 import java.time.Duration;
 import java.util.List;
@@ -214,6 +215,15 @@ public final class Fitter {
     // What was cut short lists no solutions to choose from.
     int number = (solution == null || best.optimum().wasCutShort()) ? 0 : solution.applyAsInt(best);
     return number == 0 ? best : Fitting.atSolution(best, number, chain.refiner());
+  }
+
+  Search search() {
+    return chain.search();
+  }
+
+  /** Returns this fitter with a grid search in place of its own search. */
+  Fitter withGrid(TacSearch grid) {
+    return new Fitter(new Chain(grid, chain.refiner(), false), execution, result, timeLimit, stop);
   }
 
   Execution execution() {

@@ -4,6 +4,8 @@ import io.tacfit.core.InputException;
 import io.tacfit.core.NoFitException;
 import io.tacfit.core.Problem;
 import io.tacfit.core.Trace;
+import io.tacfit.core.internal.fit.Scaling;
+import io.tacfit.core.search.TacSearch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,17 +13,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares chains of a search and a refiner, and thread counts, on one problem.
+ * Compares chains of a search and a refiner, thread counts and grid sizes, on one problem.
  *
  * <pre>{@code
  * List<Race.Result> results = Race.of(problem)
  *     .withChain("tac+gn", new Fitter(TacSearch.standard(), new GaussNewton()))
  *     .withChain("auto+varpro", Fitters.standard())
- *     .withThreads(1, 2)
+ *     .withNodes(10, 20, 50)
+ *     .withThreadsUpToCores()
  *     .run();
  * }</pre>
  *
@@ -31,27 +35,41 @@ import org.jspecify.annotations.Nullable;
  * value out of range.
  */
 public final class Race {
-  /** One chain on one number of threads. A figure that does not exist is NaN. */
+  /**
+   * One chain, with one grid size, on one number of threads. A figure that does not exist is NaN.
+   */
   public static final class Result {
     private final String chain;
+    private final OptionalInt nodes;
     private final int threads;
     private final @Nullable Trace trace;
     private final @Nullable String error;
     private final double[] seconds;
-    private final double baseline;
+    private final Scaling scaling;
 
     private Result(Entry entry, Entry first) {
       chain = entry.chain;
+      nodes = entry.nodes;
       threads = entry.threads;
       trace = entry.trace;
       error = entry.error;
       seconds = entry.sorted();
-      baseline = quantile(first.sorted(), 0.5);
+      scaling =
+          new Scaling(
+              first.threads,
+              threads,
+              quantile(first.sorted(), 0.5) / quantile(seconds, 0.5),
+              cores());
     }
 
     /** Returns the chain's name. */
     public String chain() {
       return chain;
+    }
+
+    /** Returns the nodes on each axis of its grid, if {@link Race#withNodes} set them. */
+    public OptionalInt nodes() {
+      return nodes;
     }
 
     /** Returns the most threads that it could use. */
@@ -81,7 +99,29 @@ public final class Race {
 
     /** Returns this chain's median time on the first thread count, over its median on this one. */
     public double speedUp() {
-      return baseline / seconds(0.5);
+      return scaling.speedUp();
+    }
+
+    /** Returns the speed-up as a share of the ideal one, the ratio of the two thread counts. */
+    public double efficiency() {
+      return scaling.efficiency();
+    }
+
+    /**
+     * Returns the share of serial work at which Amdahl's law gives this speed-up: against one
+     * thread, the Karp-Flatt metric. It is NaN for the first thread count, where more threads
+     * gained nothing or more than the ideal, and with more threads than the machine has cores.
+     */
+    public double serialFraction() {
+      return scaling.serialFraction();
+    }
+
+    /**
+     * Returns the speed-up over one thread that the serial fraction predicts on so many cores. It
+     * is no measurement, and leaves out every cost that grows with the threads.
+     */
+    public double predictedSpeedUp(int cores) {
+      return scaling.predictedSpeedUp(cores);
     }
 
     private static double quantile(double[] sorted, double share) {
@@ -97,13 +137,15 @@ public final class Race {
 
   private static final class Entry {
     final String chain;
+    final OptionalInt nodes;
     final int threads;
     final Fitter fitter;
     final List<Double> seconds = new ArrayList<>();
     @Nullable Trace trace;
     @Nullable String error;
 
-    Entry(String chain, int threads, Fitter fitter) {
+    Entry(String chain, OptionalInt nodes, int threads, Fitter fitter) {
+      this.nodes = nodes;
       this.chain = chain;
       this.threads = threads;
       this.fitter = fitter.withThreads(threads);
@@ -119,19 +161,26 @@ public final class Race {
 
   private final Problem problem;
   private final Map<String, Fitter> chains;
+  private final List<Integer> nodes;
   private final List<Integer> threads;
   private final Duration time;
 
-  private Race(Problem problem, Map<String, Fitter> chains, List<Integer> threads, Duration time) {
+  private Race(
+      Problem problem,
+      Map<String, Fitter> chains,
+      List<Integer> nodes,
+      List<Integer> threads,
+      Duration time) {
     this.problem = problem;
     this.chains = chains;
+    this.nodes = nodes;
     this.threads = threads;
     this.time = time;
   }
 
   /** Starts a race with no chains, on one thread, with a second for each entry. */
   public static Race of(Problem problem) {
-    return new Race(problem, Map.of(), List.of(1), Duration.ofSeconds(1));
+    return new Race(problem, Map.of(), List.of(), List.of(1), Duration.ofSeconds(1));
   }
 
   /** Adds a chain, under a name of its own. */
@@ -140,7 +189,7 @@ public final class Race {
     if (more.put(name, fitter) != null) {
       throw new InputException("the chain " + name + " is given twice");
     }
-    return new Race(problem, more, threads, time);
+    return new Race(problem, more, nodes, threads, time);
   }
 
   /** Sets the thread counts that each chain runs on. Speed-ups are measured against the first. */
@@ -148,7 +197,33 @@ public final class Race {
     if (counts.length == 0) {
       throw new InputException("a race needs at least one thread count");
     }
-    return new Race(problem, chains, Arrays.stream(counts).distinct().boxed().toList(), time);
+    return new Race(problem, chains, nodes, distinct(counts), time);
+  }
+
+  /** Sets the thread counts to 1, 2, 4 and so on, ending with this machine's number of cores. */
+  public Race withThreadsUpToCores() {
+    return withThreads(Scaling.doublingsTo(cores()));
+  }
+
+  /**
+   * Runs each chain whose search is a {@link TacSearch} with each of these numbers of nodes on an
+   * axis. With none, each keeps its own.
+   */
+  public Race withNodes(int... counts) {
+    for (int count : counts) {
+      if (count < 2) {
+        throw new InputException("the grid needs at least 2 nodes on an axis, not " + count);
+      }
+    }
+    return new Race(problem, chains, distinct(counts), threads, time);
+  }
+
+  private static List<Integer> distinct(int[] counts) {
+    return Arrays.stream(counts).distinct().boxed().toList();
+  }
+
+  private static int cores() {
+    return Runtime.getRuntime().availableProcessors();
   }
 
   /**
@@ -158,19 +233,17 @@ public final class Race {
     if (each.isNegative() || each.toDays() > 0) {
       throw new InputException("the time for each entry must be from zero to under a day");
     }
-    return new Race(problem, chains, threads, each);
+    return new Race(problem, chains, nodes, threads, each);
   }
 
   /**
-   * Returns a result for each chain and thread count, in the order given. A chain that cannot fit
-   * the problem carries its error, and the others go on.
+   * Returns a result for each chain, grid size and thread count, in the order given. A chain that
+   * cannot fit the problem carries its error, and the others go on.
    *
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public List<Result> run() {
-    List<Entry> entries = new ArrayList<>();
-    chains.forEach(
-        (name, fitter) -> threads.forEach(count -> entries.add(new Entry(name, count, fitter))));
+    List<Entry> entries = entries();
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       Entry first = entries.get(i - i % threads.size());
@@ -191,6 +264,24 @@ public final class Race {
     return IntStream.range(0, entries.size())
         .mapToObj(i -> new Result(entries.get(i), entries.get(i - i % threads.size())))
         .toList();
+  }
+
+  private List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    chains.forEach(
+        (name, fitter) -> {
+          if (fitter.search() instanceof TacSearch grid && !nodes.isEmpty()) {
+            for (int size : nodes) {
+              Fitter sized = fitter.withGrid(grid.withNodes(size));
+              threads.forEach(
+                  count -> entries.add(new Entry(name, OptionalInt.of(size), count, sized)));
+            }
+          } else {
+            threads.forEach(
+                count -> entries.add(new Entry(name, OptionalInt.empty(), count, fitter)));
+          }
+        });
+    return entries;
   }
 
   private void repeat(Entry entry, Duration span) {

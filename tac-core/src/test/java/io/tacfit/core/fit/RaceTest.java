@@ -89,6 +89,28 @@ class RaceTest {
   }
 
   @Test
+  void eachGridSizeIsRacedWithTheSearchsOtherSettings() {
+    Problem ranged = PROBLEM.withRange("k", 0, 3);
+    TacSearch grid = TacSearch.standard().withMaxIterations(2);
+    List<Race.Result> results =
+        Race.of(ranged)
+            .withChain("tac", new Fitter(grid, Refiner.none()))
+            .withChain("auto", Data.FITTER)
+            .withNodes(5, 20)
+            .withThreads(1, 2)
+            .withTime(Duration.ZERO)
+            .run();
+    assertThat(results)
+        .extracting(result -> result.chain() + result.nodes().orElse(0) + "/" + result.threads())
+        .containsExactly("tac5/1", "tac5/2", "tac20/1", "tac20/2", "auto0/1", "auto0/2");
+    Race.Result fine = results.get(3);
+    assertThat(fine.trace().orElseThrow().total().ssr())
+        .isEqualTo(new Fitter(grid.withNodes(20), Refiner.none()).fit(ranged).statistics().ssr());
+    assertThat(fine.speedUp()).isEqualTo(results.get(2).seconds(0.5) / fine.seconds(0.5));
+    assertThat(fine.efficiency()).isEqualTo(fine.speedUp() / 2);
+  }
+
+  @Test
   void theAutomaticSearchDescendsWithAGivenRefiner() {
     AtomicInteger calls = new AtomicInteger();
     Refiner counting =

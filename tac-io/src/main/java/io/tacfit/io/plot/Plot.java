@@ -12,6 +12,7 @@ import io.tacfit.io.internal.figure.FitFigure;
 import io.tacfit.io.internal.figure.GroupFigure;
 import io.tacfit.io.internal.figure.Look;
 import io.tacfit.io.internal.figure.RaceFigure;
+import io.tacfit.io.internal.figure.RaceTimesFigure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,17 +83,39 @@ public final class Plot {
   }
 
   /**
-   * Returns each chain's least sum of squares against its evaluations.
+   * Returns how far each chain's least sum of squares is above the best of all, on a log axis,
+   * against its evaluations.
    *
    * @throws InputException if no chain has a fit
    */
   public static Plot ofRace(List<Race.Result> results) {
     Map<String, Trace> traces = new LinkedHashMap<>();
-    results.forEach(result -> result.trace().ifPresent(trace -> traces.put(result.chain(), trace)));
+    boolean byNodes = RaceTimesFigure.comparesNodes(results);
+    for (Race.Result result : results) {
+      String grid =
+          (byNodes && result.nodes().isPresent())
+              ? ", " + result.nodes().getAsInt() + " nodes"
+              : "";
+      result.trace().ifPresent(trace -> traces.put(result.chain() + grid, trace));
+    }
     if (traces.isEmpty()) {
       throw new InputException("no chain has a trace to show");
     }
     return new Plot(look -> new RaceFigure(traces));
+  }
+
+  /**
+   * Returns time against nodes, with a line for each thread count of each chain that has a grid.
+   * Without several grid sizes, it is each chain's time against threads.
+   *
+   * @throws InputException if no chain has a fit
+   */
+  public static Plot ofRaceTimes(List<Race.Result> results) {
+    List<Race.Result> timed = results.stream().filter(result -> result.runs() > 0).toList();
+    if (timed.isEmpty()) {
+      throw new InputException("no chain has a time to show");
+    }
+    return new Plot(look -> new RaceTimesFigure(timed));
   }
 
   static List<GroupFit> checked(List<GroupFit> groups) {

@@ -142,7 +142,7 @@ public final class FitWriter {
     writer.finish();
   }
 
-  /** Writes a row for each chain and thread count of a race. */
+  /** Writes a row for each chain, grid size and thread count of a race. */
   public void writeRace(List<Race.Result> results, Writer out) throws IOException {
     if (format == Format.TEXT) {
       out.write(RaceRows.text(results));

@@ -87,8 +87,13 @@ final class ScaleAxis extends NumberAxis {
     g.setStroke(getAxisLineStroke());
     for (int side = -1; side <= 1; side += 2) {
       double end = at + 3 * side;
-      g.draw(new Line2D.Double(side < 0 ? area.getMinX() : area.getMaxX(), cursor, end, cursor));
-      g.draw(new Line2D.Double(end - 2.5, cursor + 5, end + 2.5, cursor - 5));
+      if (RectangleEdge.isLeftOrRight(edge)) {
+        g.draw(new Line2D.Double(cursor, side < 0 ? area.getMinY() : area.getMaxY(), cursor, end));
+        g.draw(new Line2D.Double(cursor - 5, end + 2.5, cursor + 5, end - 2.5));
+      } else {
+        g.draw(new Line2D.Double(side < 0 ? area.getMinX() : area.getMaxX(), cursor, end, cursor));
+        g.draw(new Line2D.Double(end - 2.5, cursor + 5, end + 2.5, cursor - 5));
+      }
     }
   }
 

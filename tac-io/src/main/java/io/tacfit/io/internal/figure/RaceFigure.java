@@ -1,6 +1,7 @@
 package io.tacfit.io.internal.figure;
 
 import io.tacfit.core.Trace;
+import io.tacfit.core.text.Words;
 import io.tacfit.io.internal.Vectors;
 import io.tacfit.io.internal.chart.Captions;
 import io.tacfit.io.internal.chart.Figure;
@@ -13,12 +14,16 @@ import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.LegendItem;
 
-/** Each chain's least sum of squares against the evaluations spent, with a mark where it ended. */
+/**
+ * How far each chain's least sum of squares is above the best result of any, against the
+ * evaluations spent, with a mark where it ended.
+ */
 public final class RaceFigure implements Figure {
   private static final double HEIGHT = 400;
 
@@ -27,22 +32,38 @@ public final class RaceFigure implements Figure {
    */
   private static final double HEADROOM = 100;
 
+  /** A smaller share of the best sum is rounding, and is drawn as zero. */
+  private static final double ROUNDING = 1e-12;
+
+  private final double best;
   private final Panel panel;
   private final List<LegendItem> legend = new ArrayList<>();
 
   public RaceFigure(Map<String, Trace> traces) {
     List<Trace.Step> steps =
         traces.values().stream().flatMap(trace -> trace.steps().stream()).toList();
-    double ceiling =
-        HEADROOM
-            * traces.values().stream()
-                .mapToDouble(trace -> trace.total().ssr())
-                .max()
-                .orElseThrow();
+    DoubleSummaryStatistics ends =
+        traces.values().stream().mapToDouble(trace -> trace.total().ssr()).summaryStatistics();
+    best = ends.getMin();
+    // On exact data the results are all near zero, and the way down must still show.
+    double middle =
+        steps.stream().mapToDouble(Trace.Step::ssr).sorted().toArray()[steps.size() / 2];
+    double ceiling = Math.max(HEADROOM * ends.getMax(), middle);
     Scale x = logarithmic(steps.stream().mapToDouble(RaceFigure::spent));
-    Scale y = logarithmic(steps.stream().mapToDouble(step -> Math.min(step.ssr(), ceiling)));
-    panel = new Panel(x, "model and Jacobian evaluations", y, "SSR", false);
+    Scale y =
+        logarithmic(steps.stream().mapToDouble(step -> excess(Math.min(step.ssr(), ceiling))));
+    panel =
+        new Panel(
+            x,
+            "model and Jacobian evaluations",
+            y,
+            "SSR above the best, " + Words.number(best),
+            false);
     traces.forEach((name, trace) -> add(name, trace, legend.size()));
+  }
+
+  private double excess(double ssr) {
+    return ssr - best > ROUNDING * best ? ssr - best : 0;
   }
 
   private static double spent(Trace.Step step) {
@@ -61,7 +82,7 @@ public final class RaceFigure implements Figure {
     List<Trace.Step> steps = trace.steps();
     // Each value holds until the next is reached.
     double[] across = Vectors.tabulate(2 * steps.size() - 1, i -> spent(steps.get((i + 1) / 2)));
-    double[] up = Vectors.tabulate(across.length, i -> steps.get(i / 2).ssr());
+    double[] up = Vectors.tabulate(across.length, i -> excess(steps.get(i / 2).ssr()));
     // Chains with one search share a path, which dashes let show through.
     Stroke stroke = number % 2 == 0 ? Palette.solid(2) : Palette.dashed(2);
     panel.line(
@@ -71,7 +92,7 @@ public final class RaceFigure implements Figure {
         Palette.colour(number));
     panel.marks(
         new double[] {spent(trace.total())},
-        new double[] {trace.total().ssr()},
+        new double[] {excess(trace.total().ssr())},
         Palette.mark(number, 4.5f),
         Palette.colour(number));
     legend.add(Captions.mark(name, Palette.mark(number, 4.5f), Palette.colour(number)));
@@ -79,11 +100,16 @@ public final class RaceFigure implements Figure {
 
   @Override
   public String description() {
-    return "Each chain's sum of squares against its evaluations";
+    return "Each chain's sum of squares above the best, against its evaluations";
   }
 
   @Override
   public double draw(Graphics2D g, int width) {
+    return draw(g, width, legend, panel);
+  }
+
+  /** Draws a legend above a panel, and returns the height of both. */
+  static double draw(Graphics2D g, int width, List<LegendItem> legend, Panel panel) {
     double top = Captions.MARGIN + 10 + Captions.legend(g, legend, Captions.MARGIN, width);
     double axis = panel.axisWidth(g, HEIGHT);
     Rectangle2D area =
