@@ -20,7 +20,7 @@ public class GridBenchmark {
   @Param({"5", "10", "20", "50", "100"})
   public int nodes;
 
-  @Param({"1", "2"})
+  @Param("1")
   public int threads;
 
   private Problem problem;

@@ -17,7 +17,7 @@ public class GroupsBenchmark {
   @Param({"200", "2000", "20000"})
   public int groups;
 
-  @Param({"1", "2"})
+  @Param("1")
   public int threads;
 
   private Table table;

@@ -21,10 +21,23 @@ final class Measurements {
   private static final int SECONDS_TO_COMPILE = 6;
   private static final Set<Class<?>> LOOPS_ALONE =
       Set.of(KernelBenchmark.class, QrBenchmark.class, LuBenchmark.class);
+  private static final Set<Class<?>> LARGE_DATA =
+      Set.of(RowsBenchmark.class, GroupsBenchmark.class);
 
   private final List<RunResult> results;
 
   Measurements(Class<?> benchmark, boolean quick, int forks, Map<String, List<String>> parameters)
+      throws RunnerException {
+    this(benchmark, "\\w+", quick, forks, parameters);
+  }
+
+  /** Runs only the methods whose names match a regular expression. */
+  Measurements(
+      Class<?> benchmark,
+      String methods,
+      boolean quick,
+      int forks,
+      Map<String, List<String>> parameters)
       throws RunnerException {
     // Compiling a whole fit takes seconds, and until then it runs several times slower. A quick run
     // therefore saves on everything but the warm-up.
@@ -33,7 +46,7 @@ final class Measurements {
     Mode mode = benchmark == LuBenchmark.class ? Mode.SampleTime : Mode.AverageTime;
     ChainedOptionsBuilder options =
         new OptionsBuilder()
-            .include("\\." + benchmark.getSimpleName() + "\\.")
+            .include("\\." + benchmark.getSimpleName() + "\\.(" + methods + ")$")
             .mode(mode)
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(quick ? 1 : forks)
@@ -42,7 +55,10 @@ final class Measurements {
             .measurementIterations(quick ? 3 : 5)
             .measurementTime(TimeValue.milliseconds(quick ? 200 : 400))
             .jvmArgsAppend(
-                "-Xms2g",
+                // Touching the heap beforehand takes seconds for each gigabyte, in every case's
+                // JVM.
+                LARGE_DATA.contains(benchmark) ? "-Xms2g" : "-Xms384m",
+                LARGE_DATA.contains(benchmark) ? "-Xmn680m" : "-Xmn256m",
                 "-Xmx2g",
                 "-XX:+UseParallelGC",
                 "-XX:+AlwaysPreTouch",

@@ -21,6 +21,9 @@ public class PaperBenchmark {
   @Param({"1", "2", "3", "4", "5a", "6"})
   public String example = "1";
 
+  @Param("1")
+  public int threads;
+
   private PaperExample paper;
   private Problem problem;
 
@@ -31,19 +34,14 @@ public class PaperBenchmark {
   }
 
   @Benchmark
-  public Fit serial() {
-    return new Fitter(paper.search(), Refiner.none()).withThreads(1).fit(problem);
+  public Fit search() {
+    return new Fitter(paper.search(), Refiner.none()).withThreads(threads).fit(problem);
   }
 
   @Benchmark
   @Fork(jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
   public Fit withVectors() {
-    return serial();
-  }
-
-  @Benchmark
-  public Fit parallel() {
-    return new Fitter(paper.search(), Refiner.none()).withThreads(2).fit(problem);
+    return search();
   }
 
   @Benchmark

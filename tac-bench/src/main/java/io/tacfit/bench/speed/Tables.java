@@ -8,33 +8,37 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the benchmarks and prints the tables of docs/performance.md. */
 public final class Tables {
   private static final List<String> SECTIONS =
       List.of(
-          "peer", "jobs", "nist", "paper", "chains", "grid", "rows", "groups", "kernels", "qr",
-          "lu");
+          "peer", "jobs", "nist", "paper", "chains", "threads", "grid", "rows", "groups", "kernels",
+          "qr", "lu");
 
   /** Seconds that nlstac 0.2.0 took on one core of the machine that the documentation names. */
   private static final Map<String, Double> NLSTAC =
       Map.of("1", 0.11, "2", 1.8, "3", 601.0, "4", 1.8, "5a", 12.0, "6", 68.0);
 
   private final boolean quick;
+  private final ThreadCounts threads;
 
-  private Tables(boolean quick) {
+  private Tables(boolean quick, ThreadCounts threads) {
     this.quick = quick;
+    this.threads = threads;
   }
 
   public static void main(String[] args) throws RunnerException, IOException {
     List<String> wanted = new ArrayList<>(List.of(args));
-    Tables tables = new Tables(wanted.remove("--quick"));
+    Tables tables = new Tables(wanted.remove("--quick"), takeThreads(wanted));
     if (!SECTIONS.containsAll(wanted)) {
       System.err.println("the sections are " + Words.list(SECTIONS));
       System.exit(2);
@@ -47,6 +51,7 @@ public final class Tables {
         case "nist" -> tables.nist();
         case "paper" -> tables.paper();
         case "chains" -> tables.chains();
+        case "threads" -> tables.threads();
         case "grid" -> tables.grid();
         case "rows" -> tables.rows();
         case "groups" -> tables.groups();
@@ -57,10 +62,33 @@ public final class Tables {
     }
   }
 
+  /** Removes {@code --threads LIST} from the arguments, and returns the counts to time. */
+  private static ThreadCounts takeThreads(List<String> args) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    int at = args.indexOf("--threads");
+    if (at < 0) {
+      return ThreadCounts.upTo(cores);
+    }
+    args.remove(at);
+    try {
+      return ThreadCounts.parse(at < args.size() ? args.remove(at) : "", cores);
+    } catch (IllegalArgumentException e) {
+      System.err.println(e.getMessage());
+      System.exit(2);
+      throw e;
+    }
+  }
+
   private Measurements run(Class<?> benchmark) throws RunnerException {
+    return new Measurements(benchmark, quick, 1, Map.of());
+  }
+
+  private Measurements runOnThreads(
+      Class<?> benchmark, String method, Map<String, List<String>> others) throws RunnerException {
+    Map<String, List<String>> parameters = new HashMap<>(others);
+    parameters.put("threads", threads.values());
     // A speed-up is a ratio of two JVMs, which compile the same code differently.
-    boolean ratio = benchmark == GridBenchmark.class || benchmark == GroupsBenchmark.class;
-    return new Measurements(benchmark, quick, ratio ? 2 : 1, Map.of());
+    return new Measurements(benchmark, method, quick, 2, parameters);
   }
 
   private void peer() throws RunnerException {
@@ -106,8 +134,12 @@ public final class Tables {
     return IntStream.range(0, these.length).filter(i -> these[i] * (1 + 1e-6) < those[i]).count();
   }
 
+  private static boolean hasNist() {
+    return Files.isDirectory(Path.of(System.getProperty("tacfit.nist")));
+  }
+
   private void nist() throws RunnerException {
-    if (!Files.isDirectory(Path.of(System.getProperty("tacfit.nist")))) {
+    if (!hasNist()) {
       System.out.println("Skipped: set TACFIT_NIST to the folder of NIST's .dat files.");
       return;
     }
@@ -125,31 +157,48 @@ public final class Tables {
   }
 
   private void paper() throws RunnerException {
-    Measurements times = run(PaperBenchmark.class);
+    Measurements times = runOnThreads(PaperBenchmark.class, "search", Map.of());
+    Measurements variants =
+        new Measurements(PaperBenchmark.class, "plainQr|withVectors", quick, 1, Map.of());
     header(
         "example",
-        "one thread, ms",
-        "two threads, ms",
+        threads.titles(),
         "plain QR, ms",
         "times plain QR",
         "times nlstac",
-        "one thread with vectors, ms",
+        "1 thread with vectors, ms",
         "times nlstac");
     for (String example : times.values("example")) {
-      double serial = times.milliseconds("serial", "example=" + example);
-      double plain = times.milliseconds("plainQr", "example=" + example);
-      double vector = times.milliseconds("withVectors", "example=" + example);
+      String setting = "example=" + example;
+      double serial = times.milliseconds("search", setting, "threads=1");
+      double plain = variants.milliseconds("plainQr", setting, "threads=1");
+      double vector = variants.milliseconds("withVectors", setting, "threads=1");
       double nlstac = 1000 * Objects.requireNonNull(NLSTAC.get(example));
       row(
           example,
-          serial,
-          times.milliseconds("parallel", "example=" + example),
+          threads.cells(count -> times.milliseconds("search", setting, count)),
           plain,
           plain / serial,
           nlstac / serial,
           vector,
           nlstac / vector);
     }
+    System.out.print(threads.note());
+  }
+
+  private void threads() throws RunnerException {
+    List<String> jobs = new ArrayList<>(ThreadsBenchmark.JOBS);
+    if (!hasNist()) {
+      jobs.remove(ThreadsBenchmark.NIST_JOB);
+      System.out.println(
+          "Gauss2 is skipped: set TACFIT_NIST to the folder of NIST's .dat files.\n");
+    }
+    Measurements times = runOnThreads(ThreadsBenchmark.class, "run", Map.of("job", jobs));
+    header("job", threads.titles());
+    for (String job : jobs) {
+      row(job, threads.cells(count -> times.milliseconds("run", "job=" + job, count)));
+    }
+    System.out.print(threads.note());
   }
 
   private void chains() throws RunnerException {
@@ -170,21 +219,27 @@ public final class Tables {
   }
 
   private void grid() throws RunnerException, IOException {
-    Measurements times = run(GridBenchmark.class);
-    header("exponentials", "nodes", "one thread, ms", "two threads, ms", "speed-up");
+    Measurements times = runOnThreads(GridBenchmark.class, "search", Map.of());
+    header("exponentials", "nodes", threads.titles());
     for (String exponentials : times.values("exponentials")) {
       for (String nodes : times.values("nodes")) {
-        double serial =
-            times.milliseconds(
-                "search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=1");
-        double parallel =
-            times.milliseconds(
-                "search", "exponentials=" + exponentials, "nodes=" + nodes, "threads=2");
-        row(exponentials, nodes, serial, parallel, serial / parallel);
+        row(
+            exponentials,
+            nodes,
+            threads.cells(
+                count ->
+                    times.milliseconds(
+                        "search", "exponentials=" + exponentials, "nodes=" + nodes, count)));
       }
     }
+    System.out.print(threads.note());
     Path chart = Path.of(System.getProperty("tacfit.chart"));
-    GridChart.draw(times, chart);
+    GridChart.draw(
+        times.values("exponentials"),
+        threads.values(),
+        times.values("nodes"),
+        settings -> times.milliseconds("search", settings),
+        chart);
     System.out.println("\nThe chart is in " + chart.normalize());
   }
 
@@ -200,18 +255,15 @@ public final class Tables {
   }
 
   private void groups() throws RunnerException {
-    Measurements times = run(GroupsBenchmark.class);
-    header("groups", "one thread, ms", "two threads, ms", "speed-up", "MB allocated");
+    Measurements times = runOnThreads(GroupsBenchmark.class, "fit", Map.of());
+    header("groups", threads.titles(), "MB allocated");
     for (String groups : times.values("groups")) {
-      double serial = times.milliseconds("fit", "groups=" + groups, "threads=1");
-      double parallel = times.milliseconds("fit", "groups=" + groups, "threads=2");
       row(
           groups,
-          serial,
-          parallel,
-          serial / parallel,
+          threads.cells(count -> times.milliseconds("fit", "groups=" + groups, count)),
           times.megabytesAllocated("fit", "groups=" + groups, "threads=1"));
     }
+    System.out.print(threads.note());
   }
 
   private void kernels() throws RunnerException {
@@ -245,15 +297,28 @@ public final class Tables {
     }
   }
 
-  private static void header(String... titles) {
-    System.out.println(
-        "| " + String.join(" | ", titles) + " |\n" + "|---".repeat(titles.length) + "|");
+  private static void header(Object... titles) {
+    row(titles);
+    System.out.println("|---".repeat(spread(titles).size()) + "|");
   }
 
   private static void row(Object... cells) {
-    System.out.println(
-        Arrays.stream(cells)
-            .map(cell -> cell instanceof Double number ? Words.number(number, 3) : cell.toString())
-            .collect(Collectors.joining(" | ", "| ", " |")));
+    System.out.println(spread(cells).stream().collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  /** Returns the text of each column; a list fills several. */
+  private static List<String> spread(Object... cells) {
+    return Arrays.stream(cells)
+        .<Object>flatMap(
+            cell -> cell instanceof List<?> several ? several.stream() : Stream.of(cell))
+        .map(Tables::text)
+        .toList();
+  }
+
+  private static String text(Object cell) {
+    if (cell instanceof Double number) {
+      return number.isNaN() ? "-" : Words.number(number, 3);
+    }
+    return cell.toString();
   }
 }
