@@ -50,10 +50,33 @@ public final class Parallel {
     return allowance == null ? threads : Math.min(threads, allowance);
   }
 
+  /** Runs code that is not told how many threads it may use; it can then ask for {@link #lent}. */
+  public static void lending(int threads, Runnable code) {
+    Integer outer = ALLOWANCE.get();
+    ALLOWANCE.set(available(threads));
+    try {
+      code.run();
+    } finally {
+      ALLOWANCE.set(outer);
+    }
+  }
+
+  /** Returns the threads that the caller's own caller has left it. */
+  public static int lent() {
+    Integer allowance = ALLOWANCE.get();
+    return allowance == null ? 1 : allowance;
+  }
+
   /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure as it is. */
   public static void forEach(int count, int threads, Task task) {
+    forEach(count, threads, task, () -> {});
+  }
+
+  /** The same, with something that the caller does first, while the other threads begin. */
+  public static void forEach(int count, int threads, Task task, Runnable first) {
     int workers = Math.min(count, count > 1 ? available(threads) : 1);
     if (workers <= 1) {
+      first.run();
       for (int index = 0; index < count; index++) {
         checkCancelled();
         task.run(0, index);
@@ -65,7 +88,7 @@ public final class Parallel {
       int number = worker;
       Helpers.send(free -> job.help(number, free));
     }
-    job.drain(0);
+    job.drain(0, first);
     // The helpers' last tasks usually end sooner than a sleeping thread could be woken.
     Helpers.lingerUntil(job.helpers::isEmpty);
     job.awaitHelpers();
@@ -81,7 +104,7 @@ public final class Parallel {
       helpers.add(Thread.currentThread());
     }
     double before = SimulationWork.total();
-    drain(worker);
+    drain(worker, () -> {});
     double simulated = SimulationWork.total() - before;
     free.run();
     synchronized (this) {
@@ -91,10 +114,11 @@ public final class Parallel {
     }
   }
 
-  private void drain(int worker) {
+  private void drain(int worker, Runnable first) {
     Integer outer = ALLOWANCE.get();
     ALLOWANCE.set(allowance);
     try {
+      first.run();
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);

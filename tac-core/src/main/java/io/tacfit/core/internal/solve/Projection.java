@@ -60,6 +60,11 @@ public final class Projection {
     return other == null ? this : new Projection(other, linear, yielding, responseNorm);
   }
 
+  /** Returns this projection for one of several threads. */
+  public Projection forWorker(int worker) {
+    return new Projection(passes.forWorker(worker), linear, yielding, responseNorm);
+  }
+
   /** Returns this projection with one parameter staying as each point has it. */
   public Projection holding(int parameter) {
     return new Projection(
@@ -174,7 +179,7 @@ public final class Projection {
    * where they are not finite.
    */
   public @Nullable Projected slopes(Point point, int[] nonlinear) {
-    Factor whole = passes.factor(point.theta(), Indices.concat(point.solved(), nonlinear));
+    Factor whole = point.factor(passes, Indices.concat(point.solved(), nonlinear));
     return whole == null ? null : whole.after(point.solved().length);
   }
 
