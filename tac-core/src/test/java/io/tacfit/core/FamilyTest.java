@@ -221,7 +221,7 @@ class FamilyTest {
       assertThat(FITTER.fit(problem("a*exp(-k*x) + c", table).withFamily(counting)).converged())
           .isTrue();
     }
-    assertThat(rowsWeighed.get() / 100 / 20).isLessThan(20);
+    assertThat(rowsWeighed.get() / 100 / 20).isLessThan(17);
   }
 
   @Test

@@ -88,7 +88,7 @@ class ManyLevelsTest {
     assertThat(vouched.parameter("h").estimate()).isCloseTo(1.3, within(0.05));
     assertThat(unvouched.parameter("h").estimate()).isCloseTo(1.3, within(0.05));
     assertThat(vouched.search().points()).isLessThan(4500);
-    assertThat(unvouched.search().points()).isGreaterThan(11_500);
+    assertThat(unvouched.search().points()).isGreaterThan(12_000);
   }
 
   @Test
