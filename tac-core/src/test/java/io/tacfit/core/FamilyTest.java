@@ -195,8 +195,9 @@ class FamilyTest {
     }
   }
 
-  @Test
-  void fewCountsSettleInAFewSteps() {
+  @ParameterizedTest
+  @CsvSource({"8, 17", "2, 30"})
+  void fewCountsSettleInAFewSteps(int amplitude, double mostWeighings) {
     AtomicInteger rowsWeighed = new AtomicInteger();
     Family counting =
         new Family() {
@@ -217,11 +218,12 @@ class FamilyTest {
           }
         };
     for (int seed = 0; seed < 20; seed++) {
-      Table table = Counts.simulate(POISSON, "8*exp(-0.8*x) + 0.3", even(100, 0, 10), 0, seed);
+      Table table =
+          Counts.simulate(POISSON, amplitude + "*exp(-0.8*x) + 0.3", even(100, 0, 10), 0, seed);
       assertThat(FITTER.fit(problem("a*exp(-k*x) + c", table).withFamily(counting)).converged())
           .isTrue();
     }
-    assertThat(rowsWeighed.get() / 100 / 20).isLessThan(17);
+    assertThat(rowsWeighed.get() / (100.0 * 20)).isLessThan(mostWeighings);
   }
 
   @Test

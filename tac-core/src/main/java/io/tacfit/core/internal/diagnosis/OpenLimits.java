@@ -68,7 +68,9 @@ final class OpenLimits {
               profile.expected(fit.curve, value - fit.theta[p]),
               profile.onward(before, last, value));
       if (refits != null) {
-        point = refits.best(refits.objective.holding(new int[] {p}, point.theta()), point.theta());
+        point =
+            refits.nearlyBest(
+                refits.objective.holding(new int[] {p}, point.theta()), point.theta());
       }
       if (!(point.cost() < height)) {
         return false;

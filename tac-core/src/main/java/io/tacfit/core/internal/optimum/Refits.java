@@ -51,7 +51,15 @@ public final class Refits {
 
   /** Descends from a guess, on the fit's objective with further constraints. */
   public Point best(Objective constrained, double[] guess) {
+    return best(constrained, guess, Reweighting.ROUGH / 10);
+  }
 
+  /** Descends only far enough to know the cost to about six digits. */
+  public Point nearlyBest(Objective constrained, double[] guess) {
+    return best(constrained, guess, 10 * Reweighting.ROUGH);
+  }
+
+  private Point best(Objective constrained, double[] guess, double offset) {
     if (weighing == null) {
       return Descent.roughly(new Projection(constrained), guess, ITERATIONS).point();
     }
@@ -60,8 +68,7 @@ public final class Refits {
     if (start == null) {
       return Point.costing(guess, Double.POSITIVE_INFINITY);
     }
-    Weighing end =
-        Reweighting.settle(constrained, weighing.apply(start), Reweighting.ROUGH / 10).weighing();
+    Weighing end = Reweighting.settle(constrained, weighing.apply(start), offset).weighing();
     return Point.costing(end.theta, end.cost);
   }
 }
