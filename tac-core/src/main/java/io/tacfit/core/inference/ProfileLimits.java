@@ -69,18 +69,27 @@ final class ProfileLimits {
 
   static Interval[] of(SolvedFit fit, IntToDoubleFunction critical) {
     Objective objective = fit.optimum().objective();
-    int[] free = Indices.filter(objective.free(), p -> !Double.isNaN(critical.applyAsDouble(p)));
-    Interval[] intervals = new Interval[objective.parameterCount()];
-    Arrays.fill(intervals, Interval.NONE);
-    Execution.Tally tally = objective.execution().tally("profiling", free.length);
+    int[] free = objective.free();
+    double[] criticals = Indices.tabulate(free.length, i -> critical.applyAsDouble(free[i]));
+    int[] known = Indices.where(free.length, i -> !Double.isNaN(criticals[i]));
+    // Each limit is a task, because one that never closes can cost more than all the others.
+    double[] limits = new double[2 * known.length];
+    Execution.Tally tally = objective.execution().tally("profiling", limits.length);
     Parallel.forEach(
-        free.length,
+        limits.length,
         objective.execution().threads(),
-        (worker, i) -> {
-          intervals[free[i]] =
-              along(new ParameterTrack(fit, free[i]), fit, critical.applyAsDouble(free[i]));
+        (worker, task) -> {
+          int i = known[task / 2];
+          limits[task] =
+              new ProfileLimits(fit, new ParameterTrack(fit, free[i]), criticals[i])
+                  .limit(task % 2 == 0 ? -criticals[i] : criticals[i]);
           tally.step();
         });
+    Interval[] intervals = new Interval[objective.parameterCount()];
+    Arrays.fill(intervals, Interval.NONE);
+    for (int k = 0; k < known.length; k++) {
+      intervals[free[known[k]]] = new Interval(limits[2 * k], limits[2 * k + 1]);
+    }
     return intervals;
   }
 

@@ -83,7 +83,7 @@ public final class GramSchmidt {
    *
    * @param leading the first column's sum of squares
    */
-  public static void eliminate(
+  private static void eliminate(
       double[][] columns, int n, double[] units, double leading, Triangle r, Kernels kernels) {
     int count = units.length;
     int first = r.unknowns() + 1 - count;

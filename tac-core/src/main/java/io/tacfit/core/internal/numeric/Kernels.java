@@ -14,7 +14,7 @@ public interface Kernels {
   double WORTH_VECTORS = 5e6;
 
   /** So many inner products with one column are taken at once, which saves loading it again. */
-  int BATCH = 5;
+  int BATCH = 3;
 
   /**
    * Returns the kernels for a job that will touch about this many elements in all. The choice never
@@ -58,9 +58,21 @@ public interface Kernels {
 
   double squares(double[] x, int n);
 
-  /** Writes the inner products of x with {@link #BATCH} others, from a position on. */
+  /** Writes the {@link #dot} of x with {@link #BATCH} others, bit for bit, from a position on. */
   void dots(double[] x, double[][] others, int n, double[] out, int at);
 
   /** Adds {@code a * x} to {@code y}. */
   void axpy(double a, double[] x, double[] y, int n);
+
+  /** Writes what {@link #axpy} would make of {@code y} to another array. */
+  default void axpyInto(double a, double[] x, double[] y, double[] out, int n) {
+    System.arraycopy(y, 0, out, 0, n);
+    axpy(a, x, out, n);
+  }
+
+  /** Writes {@link #squares} of x and then its {@link #dot} with y, bit for bit. */
+  default void squaresAndDot(double[] x, double[] y, int n, double[] out) {
+    out[0] = squares(x, n);
+    out[1] = dot(x, y, n);
+  }
 }

@@ -87,25 +87,41 @@ final class ScalarKernels implements Kernels {
     double[] a = others[0];
     double[] b = others[1];
     double[] c = others[2];
-    double[] d = others[3];
-    double[] e = others[4];
-    double withA = 0;
-    double withB = 0;
-    double withC = 0;
-    double withD = 0;
-    double withE = 0;
-    for (int i = 0; i < n; i++) {
-      withA += x[i] * a[i];
-      withB += x[i] * b[i];
-      withC += x[i] * c[i];
-      withD += x[i] * d[i];
-      withE += x[i] * e[i];
+    double a0 = 0;
+    double a1 = 0;
+    double a2 = 0;
+    double a3 = 0;
+    double b0 = 0;
+    double b1 = 0;
+    double b2 = 0;
+    double b3 = 0;
+    double c0 = 0;
+    double c1 = 0;
+    double c2 = 0;
+    double c3 = 0;
+    int i = 0;
+    for (int whole = n & ~3; i < whole; i += 4) {
+      a0 += x[i] * a[i];
+      b0 += x[i] * b[i];
+      c0 += x[i] * c[i];
+      a1 += x[i + 1] * a[i + 1];
+      b1 += x[i + 1] * b[i + 1];
+      c1 += x[i + 1] * c[i + 1];
+      a2 += x[i + 2] * a[i + 2];
+      b2 += x[i + 2] * b[i + 2];
+      c2 += x[i + 2] * c[i + 2];
+      a3 += x[i + 3] * a[i + 3];
+      b3 += x[i + 3] * b[i + 3];
+      c3 += x[i + 3] * c[i + 3];
     }
-    out[at] = withA;
-    out[at + 1] = withB;
-    out[at + 2] = withC;
-    out[at + 3] = withD;
-    out[at + 4] = withE;
+    for (; i < n; i++) {
+      a0 += x[i] * a[i];
+      b0 += x[i] * b[i];
+      c0 += x[i] * c[i];
+    }
+    out[at] = (a0 + a1) + (a2 + a3);
+    out[at + 1] = (b0 + b1) + (b2 + b3);
+    out[at + 2] = (c0 + c1) + (c2 + c3);
   }
 
   @Override
@@ -113,5 +129,42 @@ final class ScalarKernels implements Kernels {
     for (int i = 0; i < n; i++) {
       y[i] += a * x[i];
     }
+  }
+
+  @Override
+  public void axpyInto(double a, double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = y[i] + a * x[i];
+    }
+  }
+
+  /** Four running sums leave the processor waiting, so eight cost little more. */
+  @Override
+  public void squaresAndDot(double[] x, double[] y, int n, double[] out) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double d0 = 0;
+    double d1 = 0;
+    double d2 = 0;
+    double d3 = 0;
+    int i = 0;
+    for (int whole = n & ~3; i < whole; i += 4) {
+      s0 += x[i] * x[i];
+      d0 += x[i] * y[i];
+      s1 += x[i + 1] * x[i + 1];
+      d1 += x[i + 1] * y[i + 1];
+      s2 += x[i + 2] * x[i + 2];
+      d2 += x[i + 2] * y[i + 2];
+      s3 += x[i + 3] * x[i + 3];
+      d3 += x[i + 3] * y[i + 3];
+    }
+    for (; i < n; i++) {
+      s0 += x[i] * x[i];
+      d0 += x[i] * y[i];
+    }
+    out[0] = (s0 + s1) + (s2 + s3);
+    out[1] = (d0 + d1) + (d2 + d3);
   }
 }

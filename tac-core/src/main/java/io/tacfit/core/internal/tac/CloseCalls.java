@@ -25,8 +25,18 @@ final class CloseCalls {
     this.solver = solver;
   }
 
-  int pending() {
-    return count;
+  /** Lowers the ceiling, forgets the nodes above it, and returns how many are left. */
+  int keepBelow(double known) {
+    ceiling = Math.min(ceiling, known);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (floors[i] <= ceiling) {
+        nodes[kept] = nodes[i];
+        floors[kept++] = floors[i];
+      }
+    }
+    count = kept;
+    return kept;
   }
 
   /** Adds a node whose sum of squares, without bounds, lies between two values. */
@@ -46,20 +56,30 @@ final class CloseCalls {
     }
   }
 
-  void decide() {
+  private void decide() {
+    decide(this, 0, count);
+    count = 0;
+  }
+
+  /** Does QR at those of a stretch of some thread's pending nodes that may still be the best. */
+  void decide(CloseCalls queue, int from, int to) {
     int[] digits = new int[layout.objective.parameterCount()];
     GridColumn[] columns = new GridColumn[layout.levels()];
-    for (int i = 0; i < count; i++) {
-      if (floors[i] <= ceiling) {
+    double[] onFirst = new double[layout.levels()];
+    for (int i = from; i < to; i++) {
+      if (queue.floors[i] <= ceiling) {
         Parallel.checkCancelled();
-        layout.whole.decode(nodes[i], digits);
-        for (int level = 0; level < columns.length; level++) {
-          columns[level] = tables.column(level, digits);
+        layout.whole.decode(queue.nodes[i], digits);
+        int unchanged = columns.length;
+        for (int level = columns.length - 1; level >= 0; level--) {
+          GridColumn column = tables.column(level, digits);
+          unchanged = column == columns[level] ? unchanged : level;
+          columns[level] = column;
+          onFirst[level] = level > 1 ? tables.product(level, 1, digits) : Double.NaN;
         }
-        winner.offer(solver.ssr(columns), digits, layout);
+        winner.offer(solver.ssr(columns, onFirst, unchanged), digits, layout);
         ceiling = Math.min(ceiling, winner.ssr);
       }
     }
-    count = 0;
   }
 }

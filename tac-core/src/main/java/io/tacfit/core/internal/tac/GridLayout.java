@@ -4,6 +4,7 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -30,7 +31,14 @@ final class GridLayout {
   /** By two levels, the second no later: the axes that their inner product depends on. */
   final Subgrid[][] pairs;
 
+  /** Whether the target is the same at every node, in every slice. */
+  final boolean hasConstantTarget;
+
   GridLayout(Objective objective, int nodes) {
+    this(objective, nodes, new int[0]);
+  }
+
+  private GridLayout(Objective objective, int nodes, int[] held) {
     this.objective = objective;
     this.nodes = nodes;
     List<Term> terms = objective.model().terms();
@@ -44,6 +52,8 @@ final class GridLayout {
     for (int term : varyingTerms) {
       needs.add(needs(free, terms.get(term)));
     }
+    hasConstantTarget = needs.get(0).length == 0;
+    needs.replaceAll(axes -> Indices.without(axes, held));
     introduced = new Subgrid[needs.size()];
     pairs = new Subgrid[needs.size()][];
     int[] order = new int[0];
@@ -70,6 +80,26 @@ final class GridLayout {
   private boolean belongsToTarget(int parameter, int[] solved) {
     int[] users = objective.termsUsing(parameter);
     return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
+  }
+
+  /**
+   * Returns an axis on which every varying column depends, unless there is none or it is the only
+   * axis. The slices of the grid along it have no column in common.
+   */
+  Subgrid slices() {
+    int[] common = whole.axes;
+    for (int level = hasConstantTarget ? 1 : 0; level < levels(); level++) {
+      int[] own = columns(level).axes;
+      common = Indices.filter(common, p -> Indices.contains(own, p));
+    }
+    boolean sliced = common.length > 0 && whole.axes.length > 1;
+    return new Subgrid(Arrays.copyOf(common, sliced ? 1 : 0), nodes);
+  }
+
+  /** Returns the layout of one of the {@link #slices}. */
+  GridLayout slice() {
+    int[] held = slices().axes;
+    return held.length == 0 ? this : new GridLayout(objective, nodes, held);
   }
 
   int levels() {

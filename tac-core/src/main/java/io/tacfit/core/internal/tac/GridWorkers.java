@@ -2,12 +2,14 @@ package io.tacfit.core.internal.tac;
 
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one grid search, each with its own solver. */
 final class GridWorkers {
 
-  private static final int CHUNKS_PER_THREAD = 16;
+  private static final int CHUNKS_PER_THREAD = 32;
 
   /**
    * The nanoseconds of a round for each thread that is woken, and of a step for each that is awake.
@@ -22,6 +24,11 @@ final class GridWorkers {
     void run(int worker, long from, long to);
   }
 
+  /** Work on so many items, each of which takes about so many nanoseconds. */
+  record Job(long items, double costOfEach, Chunk chunk) {}
+
+  private record Piece(Chunk chunk, long from, long to) {}
+
   final GridLayout layout;
   final Kernels kernels;
   private final GridColumn[] constants;
@@ -35,13 +42,22 @@ final class GridWorkers {
     this.layout = layout;
     this.kernels = kernels;
     constants = new GridColumn[layout.constantTerms.length];
-    solvers =
-        new NodeSolver
-            [(int)
-                Math.max(
-                    1,
-                    Math.min(layout.objective.execution().threads(), costOfRound / WORTH_WAKING))];
+    solvers = new NodeSolver[threads(layout, costOfRound)];
     solvers[0] = new NodeSolver(layout, constants, kernels);
+  }
+
+  /** Makes the team with which one worker scans slices, for when threads outnumber those. */
+  GridWorkers(GridWorkers all, int worker, GridLayout slice, double costOfSlice) {
+    layout = slice;
+    kernels = all.kernels;
+    constants = all.constants;
+    solvers = new NodeSolver[threads(slice, costOfSlice)];
+    solvers[0] = all.solver(worker);
+  }
+
+  private static int threads(GridLayout layout, double cost) {
+    int available = Parallel.available(layout.objective.execution().threads());
+    return (int) Math.max(1, Math.min(available, cost / WORTH_WAKING));
   }
 
   int size() {
@@ -59,20 +75,34 @@ final class GridWorkers {
 
   /** Splits items among the threads, if the estimated nanoseconds for each make that pay. */
   void share(long items, double costOfEach, Chunk chunk) {
-    int threads = (int) Math.max(1, Math.min(solvers.length, items * costOfEach / WORTH_SHARING));
-    int chunks =
-        (int)
-            Math.min(
-                items,
-                threads == 1
-                    ? 1
-                    : Math.min(
-                        (long) threads * CHUNKS_PER_THREAD,
-                        (long) (items * costOfEach / WORTH_SHARING)));
+    share(List.of(new Job(items, costOfEach, chunk)));
+  }
+
+  /** Does the same for several independent jobs, with one meeting at the end of them all. */
+  void share(List<Job> jobs) {
+    double total = 0;
+    for (Job job : jobs) {
+      total += job.items * job.costOfEach;
+    }
+    int threads = (int) Math.max(1, Math.min(solvers.length, total / WORTH_SHARING));
+    double costOfPiece =
+        threads == 1
+            ? Double.POSITIVE_INFINITY
+            : Math.max(WORTH_SHARING / 2, total / (threads * CHUNKS_PER_THREAD));
+    List<Piece> pieces = new ArrayList<>();
+    for (Job job : jobs) {
+      long step = (long) Math.max(1, Math.min(job.items, costOfPiece / job.costOfEach));
+      for (long from = 0; from < job.items; from += step) {
+        pieces.add(new Piece(job.chunk, from, Math.min(job.items, from + step)));
+      }
+    }
     Parallel.forEach(
-        chunks,
+        pieces.size(),
         threads,
-        (worker, index) -> chunk.run(worker, items * index / chunks, items * (index + 1) / chunks));
+        (worker, index) -> {
+          Piece piece = pieces.get(index);
+          piece.chunk.run(worker, piece.from, piece.to);
+        });
   }
 
   /** Writes a node's values on some axes into a point. */

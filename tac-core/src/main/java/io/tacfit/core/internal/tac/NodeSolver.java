@@ -26,9 +26,19 @@ final class NodeSolver {
   private final int[] coefficients;
   private final boolean bounded;
 
-  private final double[][] work;
-  private final double[] ones;
   private final Triangle r;
+
+  // By level: its column less the earlier levels', that one's sum of squares, and what is left of
+  // the target after it.
+  private final double[][] pivots;
+  private final double[] pivotSquares;
+  private final double[][] rests;
+  private final double[][] work;
+  private final double[] sums = new double[Kernels.BATCH];
+  private final double[][] batch = new double[Kernels.BATCH][];
+
+  /** So many levels of the last node are factored. */
+  private int factored;
 
   /** Shares the constant columns with another solver, or makes them if the array is unfilled. */
   NodeSolver(GridLayout layout, GridColumn[] constants, Kernels kernels) {
@@ -38,9 +48,11 @@ final class NodeSolver {
     objective = layout.objective;
     passes = new Passes(objective, kernels);
     rows = objective.rows();
-
-    work = new double[layout.levels()][rows];
-    ones = Indices.tabulate(layout.levels(), level -> 1);
+    pivots = new double[layout.levels()][];
+    pivotSquares = new double[layout.levels()];
+    rests = new double[layout.levels()][];
+    work = new double[Math.max(0, layout.levels() - 2)][rows];
+    Arrays.setAll(rests, level -> new double[level == 0 ? 0 : rows]);
     coefficients = Indices.concat(layout.constantTerms, layout.varyingTerms);
     Arrays.setAll(coefficients, j -> objective.model().terms().get(coefficients[j]).coefficient());
     bounded = Indices.any(coefficients, p -> objective.bounds(p).isBounded());
@@ -48,7 +60,8 @@ final class NodeSolver {
     for (int j = 0; j < constants.length; j++) {
       if (constants[j] == null) {
         constants[j] = newColumn();
-        make(layout.constantTerms[j], objective.origin(), constants[j], j);
+        evaluateTerm(layout.constantTerms[j], objective.origin(), constants[j]);
+        project(constants[j], j);
         constants[j].onConstants[j] = GramSchmidt.normalize(constants[j].values, rows, kernels);
       }
       for (int i = 0; i <= j; i++) {
@@ -69,44 +82,113 @@ final class NodeSolver {
     return !Indices.any(constants.length, j -> !(r.get(j, j) >= DEPENDENT));
   }
 
-  /** Makes a level's column at a point whose free linear parameters are zero. */
-  void make(int level, double[] theta, GridColumn out) {
-    make(level == 0 ? -1 : layout.varyingTerms[level - 1], theta, out, constants.length);
-  }
-
-  private void make(int term, double[] theta, GridColumn out, int knownConstants) {
-    double[] values = out.values;
-    if (term < 0) {
-      passes.residuals(theta, values);
+  /** Begins a level's column at a point whose free linear parameters are zero. */
+  void evaluate(int level, double[] theta, GridColumn out) {
+    if (level == 0) {
+      passes.residuals(theta, out.values);
+      out.length = 1;
     } else {
-      objective.sample().weigh(passes.function(theta, term, values), 0, rows);
+      evaluateTerm(layout.varyingTerms[level - 1], theta, out);
     }
-    out.length = term < 0 ? 1 : GramSchmidt.normalize(values, rows, kernels);
-    for (int j = 0; j < knownConstants; j++) {
-      out.onConstants[j] = GramSchmidt.remove(constants[j].values, values, rows, kernels);
-    }
-    double squares = kernels.squares(values, rows);
-    boolean independent = term < 0 || squares >= DEPENDENT * DEPENDENT;
-    out.squares = out.length > 0 && Double.isFinite(squares) && independent ? squares : Double.NaN;
   }
 
-  /** Returns the sum of squares at a node, given each level's column; infinity if it is skipped. */
-  double ssr(GridColumn[] columns) {
-    int levels = columns.length;
-    for (int level = 0; level < levels; level++) {
-      if (Double.isNaN(columns[level].squares)) {
+  private void evaluateTerm(int term, double[] theta, GridColumn out) {
+    objective.sample().weigh(passes.function(theta, term, out.values), 0, rows);
+    out.length = GramSchmidt.normalize(out.values, rows, kernels);
+  }
+
+  /** Finishes some of a level's columns. A whole batch is quicker, and gives the same bits. */
+  void finish(int level, GridColumn[] columns, int from, int to) {
+    boolean together = to - from == Kernels.BATCH;
+    if (together) {
+      projectBatch(columns, from);
+    }
+    for (int i = from; i < to; i++) {
+      GridColumn column = columns[i];
+      if (!together) {
+        project(column, constants.length);
+      }
+      double squares = kernels.squares(column.values, rows);
+      boolean independent = level == 0 || squares >= DEPENDENT * DEPENDENT;
+      column.squares =
+          column.length > 0 && Double.isFinite(squares) && independent ? squares : Double.NaN;
+    }
+  }
+
+  private void project(GridColumn column, int knownConstants) {
+    for (int j = 0; j < knownConstants; j++) {
+      column.onConstants[j] = GramSchmidt.remove(constants[j].values, column.values, rows, kernels);
+    }
+  }
+
+  private void projectBatch(GridColumn[] columns, int from) {
+    for (int i = 0; i < batch.length; i++) {
+      batch[i] = columns[from + i].values;
+    }
+    for (int j = 0; j < constants.length; j++) {
+      kernels.dots(constants[j].values, batch, rows, sums, 0);
+      for (int i = 0; i < batch.length; i++) {
+        columns[from + i].onConstants[j] = sums[i];
+        kernels.axpy(-sums[i], constants[j].values, batch[i], rows);
+      }
+    }
+  }
+
+  /**
+   * Returns the sum of squares at a node, given each level's column; infinity if it is skipped.
+   *
+   * @param onFirst by level, its inner product with level 1, or NaN where that is not known
+   * @param unchanged how many leading columns are those of the last call, whose work is kept
+   */
+  double ssr(GridColumn[] columns, double[] onFirst, int unchanged) {
+    int last = columns.length - 1;
+    factored = Math.min(factored, unchanged);
+    for (; factored <= last; factored++) {
+      if (Double.isNaN(columns[factored].squares)
+          || !factor(factored, columns[factored], onFirst[factored])) {
         return Double.POSITIVE_INFINITY;
       }
-      System.arraycopy(columns[level].values, 0, work[position(level)], 0, rows);
     }
-    GramSchmidt.eliminate(work, rows, ones, columns[Math.min(1, levels - 1)].squares, r, kernels);
-    for (int j = constants.length; j < coefficients.length; j++) {
-      if (!(r.get(j, j) >= DEPENDENT)) {
-        return Double.POSITIVE_INFINITY;
-      }
-    }
+    set(0, 0, Math.sqrt(kernels.squares(rests[last], rows)));
     double norm = bounded ? boundedResidualNorm(columns) : r.residualNorm();
     return norm * norm;
+  }
+
+  /** Adds a level by modified Gram-Schmidt; returns false if it depends on the earlier ones. */
+  private boolean factor(int level, GridColumn column, double onFirst) {
+    double[] pivot = column.values;
+    if (level == 0) {
+      rests[0] = pivot;
+      return true;
+    }
+    for (int earlier = 1; earlier < level; earlier++) {
+      boolean known = earlier == 1 && !Double.isNaN(onFirst);
+      double product = known ? onFirst : kernels.dot(pivots[earlier], pivot, rows);
+      pivot = remove(earlier, level, product, pivot, work[level - 2]);
+    }
+    kernels.squaresAndDot(pivot, rests[level - 1], rows, sums);
+    pivots[level] = pivot;
+    pivotSquares[level] = sums[0];
+    set(level, level, Math.sqrt(sums[0]));
+    remove(level, 0, sums[1], rests[level - 1], rests[level]);
+    return Math.sqrt(sums[0]) >= DEPENDENT;
+  }
+
+  /** Takes one level's pivot out of another's column, given their inner product. */
+  private double[] remove(int level, int from, double product, double[] column, double[] out) {
+    set(level, from, product / Math.sqrt(pivotSquares[level]));
+    double multiple = -product / pivotSquares[level];
+    if (column == out) {
+      kernels.axpy(multiple, pivots[level], out, rows);
+    } else {
+      kernels.axpyInto(multiple, pivots[level], column, out, rows);
+    }
+    return out;
+  }
+
+  /** Sets the entry of R for two levels. */
+  private void set(int row, int column, double value) {
+    r.set(constants.length + position(row), constants.length + position(column), value);
   }
 
   /** The target is level 0, but the last column of the factorisation. */

@@ -45,14 +45,17 @@ final class PlainScanner implements Scanner {
     }
     double[] theta = layout.objective.origin();
     int[] digits = new int[theta.length];
+    double[] unknown = new double[layout.levels()];
+    Arrays.fill(unknown, Double.NaN);
     for (long node = from; node < to; node++) {
       Parallel.checkCancelled();
       layout.whole.decode(node, digits);
       GridWorkers.locate(layout.whole, digits, grid, theta);
       for (int level = 0; level < layout.levels(); level++) {
-        solver.make(level, theta, columns[worker][level]);
+        solver.evaluate(level, theta, columns[worker][level]);
+        solver.finish(level, columns[worker], level, level + 1);
       }
-      winner.offer(solver.ssr(columns[worker]), digits, layout);
+      winner.offer(solver.ssr(columns[worker], unknown, 0), digits, layout);
     }
   }
 }

@@ -7,15 +7,17 @@ package io.tacfit.core.internal.tac;
 final class Subgrid {
   final int[] axes;
   private final int nodes;
+  private final double size;
 
   Subgrid(int[] axes, int nodes) {
     this.axes = axes;
     this.nodes = nodes;
+    size = Math.pow(nodes, axes.length);
   }
 
   /** Returns the number of nodes, as a double because it may be beyond all integers. */
   double size() {
-    return Math.pow(nodes, axes.length);
+    return size;
   }
 
   long index(int[] digits) {

@@ -2,7 +2,9 @@ package io.tacfit.core.internal.tac;
 
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Every distinct column of one round, and the inner products of those that meet at some node. */
 final class Tables {
@@ -34,41 +36,52 @@ final class Tables {
         + 8 * layout.innerProducts();
   }
 
-  void fill(double[][] grid) {
+  /** Takes a point that has the values of whatever is no axis of this layout. */
+  void fill(double[][] grid, double[] point) {
     int rows = layout.objective.rows();
-    for (int next = 0; next < layout.levels(); next++) {
+    List<GridWorkers.Job> making = new ArrayList<>();
+    List<GridWorkers.Job> multiplying = new ArrayList<>();
+    for (int next = filled && layout.hasConstantTarget ? 1 : 0; next < layout.levels(); next++) {
       int level = next;
-      if (filled && layout.columns(level).axes.length == 0) {
-        continue;
-      }
-      workers.share(
-          columns[level].length,
-          50 + 2.0 * rows,
-          (worker, from, to) ->
-              makeColumns(workers.solver(worker), level, grid, (int) from, (int) to));
+      making.add(
+          new GridWorkers.Job(
+              columns[level].length,
+              100 + 3.0 * rows,
+              (worker, from, to) ->
+                  makeColumns(
+                      workers.solver(worker), level, grid, point.clone(), (int) from, (int) to)));
       for (int earlier = 0; earlier < level; earlier++) {
         int other = earlier;
-        workers.share(
-            products[level][other].length,
-            20 + 0.2 * rows,
-            (worker, from, to) -> multiply(level, other, (int) from, (int) to));
+        multiplying.add(
+            new GridWorkers.Job(
+                products[level][other].length,
+                20 + 0.2 * rows,
+                (worker, from, to) -> multiply(level, other, (int) from, (int) to)));
       }
     }
+    workers.share(making);
+    workers.share(multiplying);
     filled = true;
   }
 
-  private void makeColumns(NodeSolver solver, int level, double[][] grid, int from, int to) {
-    double[] theta = layout.objective.origin();
+  private void makeColumns(
+      NodeSolver solver, int level, double[][] grid, double[] theta, int from, int to) {
     int[] digits = new int[theta.length];
-    for (int node = from; node < to; node++) {
-      Parallel.checkCancelled();
-      layout.columns(level).decode(node, digits);
-      GridWorkers.locate(layout.columns(level), digits, grid, theta);
-      if (!filled) {
-        columns[level][node] = solver.newColumn();
+    for (int first = from; first < to; first += Kernels.BATCH) {
+      int end = Math.min(to, first + Kernels.BATCH);
+      for (int node = first; node < end; node++) {
+        Parallel.checkCancelled();
+        layout.columns(level).decode(node, digits);
+        GridWorkers.locate(layout.columns(level), digits, grid, theta);
+        if (!filled) {
+          columns[level][node] = solver.newColumn();
+        }
+        solver.evaluate(level, theta, columns[level][node]);
       }
-      solver.make(level, theta, columns[level][node]);
-      products[level][level][node] = columns[level][node].squares;
+      solver.finish(level, columns[level], first, end);
+      for (int node = first; node < end; node++) {
+        products[level][level][node] = columns[level][node].squares;
+      }
     }
   }
 
@@ -77,28 +90,32 @@ final class Tables {
     int rows = layout.objective.rows();
     double[][] batch = new double[Kernels.BATCH][];
     int loop = (int) layout.introduced[level].size();
-    for (int node = from; node < to; ) {
+    double[] out = products[level][other];
+    for (int first = from; first < to; ) {
       Parallel.checkCancelled();
-      layout.pairs[level][other].decode(node, digits);
-      GridColumn outer = column(other, digits);
-      int first = node;
+      layout.pairs[level][other].decode(first, digits);
       // Along this level's own loop, the other column stays the same and this level's are
       // neighbours.
-      int inner = (int) layout.columns(level).index(digits);
-      if (node % loop + Kernels.BATCH <= loop && node + Kernels.BATCH <= to) {
-        Arrays.setAll(batch, j -> columns[level][inner + j].values);
-        workers.kernels.dots(outer.values, batch, rows, products[level][other], node);
-        node += Kernels.BATCH;
-      } else {
-        products[level][other][node++] =
-            workers.kernels.dot(columns[level][inner].values, outer.values, rows);
+      int end = Math.min(to, first - first % loop + loop);
+      GridColumn outer = column(other, digits);
+      GridColumn[] inner = columns[level];
+      int shift = (int) layout.columns(level).index(digits) - first;
+      int node = first;
+      for (; node + batch.length <= end; node += batch.length) {
+        for (int j = 0; j < batch.length; j++) {
+          batch[j] = inner[shift + node + j].values;
+        }
+        workers.kernels.dots(outer.values, batch, rows, out, node);
       }
-      for (int done = first; other > 0 && done < node; done++) {
-        if (areDependent(
-            outer, columns[level][inner + done - first], products[level][other][done])) {
-          products[level][other][done] = Double.NaN;
+      for (; node < end; node++) {
+        out[node] = workers.kernels.dot(outer.values, inner[shift + node].values, rows);
+      }
+      for (node = first; other > 0 && node < end; node++) {
+        if (areDependent(outer, inner[shift + node], out[node])) {
+          out[node] = Double.NaN;
         }
       }
+      first = end;
     }
   }
 
@@ -113,6 +130,10 @@ final class Tables {
       left += difference * difference;
     }
     return left < NodeSolver.DEPENDENT * NodeSolver.DEPENDENT / 4;
+  }
+
+  double product(int level, int other, int[] digits) {
+    return products[level][other][(int) layout.pairs[level][other].index(digits)];
   }
 
   GridColumn column(int level, int[] digits) {

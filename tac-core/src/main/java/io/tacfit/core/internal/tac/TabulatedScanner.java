@@ -1,82 +1,68 @@
 package io.tacfit.core.internal.tac;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path: columns and inner products are tabulated once a round, every node is screened from
  * the tables, and QR decides among the nodes that the screen cannot tell from the best.
+ *
+ * <p>A grid that falls into slices with no column in common is tabulated a slice at a time. Each
+ * thread then has small tables of its own, which stay in its cache. Any other grid is one slice.
  */
 final class TabulatedScanner implements Scanner {
-  private static final double NANOSECONDS_PER_NODE = 12;
-
   private final GridWorkers workers;
-  private final GridLayout layout;
-  private final Tables tables;
+  private final Subgrid slices;
+  private final GridLayout slice;
+  private final double costOfSlice;
+  private final @Nullable SliceScanner[] scanners;
 
   TabulatedScanner(GridWorkers workers) {
     this.workers = workers;
-    layout = workers.layout;
-    tables = new Tables(workers);
+    slices = workers.layout.slices();
+    slice = workers.layout.slice();
+    costOfSlice = costOfRound(slice);
+    scanners = new SliceScanner[workers.size()];
   }
 
   /** Returns the rough nanoseconds that one round takes. */
   static double costOfRound(GridLayout layout) {
-    return NANOSECONDS_PER_NODE * layout.whole.size()
+    return SliceScanner.NANOSECONDS_PER_NODE * layout.whole.size()
         + layout.objective.rows() * (2 * layout.distinctColumns() + 0.2 * layout.innerProducts());
   }
 
   @Override
   public Winner scan(double[][] grid) {
-    tables.fill(grid);
-    GramScreen[] screens = new GramScreen[workers.size()];
-    int split = outermostLoop();
-    double outer = layout.introduced[split].size();
-    workers.share(
-        (long) outer,
-        NANOSECONDS_PER_NODE * layout.whole.size() / outer,
-        (worker, from, to) -> {
-          if (screens[worker] == null) {
-            screens[worker] = new GramScreen(layout, tables, workers.solver(worker));
-          }
-          screens[worker].screen(split, (int) from, (int) to);
-        });
-    return decide(screens);
-  }
-
-  private int outermostLoop() {
-    int level = 0;
-    while (level < layout.levels() - 1 && layout.introduced[level].axes.length == 0) {
-      level++;
-    }
-    return level;
-  }
-
-  private Winner decide(GramScreen[] screens) {
-    double ceiling = Double.POSITIVE_INFINITY;
-    int pending = 0;
-    int used = 0;
-    for (GramScreen screen : screens) {
-      if (screen != null) {
-        ceiling = Math.min(ceiling, screen.calls.ceiling);
-        pending += screen.calls.pending();
-        screens[used++] = screen;
-      }
-    }
-    GramScreen[] busy = Arrays.copyOf(screens, used);
-    double shared = ceiling;
-    workers.share(
-        used,
-        0.3 * PlainScanner.costOfNode(layout) * pending / used,
-        (worker, from, to) -> {
-          for (int i = (int) from; i < to; i++) {
-            busy[i].calls.ceiling = shared;
-            busy[i].calls.decide();
-          }
-        });
     Winner winner = new Winner();
-    for (GramScreen screen : busy) {
-      winner.offer(screen.calls.winner.ssr, screen.calls.winner.digits, layout);
-    }
+    workers.share(
+        (long) slices.size(),
+        costOfSlice,
+        (worker, from, to) -> {
+          for (long index = from; index < to; index++) {
+            scan(grid, index, scanner(worker), winner);
+          }
+        });
     return winner;
+  }
+
+  private void scan(double[][] grid, long index, SliceScanner scanner, Winner winner) {
+    double[] point = slice.objective.origin();
+    int[] digits = new int[point.length];
+    slices.decode(index, digits);
+    GridWorkers.locate(slices, digits, grid, point);
+    // Another thread may have lowered this by now, which costs a QR and changes no result.
+    Winner best = scanner.scan(grid, point, winner.ssr);
+    if (best.exists()) {
+      slices.decode(index, best.digits);
+      winner.offer(best.ssr, best.digits, slice);
+    }
+  }
+
+  private SliceScanner scanner(int worker) {
+    SliceScanner scanner = scanners[worker];
+    if (scanner == null) {
+      scanner = new SliceScanner(new GridWorkers(workers, worker, slice, costOfSlice));
+      scanners[worker] = scanner;
+    }
+    return scanner;
   }
 }

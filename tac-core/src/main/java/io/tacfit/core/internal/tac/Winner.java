@@ -2,11 +2,11 @@ package io.tacfit.core.internal.tac;
 
 /** The best node seen. The result does not depend on the order in which nodes are offered. */
 final class Winner {
-  double ssr = Double.POSITIVE_INFINITY;
+  volatile double ssr = Double.POSITIVE_INFINITY;
   int[] digits = new int[0];
   private long rank = -1;
 
-  void offer(double candidateSsr, int[] candidate, GridLayout layout) {
+  synchronized void offer(double candidateSsr, int[] candidate, GridLayout layout) {
     if (candidateSsr < ssr || (candidateSsr == ssr && rank >= 0 && layout.rank(candidate) < rank)) {
       ssr = candidateSsr;
       digits = candidate.clone();
