@@ -49,10 +49,12 @@ final class Helpers {
   }
 
   /** Spins until something holds, but no longer than sleeping and waking would take. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only the speed depends on the yield.
   static void lingerUntil(BooleanSupplier holds) {
     long began = System.nanoTime();
     while (!holds.getAsBoolean() && System.nanoTime() - began < LINGER) {
-      Thread.onSpinWait();
+      // A thread is often woken on its waker's core, where a bare spin would hold the other up.
+      Thread.yield();
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class CloseCalls {
   private static final int MOST_PENDING = 1 << 14;
 
-  final Winner winner = new Winner();
+  Winner winner = new Winner();
 
   /** The best node's sum of squares is known to be no more than this. */
   double ceiling = Double.POSITIVE_INFINITY;
@@ -23,6 +23,13 @@ final class CloseCalls {
     this.layout = layout;
     this.tables = tables;
     this.solver = solver;
+  }
+
+  /** Forgets the last slice. */
+  void reset() {
+    winner = new Winner();
+    ceiling = Double.POSITIVE_INFINITY;
+    count = 0;
   }
 
   /** Lowers the ceiling, forgets the nodes above it, and returns how many are left. */

@@ -4,7 +4,6 @@ import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Term;
 import io.tacfit.core.internal.numeric.Indices;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -34,6 +33,9 @@ final class GridLayout {
   /** Whether the target is the same at every node, in every slice. */
   final boolean hasConstantTarget;
 
+  /** By level: whether its columns differ from slice to slice, if this is a slice's layout. */
+  final boolean[] variesBySlice;
+
   GridLayout(Objective objective, int nodes) {
     this(objective, nodes, new int[0]);
   }
@@ -53,6 +55,10 @@ final class GridLayout {
       needs.add(needs(free, terms.get(term)));
     }
     hasConstantTarget = needs.get(0).length == 0;
+    variesBySlice = new boolean[needs.size()];
+    for (int level = 0; level < needs.size(); level++) {
+      variesBySlice[level] = Indices.any(needs.get(level), p -> Indices.contains(held, p));
+    }
     needs.replaceAll(axes -> Indices.without(axes, held));
     introduced = new Subgrid[needs.size()];
     pairs = new Subgrid[needs.size()][];
@@ -82,23 +88,27 @@ final class GridLayout {
     return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
   }
 
-  /**
-   * Returns an axis on which every varying column depends, unless there is none or it is the only
-   * axis. The slices of the grid along it have no column in common.
-   */
-  Subgrid slices() {
+  /** Returns the axes on which every varying column depends. */
+  int[] commonAxes() {
     int[] common = whole.axes;
     for (int level = hasConstantTarget ? 1 : 0; level < levels(); level++) {
       int[] own = columns(level).axes;
       common = Indices.filter(common, p -> Indices.contains(own, p));
     }
-    boolean sliced = common.length > 0 && whole.axes.length > 1;
-    return new Subgrid(Arrays.copyOf(common, sliced ? 1 : 0), nodes);
+    return common;
   }
 
-  /** Returns the layout of one of the {@link #slices}. */
-  GridLayout slice() {
-    int[] held = slices().axes;
+  /** Returns the first level that loops over anything, or else the last. */
+  int outermostLoop() {
+    int level = 0;
+    while (level < levels() - 1 && introduced[level].axes.length == 0) {
+      level++;
+    }
+    return level;
+  }
+
+  /** Returns the layout of a slice of the grid, in which some axes are held. */
+  GridLayout slice(int[] held) {
     return held.length == 0 ? this : new GridLayout(objective, nodes, held);
   }
 

@@ -85,10 +85,15 @@ final class GridWorkers {
       total += job.items * job.costOfEach;
     }
     int threads = (int) Math.max(1, Math.min(solvers.length, total / WORTH_SHARING));
-    double costOfPiece =
-        threads == 1
-            ? Double.POSITIVE_INFINITY
-            : Math.max(WORTH_SHARING / 2, total / (threads * CHUNKS_PER_THREAD));
+    if (threads == 1) {
+      for (Job job : jobs) {
+        if (job.items > 0) {
+          job.chunk.run(0, 0, job.items);
+        }
+      }
+      return;
+    }
+    double costOfPiece = Math.max(WORTH_SHARING / 2, total / (threads * CHUNKS_PER_THREAD));
     List<Piece> pieces = new ArrayList<>();
     for (Job job : jobs) {
       long step = (long) Math.max(1, Math.min(job.items, costOfPiece / job.costOfEach));

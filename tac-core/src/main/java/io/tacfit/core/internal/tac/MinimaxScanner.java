@@ -1,6 +1,7 @@
 package io.tacfit.core.internal.tac;
 
 import io.tacfit.core.internal.minimax.Levelling;
+import io.tacfit.core.internal.numeric.Parallel;
 import java.util.Arrays;
 
 /** Ranks the nodes by their largest residual, the norm in which TAC was proved to converge. */
@@ -33,6 +34,7 @@ final class MinimaxScanner implements Scanner {
           int[] digits = new int[theta.length];
           Winner own = winners[worker];
           for (long node = from; node < to; node++) {
+            Parallel.checkCancelled();
             layout.whole.decode(node, digits);
             GridWorkers.locate(layout.whole, digits, grid, theta);
             own.offer(solvers[worker].at(theta, own.ssr).cost(), digits, layout);

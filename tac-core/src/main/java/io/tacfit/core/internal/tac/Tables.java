@@ -17,6 +17,7 @@ final class Tables {
   private final GridWorkers workers;
   private final GridLayout layout;
   private boolean filled;
+  private int filledRound;
 
   Tables(GridWorkers workers) {
     this.workers = workers;
@@ -36,32 +37,45 @@ final class Tables {
         + 8 * layout.innerProducts();
   }
 
-  /** Takes a point that has the values of whatever is no axis of this layout. */
-  void fill(double[][] grid, double[] point) {
+  /**
+   * Makes whatever differs from the last slice; the point has this one's values on the held axes.
+   */
+  void fill(int round, double[][] grid, double[] point) {
     int rows = layout.objective.rows();
     List<GridWorkers.Job> making = new ArrayList<>();
     List<GridWorkers.Job> multiplying = new ArrayList<>();
-    for (int next = filled && layout.hasConstantTarget ? 1 : 0; next < layout.levels(); next++) {
+    for (int next = 0; next < layout.levels(); next++) {
       int level = next;
-      making.add(
-          new GridWorkers.Job(
-              columns[level].length,
-              100 + 3.0 * rows,
-              (worker, from, to) ->
-                  makeColumns(
-                      workers.solver(worker), level, grid, point.clone(), (int) from, (int) to)));
+      if (isStale(level, round)) {
+        making.add(
+            new GridWorkers.Job(
+                columns[level].length,
+                100 + 3.0 * rows,
+                (worker, from, to) ->
+                    makeColumns(
+                        workers.solver(worker), level, grid, point.clone(), (int) from, (int) to)));
+      }
       for (int earlier = 0; earlier < level; earlier++) {
         int other = earlier;
-        multiplying.add(
-            new GridWorkers.Job(
-                products[level][other].length,
-                20 + 0.2 * rows,
-                (worker, from, to) -> multiply(level, other, (int) from, (int) to)));
+        if (isStale(level, round) || isStale(other, round)) {
+          multiplying.add(
+              new GridWorkers.Job(
+                  products[level][other].length,
+                  20 + 0.2 * rows,
+                  (worker, from, to) -> multiply(level, other, (int) from, (int) to)));
+        }
       }
     }
     workers.share(making);
     workers.share(multiplying);
     filled = true;
+    filledRound = round;
+  }
+
+  private boolean isStale(int level, int round) {
+    return !filled
+        || layout.variesBySlice[level]
+        || (round != filledRound && (level > 0 || !layout.hasConstantTarget));
   }
 
   private void makeColumns(
