@@ -66,7 +66,7 @@ class SlicesTest {
   void everyWayOfSharingGivesTheSameBits() {
     for (Problem problem :
         List.of(
-            peaks(3001, "w", "w"),
+            peaks(6001, "w", "w"),
             peaks(303, "w1", "w2"),
             peaks(303, "w1", "w2").withBounds("a2", 0, 2),
             peaks(303, "w1", "w2").withFixed("a1", 1),
