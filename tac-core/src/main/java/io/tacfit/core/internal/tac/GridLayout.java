@@ -30,7 +30,17 @@ final class GridLayout {
   /** By two levels, the second no later: the axes that their inner product depends on. */
   final Subgrid[][] pairs;
 
+  /** Whether the target is the same at every node, in every slice. */
+  final boolean hasConstantTarget;
+
+  /** By level: whether its columns differ from slice to slice, if this is a slice's layout. */
+  final boolean[] variesBySlice;
+
   GridLayout(Objective objective, int nodes) {
+    this(objective, nodes, new int[0]);
+  }
+
+  private GridLayout(Objective objective, int nodes, int[] held) {
     this.objective = objective;
     this.nodes = nodes;
     List<Term> terms = objective.model().terms();
@@ -44,6 +54,12 @@ final class GridLayout {
     for (int term : varyingTerms) {
       needs.add(needs(free, terms.get(term)));
     }
+    hasConstantTarget = needs.get(0).length == 0;
+    variesBySlice = new boolean[needs.size()];
+    for (int level = 0; level < needs.size(); level++) {
+      variesBySlice[level] = Indices.any(needs.get(level), p -> Indices.contains(held, p));
+    }
+    needs.replaceAll(axes -> Indices.without(axes, held));
     introduced = new Subgrid[needs.size()];
     pairs = new Subgrid[needs.size()][];
     int[] order = new int[0];
@@ -70,6 +86,30 @@ final class GridLayout {
   private boolean belongsToTarget(int parameter, int[] solved) {
     int[] users = objective.termsUsing(parameter);
     return users.length == 0 || Indices.any(users, t -> !Indices.contains(solved, t));
+  }
+
+  /** Returns the axes on which every varying column depends. */
+  int[] commonAxes() {
+    int[] common = whole.axes;
+    for (int level = hasConstantTarget ? 1 : 0; level < levels(); level++) {
+      int[] own = columns(level).axes;
+      common = Indices.filter(common, p -> Indices.contains(own, p));
+    }
+    return common;
+  }
+
+  /** Returns the first level that loops over anything, or else the last. */
+  int outermostLoop() {
+    int level = 0;
+    while (level < levels() - 1 && introduced[level].axes.length == 0) {
+      level++;
+    }
+    return level;
+  }
+
+  /** Returns the layout of a slice of the grid, in which some axes are held. */
+  GridLayout slice(int[] held) {
+    return held.length == 0 ? this : new GridLayout(objective, nodes, held);
   }
 
   int levels() {
