@@ -8,10 +8,12 @@ import io.tacfit.core.internal.model.Execution;
 import io.tacfit.core.internal.model.Grouping;
 import io.tacfit.core.internal.numeric.Parallel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits each group of rows on its own, in parallel.
@@ -23,9 +25,7 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class GroupFits {
-  /**
-   * Groups fitted between deliveries, for each thread: enough that few threads wait for the last.
-   */
+  /** The most groups by which each thread may be ahead of the receiver. */
   private static final int BATCH = 256;
 
   private GroupFits() {}
@@ -48,8 +48,8 @@ public final class GroupFits {
   }
 
   /**
-   * Hands each result of {@link #fit} on in the same order, a few hundred at a time as they are
-   * ready, and keeps none. The receiver is called on this thread; what it throws ends the work.
+   * Hands each result of {@link #fit} on in the same order, as soon as it is ready, and keeps none.
+   * The receiver is called on this thread; what it throws ends the work.
    */
   public static void forEach(
       Fitter fitter,
@@ -61,28 +61,50 @@ public final class GroupFits {
     int threads = fitter.execution().threads();
     Fitter each = fitter.asPart(Math.max(1, threads / Math.max(1, grouping.count())));
     Execution.Tally tally = fitter.execution().tally("fitting groups", grouping.count());
-    List<GroupFit> ready = List.of();
- for (int done = 0; done < grouping.count(); done += BATCH * threads) {
+
+    for (int done = 0; done < grouping.count(); done += BATCH * threads) {
       int first = done;
- List<GroupFit> earlier = ready;
-      GroupFit[] results = new GroupFit[Math.min(BATCH * threads, grouping.count() - first)];
+
+      Delivery delivery =
+          new Delivery(Math.min(BATCH * threads, grouping.count() - first), receiver);
       Parallel.forEach(
-          results.length,
+          delivery.results.length(),
           threads,
           (worker, i) -> {
             Table rows = table.select(grouping.rows(first + i));
             try {
-              results[i] =
+              delivery.results.set(
+                  i,
                   new GroupFit(
-                      grouping.labels(first + i), rows, each.fit(problemOf.apply(rows)), null);
+                      grouping.labels(first + i), rows, each.fit(problemOf.apply(rows)), null));
             } catch (InputException | NoFitException e) {
-              results[i] = new GroupFit(grouping.labels(first + i), rows, null, e.getMessage());
+              delivery.results.set(
+                  i, new GroupFit(grouping.labels(first + i), rows, null, e.getMessage()));
             }
             tally.step();
-          },
-          () -> earlier.forEach(receiver));
-      ready = Arrays.asList(results);
+            if (worker == 0) {
+              delivery.handOn();
+            }
+          });
+      delivery.handOn();
     }
-    ready.forEach(receiver);
+  }
+
+  /** The caller hands results on between its own fits, so no thread waits, and few results do. */
+  private static final class Delivery {
+    final AtomicReferenceArray<@Nullable GroupFit> results;
+    private final Consumer<GroupFit> receiver;
+    private int next;
+
+    Delivery(int count, Consumer<GroupFit> receiver) {
+      results = new AtomicReferenceArray<>(count);
+      this.receiver = receiver;
+    }
+
+    void handOn() {
+      while (next < results.length() && results.get(next) != null) {
+        receiver.accept(Objects.requireNonNull(results.getAndSet(next++, null)));
+      }
+    }
   }
 }

@@ -69,14 +69,9 @@ public final class Parallel {
 
   /** Runs tasks {@code 0} to {@code count - 1}, and rethrows the first failure as it is. */
   public static void forEach(int count, int threads, Task task) {
-    forEach(count, threads, task, () -> {});
-  }
 
-  /** The same, with something that the caller does first, while the other threads begin. */
-  public static void forEach(int count, int threads, Task task, Runnable first) {
     int workers = Math.min(count, count > 1 ? available(threads) : 1);
     if (workers <= 1) {
-      first.run();
       for (int index = 0; index < count; index++) {
         checkCancelled();
         task.run(0, index);
@@ -88,7 +83,7 @@ public final class Parallel {
       int number = worker;
       Helpers.send(free -> job.help(number, free));
     }
-    job.drain(0, first);
+    job.drain(0);
     // The helpers' last tasks usually end sooner than a sleeping thread could be woken.
     Helpers.lingerUntil(job.helpers::isEmpty);
     job.awaitHelpers();
@@ -104,7 +99,7 @@ public final class Parallel {
       helpers.add(Thread.currentThread());
     }
     double before = SimulationWork.total();
-    drain(worker, () -> {});
+    drain(worker);
     double simulated = SimulationWork.total() - before;
     free.run();
     synchronized (this) {
@@ -114,11 +109,11 @@ public final class Parallel {
     }
   }
 
-  private void drain(int worker, Runnable first) {
+  private void drain(int worker) {
     Integer outer = ALLOWANCE.get();
     ALLOWANCE.set(allowance);
     try {
-      first.run();
+
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         checkCancelled();
         task.run(worker, index);
