@@ -103,4 +103,16 @@ public final class VectorKernels implements Kernels {
       y[i] += a * x[i];
     }
   }
+
+  @Override
+  public void axpyInto(double a, double[] x, double[] y, double[] out, int n) {
+    System.arraycopy(y, 0, out, 0, n);
+    axpy(a, x, out, n);
+  }
+
+  @Override
+  public void squaresAndDot(double[] x, double[] y, int n, double[] out) {
+    out[0] = squares(x, n);
+    out[1] = dot(x, y, n);
+  }
 }

@@ -5,16 +5,13 @@ import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
 import io.tacfit.core.internal.model.Sample;
 import io.tacfit.core.internal.numeric.Indices;
-import io.tacfit.core.internal.numeric.Parallel;
 import io.tacfit.core.internal.solve.Bowl;
 import io.tacfit.core.internal.solve.Descent;
 import io.tacfit.core.internal.solve.Passes;
 import io.tacfit.core.internal.solve.Plateaus;
 import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.internal.solve.Projection;
-import io.tacfit.core.internal.solve.Work;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -230,44 +227,8 @@ final class Exploration {
    * Screens samples of a screen's group, and returns the best few that lie well apart, best first.
    */
   List<double[]> sample(SampleStream stream, Screen screen, Focus focus, int samples, int kept) {
-    int[] group = screen.group();
-    double[][] cube = stream.next(samples, group.length);
-    double[][] thetas = new double[samples][];
-    double[] costs = new double[samples];
-    int slices = slices(samples, group.length);
-    // A spectrum is computed once, and aiming at a simulation's residuals is work that counts.
-    boolean placedFirst =
-        slices == 1 || axes.has(Axes.Shape.WAVE) || objective.traits().runsForward();
-    if (placedFirst) {
-      Arrays.setAll(thetas, i -> sampler.place(screen.base(), group, cube[i], focus));
-    } else {
-      focus.row(0);
-    }
-    Parallel.forEach(
-        slices,
-        objective.execution().threads(),
-        (worker, slice) -> {
-          Screen own = slices == 1 ? screen : screen.forWorker(worker);
-          Sampler placer = placedFirst ? sampler : sampler.forWorker(worker);
-          for (int i = slice * samples / slices; i < (slice + 1) * samples / slices; i++) {
-            thetas[i] =
-                placedFirst ? thetas[i] : placer.place(screen.base(), group, cube[i], focus);
-            costs[i] = isOver() ? Double.POSITIVE_INFINITY : own.cost(thetas[i]);
-          }
-        });
-    for (int i = 0; i < samples; i++) {
-      sampler.noteTried(thetas[i], group, costs[i]);
-    }
-    budget.chargeScreening(samples, objective, group.length);
-    return new Apart(cube, thetas, costs, admissible).take(kept);
-  }
-
-  /** A simulation is cut up alike on any number of threads, since its work is counted. */
-  private int slices(int samples, int varied) {
-    boolean shared =
-        objective.traits().runsForward() || Parallel.available(objective.execution().threads()) > 1;
-    double work = shared ? samples * Work.ofSample(objective, varied) : 0;
-    return (int) Math.max(1, Math.min(samples / Tuning.LEAST_SLICE, work / Tuning.SLICE_WORK));
+    return Sampling.screened(this, stream.next(samples, screen.group().length), screen, focus)
+        .take(kept);
   }
 
   /** Descends on part of the model, and records nothing. */

@@ -65,14 +65,8 @@ public interface Kernels {
   void axpy(double a, double[] x, double[] y, int n);
 
   /** Writes what {@link #axpy} would make of {@code y} to another array. */
-  default void axpyInto(double a, double[] x, double[] y, double[] out, int n) {
-    System.arraycopy(y, 0, out, 0, n);
-    axpy(a, x, out, n);
-  }
+  void axpyInto(double a, double[] x, double[] y, double[] out, int n);
 
   /** Writes {@link #squares} of x and then its {@link #dot} with y, bit for bit. */
-  default void squaresAndDot(double[] x, double[] y, int n, double[] out) {
-    out[0] = squares(x, n);
-    out[1] = dot(x, y, n);
-  }
+  void squaresAndDot(double[] x, double[] y, int n, double[] out);
 }
