@@ -96,7 +96,7 @@ final class GridWorkers {
     double costOfPiece = Math.max(WORTH_SHARING / 2, total / (threads * CHUNKS_PER_THREAD));
     List<Piece> pieces = new ArrayList<>();
     for (Job job : jobs) {
-      long step = (long) Math.max(1, Math.min(job.items, costOfPiece / job.costOfEach));
+      long step = (long) Math.max(1, Math.min((double) job.items, costOfPiece / job.costOfEach));
       for (long from = 0; from < job.items; from += step) {
         pieces.add(new Piece(job.chunk, from, Math.min(job.items, from + step)));
       }
