@@ -75,7 +75,12 @@ class ThreadsTest {
     double[] noise = noisy(time, t -> 0);
     double[] y = new double[time.length];
     Arrays.setAll(y, i -> 8 / (1 + (8 / start[i] - 1) * exp(-1.5 * time[i])) + noise[i]);
-    Table table = Table.builder().add("t", Column.ofNumbers(time)).add("z0", Column.ofNumbers(start)).add("y", Column.ofNumbers(y)).build();
+    Table table =
+        Table.builder()
+            .add("t", Column.ofNumbers(time))
+            .add("z0", Column.ofNumbers(start))
+            .add("y", Column.ofNumbers(y))
+            .build();
     assertSameOnAnyThreads(Formula.parse("dz/dt = r*z - c*z^n; z(0) = z0; y ~ z").on(table));
   }
 
@@ -96,7 +101,12 @@ class ThreadsTest {
     assertThat(seen).hasSizeGreaterThan(1);
 
     double[] group = IntStream.range(0, X.length).mapToDouble(i -> i % 2).toArray();
-    Table table = Table.builder().add("x", Column.ofNumbers(X)).add("y", Column.ofNumbers(y)).add("g", Column.ofNumbers(group)).build();
+    Table table =
+        Table.builder()
+            .add("x", Column.ofNumbers(X))
+            .add("y", Column.ofNumbers(y))
+            .add("g", Column.ofNumbers(group))
+            .build();
     GroupFits.fit(
         Fitters.standard().withThreads(2),
         table,

@@ -46,7 +46,8 @@ public final class VarPro implements Refiner, Serializable {
 
   @Override
   public Stage refine(Problem problem, Estimate start) {
-    Stage stage = Projector.of(problem).descendFrom(start, stopping.tolerance(), stopping.maxIterations());
+    Stage stage =
+        Projector.of(problem).descendFrom(start, stopping.tolerance(), stopping.maxIterations());
     return stage.estimate().ssr() < start.ssr() ? stage : stage.withEstimate(start);
   }
 }

@@ -137,7 +137,9 @@ public final class Projector {
     Descent.Result result = Descent.polish(projection, start, goal);
     return new Stage(
         "varpro",
-        atStart != null && result.point() == start ? atStart : problem.optimumAt(result.point().theta(), projection.passes()),
+        atStart != null && result.point() == start
+            ? atStart
+            : problem.optimumAt(result.point().theta(), projection.passes()),
         result.iterations(),
         result.offset(),
         result.ending().stop(),

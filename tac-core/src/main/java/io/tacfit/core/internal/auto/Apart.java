@@ -1,8 +1,9 @@
 package io.tacfit.core.internal.auto;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+
 /** Hands out the best samples that lie well apart in the unit cube, best first. */
 final class Apart {
   private final double[][] cube;

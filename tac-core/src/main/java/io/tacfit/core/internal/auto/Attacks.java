@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.auto;
 
-import java.util.function.Supplier;
 import io.tacfit.core.internal.model.Axes.Role;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
@@ -9,12 +8,15 @@ import io.tacfit.core.internal.numeric.Vectors;
 import io.tacfit.core.internal.solve.Point;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Ways out of a local optimum that keep most of it: each changes a few parameters and descends. */
 final class Attacks {
   private Attacks() {}
 
-/** Places each group anew: aimed at what it leaves unexplained, or at what there is without it. */
+  /**
+   * Places each group anew: aimed at what it leaves unexplained, or at what there is without it.
+   */
   static void replace(Exploration exploration, SampleStream stream) {
     for (int[] group : exploration.groups().replaceable) {
       Supplier<SampleStream> own = stream.setAside(Tuning.samplesOfGroup(group.length));
@@ -27,7 +29,8 @@ final class Attacks {
     int turn = exploration.round + exploration.sweep;
     double[] theta = exploration.current().theta();
     // Letting the others follow hides a place that one of them already takes, so not always.
-    int[] following = turn % 3 == 1 ? Exploration.NONE : Indices.without(exploration.nonlinear, group);
+    int[] following =
+        turn % 3 == 1 ? Exploration.NONE : Indices.without(exploration.nonlinear, group);
     Screen screen = new Screen(exploration.projection, theta, group, following);
     Focus focus = exploration.focusOn(turn % 2 == 0 ? theta : screen.withoutGroup());
     int kept = Tuning.REPLACEMENT_STARTS + Math.min(1, exploration.round);
@@ -78,11 +81,12 @@ final class Attacks {
   static void swap(Exploration exploration) {
     exploration.swaps = 0;
     for (ParameterGroups.Pair pair : exploration.groups().exchangeable()) {
-      exploration.errands.addAttack(() -> exploration.swaps < Tuning.MOST_SWAPS, branch -> swap(branch, pair));
+      exploration.errands.addAttack(
+          () -> exploration.swaps < Tuning.MOST_SWAPS, branch -> swap(branch, pair));
     }
   }
 
-private static void swap(Exploration exploration, ParameterGroups.Pair pair) {
+  private static void swap(Exploration exploration, ParameterGroups.Pair pair) {
     double[] theta = pair.swapped(exploration.current().theta());
     if (!exploration.projection.at(theta).ties(exploration.current(), Tuning.SAME_BASIN)) {
       exploration.swaps++;

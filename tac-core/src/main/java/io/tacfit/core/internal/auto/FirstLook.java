@@ -55,13 +55,15 @@ final class FirstLook {
   }
 
   private Apart starts() {
- return new Apart(table.cube, table.thetas, costs, exploration.admissible);
+    return new Apart(table.cube, table.thetas, costs, exploration.admissible);
   }
 
   private @Nullable Verdict onSignal() {
     bestOfEachBranch().forEach(this::follow);
     Apart starts = starts();
-    for (int i = 0; i < Tuning.FIRST_LOOK_STARTS && basins.agreedIndependently() < Tuning.AGREEING_STARTS; i++) {
+    for (int i = 0;
+        i < Tuning.FIRST_LOOK_STARTS && basins.agreedIndependently() < Tuning.AGREEING_STARTS;
+        i++) {
       starts.take(1).forEach(this::follow);
     }
     if (basins.isEmpty() || exploration.residualCorrelation() >= Tuning.MOST_CORRELATION) {

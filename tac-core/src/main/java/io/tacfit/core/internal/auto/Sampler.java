@@ -1,10 +1,10 @@
 package io.tacfit.core.internal.auto;
 
-import io.tacfit.core.internal.numeric.Spares;
 import io.tacfit.core.internal.model.Axes;
 import io.tacfit.core.internal.model.Bounds;
 import io.tacfit.core.internal.model.Focus;
 import io.tacfit.core.internal.model.Objective;
+import io.tacfit.core.internal.numeric.Spares;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

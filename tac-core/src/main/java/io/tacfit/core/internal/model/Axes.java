@@ -50,9 +50,9 @@ public interface Axes {
   }
 
   /** Returns the same axes for another thread. */
- Axes copy();
+  Axes copy();
 
- /** Returns the order in which to place parameters. A coupled one is listed again to settle it. */
+  /** Returns the order in which to place parameters. A coupled one is listed again to settle it. */
   int[] order();
 
   Role role(int parameter);

@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 /** The pooled model's axes, for each level's parameters. */
 record IndexedAxes(IndexedModel model, Axes pooled) implements Axes {
   @Override
- public Axes copy() {
- return new IndexedAxes(model, pooled.copy());
- }
+  public Axes copy() {
+    return new IndexedAxes(model, pooled.copy());
+  }
 
- @Override
- public int[] order() {
+  @Override
+  public int[] order() {
     int count = model.parameters().size();
     return Arrays.stream(pooled.order())
         .flatMap(next -> IntStream.range(0, count).filter(p -> model.pooledParameter(p) == next))

@@ -3,6 +3,7 @@ package io.tacfit.core.internal.numeric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+
 /** A workspace for each of a job's workers, made when it is first asked for. Thread-safe. */
 public final class Spares<T> {
   private final Supplier<T> maker;

@@ -53,12 +53,12 @@ final class ProbedAxes implements Axes {
   }
 
   @Override
- public Axes copy() {
- return new ProbedAxes(count, blind, given, scales, periodic, sample);
- }
+  public Axes copy() {
+    return new ProbedAxes(count, blind, given, scales, periodic, sample);
+  }
 
- @Override
- public int[] order() {
+  @Override
+  public int[] order() {
     return Indices.range(count);
   }
 

@@ -1,7 +1,5 @@
 package io.tacfit.core.internal.problem;
 
-import io.tacfit.core.internal.solve.Point;
-import org.jspecify.annotations.Nullable;
 import io.tacfit.core.Estimate;
 import io.tacfit.core.Family;
 import io.tacfit.core.InputException;
@@ -22,12 +20,14 @@ import io.tacfit.core.internal.scatter.FittedScatter;
 import io.tacfit.core.internal.scatter.Scatter;
 import io.tacfit.core.internal.scatter.SeparateVariances;
 import io.tacfit.core.internal.solve.Passes;
+import io.tacfit.core.internal.solve.Point;
 import io.tacfit.core.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Problem}: an objective, and the table rows it stands for. */
 public final class BoundProblem implements Problem {
@@ -146,7 +146,8 @@ public final class BoundProblem implements Problem {
   /** The same, keeping what is known at the point for a descent that goes on from it. */
   public Estimate optimumAt(Point end, Passes passes) {
     double[] theta = end.theta();
-    return new Evaluated(objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true, end);
+    return new Evaluated(
+        objective, Indices.gather(theta, objective.free()), passes.ssr(theta), true, end);
   }
 
   /** Returns that point, if an estimate of this very problem has one. */
@@ -355,7 +356,9 @@ public final class BoundProblem implements Problem {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Evaluated(Objective objective, double[] values, double ssr, boolean endOfDescent, @Nullable Point point) implements Estimate {
+  private record Evaluated(
+      Objective objective, double[] values, double ssr, boolean endOfDescent, @Nullable Point point)
+      implements Estimate {
     @Override
     public double[] values() {
       return values.clone();

@@ -1,6 +1,5 @@
 package io.tacfit.core.internal.solve;
 
-import io.tacfit.core.internal.numeric.Spares;
 import io.tacfit.core.InputException;
 import io.tacfit.core.internal.model.IndexedModel;
 import io.tacfit.core.internal.model.Objective;
@@ -8,6 +7,7 @@ import io.tacfit.core.internal.numeric.Factor;
 import io.tacfit.core.internal.numeric.Indices;
 import io.tacfit.core.internal.numeric.Kernels;
 import io.tacfit.core.internal.numeric.Parallel;
+import io.tacfit.core.internal.numeric.Spares;
 import io.tacfit.core.internal.numeric.Triangle;
 import io.tacfit.core.internal.numeric.Vectors;
 import java.util.Arrays;
@@ -42,8 +42,8 @@ public final class Passes {
   private final Runs runs;
   private final int[] cancellingTerms;
   private final Kernels kernels;
- private final Spares<Passes> spares = new Spares<>(this::copy);
- private @Nullable Passes rough;
+  private final Spares<Passes> spares = new Spares<>(this::copy);
+  private @Nullable Passes rough;
 
   public Passes(Objective objective) {
     this(
@@ -60,7 +60,7 @@ public final class Passes {
 
   public Passes(Objective objective, Kernels kernels) {
     this.objective = objective;
- this.kernels = kernels;
+    this.kernels = kernels;
     runs =
         objective.model() instanceof IndexedModel indexed
             ? CellRuns.of(objective, indexed, kernels)

@@ -38,7 +38,7 @@ record Extent(double min, double max, double nearZero, double nearMin, double ne
         nearest(values, max, size));
   }
 
-private static double nearest(double[] values, double point, double otherwise) {
+  private static double nearest(double[] values, double point, double otherwise) {
     double first = Double.POSITIVE_INFINITY;
     double second = Double.POSITIVE_INFINITY;
     for (double value : values) {

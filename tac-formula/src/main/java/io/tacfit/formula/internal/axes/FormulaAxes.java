@@ -71,12 +71,12 @@ final class FormulaAxes implements Axes {
   }
 
   @Override
- public Axes copy() {
- return new FormulaAxes(plan, sample);
- }
+  public Axes copy() {
+    return new FormulaAxes(plan, sample);
+  }
 
- @Override
- public int[] order() {
+  @Override
+  public int[] order() {
     return plan.order;
   }
 

@@ -19,9 +19,9 @@ public final class Machine {
   private final double[] theta;
   private final double[] scalars;
   private final double[][] columns;
-  
-/** A bit for each step whose result is up to date. */
- private final long[] fresh;
+
+  /** A bit for each step whose result is up to date. */
+  private final long[] fresh;
 
   private double[][] inputs = Program.NO_COLUMNS;
   private int from;

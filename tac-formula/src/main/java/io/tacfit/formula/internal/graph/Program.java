@@ -58,10 +58,10 @@ public final class Program {
   final int[] outputs;
 
   /** By output: the steps that it needs, as bits. */
- final long[][] schedules;
+  final long[][] schedules;
 
   /** By parameter: the steps that a change to it invalidates, as bits. */
- final long[][] dependents;
+  final long[][] dependents;
 
   private final @Nullable Program inputProgram;
   private final List<Node> inputs;
