@@ -198,6 +198,7 @@ class WavesTest {
       assertThat(slow.parameter("w").estimate()).isCloseTo(0.314, within(0.005));
       assertThat(slow.parameter("p").estimate()).isBetween(-Math.PI, Math.PI);
       assertThat(slow.warnings()).isEmpty();
+      assertThat(slow.search().axes().get("w")).startsWith("period or frequency");
       Table nightly = Data.simulate("sin(2*pi*x/0.613 + 1)", Data.nights(60, seed), 0.1, seed);
       Fit fast =
           Data.FITTER.fit(

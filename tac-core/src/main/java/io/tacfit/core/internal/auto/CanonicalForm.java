@@ -90,11 +90,7 @@ final class CanonicalForm {
               q -> axes.role(q) == Role.FREQUENCY || axes.role(q) == Role.PHASE)) {
         reversed[p] = -reversed[p];
       }
-      // Without a linear amplitude to take the sign, a sine needs half a turn too.
-      boolean taken = accept(reversed, false);
-      for (int p : Indices.filter(exploration.nonlinear, q -> axes.role(q) == Role.PHASE)) {
-        taken = taken || accept(axes.turned(reversed, p, 0.5), false);
-      }
+      accept(reversed, false);
     }
   }
 

@@ -47,8 +47,13 @@ enum Periodicity {
   /** Returns it for each nonlinear parameter of a model of one predictor that has one. */
   static Map<Integer, Periodicity> of(Objective objective) {
     Map<Integer, Periodicity> found = new HashMap<>();
+    // Where every x is whole, an angular frequency comes round after a whole turn as a phase does.
+    boolean whole =
+        Arrays.stream(objective.sample().predictors()[0]).allMatch(x -> x == Math.rint(x));
+    List<Periodicity> guesses =
+        whole ? List.of(ANGULAR_FREQUENCY, PHASE, FREQUENCY, PERIOD) : List.of(values());
     for (int p : objective.rows() == 0 ? new int[0] : objective.freeNonlinear()) {
-      Arrays.stream(values())
+      guesses.stream()
           .filter(guess -> guess.holds(p, objective))
           .findFirst()
           .ifPresent(guess -> found.put(p, guess));
